@@ -1,0 +1,410 @@
+//! The search for patterns with back-references, which no automaton can match.
+//!
+//! Each node yields the ways in which it can match from a position, in POSIX's order: longest
+//! first, and equally long ones by their parts from left to right. They are tried in that order,
+//! so whoever first reaches a branching point is the best that ever will. Later arrivals with the
+//! same future are dropped, which keeps the search polynomial in the text's length.
+
+use super::Spans;
+use super::subject::Subject;
+use super::syntax::{Node, NodeId, Pattern, Repeat, UNBOUNDED, group_bit};
+use crate::budget::{Budget, Exhausted};
+use crate::interner::Interner;
+use alloc::{vec, vec::Vec};
+use core::{cmp::Reverse, iter, ops::Range, slice};
+
+/// Bytes in use. Vectors reserve up to twice what they use, and the promise is 256 MiB.
+const MEMORY_LIMIT: usize = 100 << 20;
+
+/// Captures up to this long are remembered by their text, so that equal ones merge.
+const SHORT_CAPTURE: usize = 8;
+
+/// A way to have matched up to a position.
+#[derive(Clone, Copy)]
+struct Thread {
+    at: u32,
+    /// The index of its newest capture; 0 for none.
+    captures: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Capture {
+    group: u32,
+    start: u32,
+    end: u32,
+    older: u32,
+}
+
+impl Capture {
+    fn span(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// A thread that has finished some parts of a sequence, or some rounds of a repetition.
+struct Waiting {
+    thread: Thread,
+    finished: u32,
+    /// No capture past this many is needed once the threads ranked above it have failed.
+    captures_needed: u32,
+}
+
+struct Search<'a> {
+    pattern: &'a Pattern<'a>,
+    subject: &'a Subject<'a>,
+    budget: &'a mut Budget,
+    /// No match can end later.
+    ceiling: u32,
+    /// By node, the groups that a back-reference after it can read.
+    read_later: Vec<u16>,
+    captures: Vec<Capture>,
+    /// The starts of the open groups and the counts of the open repetitions, where they matter.
+    context: Vec<u32>,
+    visited: Interner,
+    /// By entry of `visited`, the lowest position that it has covered.
+    lowest: Vec<u32>,
+    key: Vec<u32>,
+    /// By node, the latest stretch of text that it was found to match to its end.
+    stretches: Vec<Range<u32>>,
+    /// The ways to match that nodes have yielded. Each call appends its own.
+    yielded: Vec<Thread>,
+    waiting: Vec<Waiting>,
+}
+
+pub fn search(
+    pattern: &Pattern,
+    subject: &Subject,
+    ceiling: usize,
+    budget: &mut Budget,
+) -> Result<Option<Spans>, Exhausted> {
+    let mut search = Search {
+        pattern,
+        subject,
+        budget,
+        ceiling: ceiling as u32,
+        read_later: groups_read_later(pattern),
+        captures: vec![Capture::default()],
+        context: Vec::new(),
+        visited: Interner::default(),
+        lowest: Vec::new(),
+        key: Vec::new(),
+        stretches: vec![0..0; pattern.nodes.len()],
+        yielded: Vec::new(),
+        waiting: Vec::new(),
+    };
+    let branches = match &pattern.nodes[pattern.root] {
+        Node::Choice(branches) => branches,
+        _ => slice::from_ref(&pattern.root),
+    };
+    for branch in branches {
+        let parts = match &pattern.nodes[*branch] {
+            Node::Sequence(parts) => parts,
+            _ => slice::from_ref(branch),
+        };
+        search.sequence(parts, Thread { at: 0, captures: 0 }, true)?;
+    }
+    Ok(search
+        .yielded
+        .last()
+        .map(|&best| (best.at as usize, search.capture(best, 1).unwrap_or(0..0))))
+}
+
+fn groups_read_later(pattern: &Pattern) -> Vec<u16> {
+    let mut read_later = vec![0; pattern.nodes.len()];
+    for (id, node) in pattern.nodes.iter().enumerate().rev() {
+        let mut groups = read_later[id];
+        for &child in node.children().iter().rev() {
+            let facts = &pattern.facts[child];
+            if matches!(node, Node::Repeat(_)) {
+                // The next round reads again, but not the groups that it forgets.
+                groups |= facts.references & !facts.groups;
+            }
+            read_later[child] = groups;
+            if matches!(node, Node::Sequence(_)) {
+                groups |= facts.references;
+            }
+        }
+    }
+    read_later
+}
+
+fn chain(captures: &[Capture], thread: Thread) -> impl Iterator<Item = &Capture> {
+    iter::successors(Some(&captures[thread.captures as usize]), |capture| {
+        Some(&captures[capture.older as usize])
+    })
+    .take_while(|capture| capture.group != 0)
+}
+
+impl Search<'_> {
+    fn capture(&self, thread: Thread, group: u32) -> Option<Range<usize>> {
+        chain(&self.captures, thread).find(|capture| capture.group == group).map(Capture::span)
+    }
+
+    fn check_memory(&self) -> Result<(), Exhausted> {
+        let lists = size_of_val(&*self.yielded)
+            + size_of_val(&*self.waiting)
+            + size_of_val(&*self.captures);
+        let memo = self.visited.footprint() + size_of_val(&*self.lowest);
+        if lists + memo > MEMORY_LIMIT { Err(Exhausted) } else { Ok(()) }
+    }
+
+    /// The lowest position covered so far at this node and `place` by threads with the same
+    /// future as `thread`; `u32::MAX` if there were none.
+    fn covered(
+        &mut self,
+        id: NodeId,
+        place: [u32; 2],
+        thread: Thread,
+    ) -> Result<&mut u32, Exhausted> {
+        let readable = self.read_later[id] | self.pattern.facts[id].references;
+        self.key.clear();
+        self.key.extend([id as u32, place[0], place[1]]);
+        self.key.extend_from_slice(&self.context);
+        for capture in
+            chain(&self.captures, thread).filter(|capture| readable & group_bit(capture.group) != 0)
+        {
+            self.key.push((capture.end - capture.start) << 4 | capture.group);
+            match capture.span() {
+                span if span.len() <= SHORT_CAPTURE => {
+                    self.key.extend(span.map(|at| self.subject.symbol(at)))
+                }
+                _ => self.key.push(capture.start),
+            }
+        }
+        self.budget.spend(40 + self.key.len())?;
+        let (entry, is_new) = self.visited.intern(&self.key);
+        if is_new {
+            self.lowest.push(u32::MAX);
+            self.check_memory()?;
+        }
+        Ok(&mut self.lowest[entry])
+    }
+
+    fn is_first_visit(
+        &mut self,
+        id: NodeId,
+        rounds: u32,
+        thread: Thread,
+    ) -> Result<bool, Exhausted> {
+        Ok(core::mem::replace(self.covered(id, [thread.at, rounds], thread)?, 0) != 0)
+    }
+
+    /// Whether a node for one character matches at a position.
+    fn accepts(&self, id: NodeId, at: u32) -> bool {
+        at < self.ceiling
+            && match self.pattern.nodes[id] {
+                Node::Literal(code) => self.subject.kind(at as usize).is(code),
+                Node::Set(set) => self.subject.kind(at as usize).is_in(set),
+                _ => false,
+            }
+    }
+
+    /// Yields the ways in which a node matches after `from`, best first.
+    fn node(&mut self, id: NodeId, from: Thread) -> Result<(), Exhausted> {
+        self.budget.spend(4)?;
+        let first = self.yielded.len();
+        let length = match self.pattern.nodes[id] {
+            Node::Literal(_) | Node::Set(_) => self.accepts(id, from.at).then_some(1),
+            Node::Assert(assertion) => {
+                self.subject.surroundings(from.at as usize).satisfy(assertion).then_some(0)
+            }
+            Node::BackReference(group) => self.repeated_length(group, from)?,
+            Node::Group { number, body } => return self.group(id, number, body, from),
+            Node::Repeat(repeat) => match self.pattern.nodes[repeat.body] {
+                Node::Literal(_) | Node::Set(_) => return self.stretch(id, repeat, from),
+                _ => return self.rounds(id, repeat, from).and_then(|()| self.rank(first)),
+            },
+            Node::Sequence(ref parts) => {
+                return self.sequence(parts, from, false).and_then(|()| self.rank(first));
+            }
+            Node::Choice(ref branches) => {
+                if self.is_first_visit(id, 0, from)? {
+                    branches.iter().try_for_each(|&branch| self.node(branch, from))?;
+                }
+                return self.rank(first);
+            }
+        };
+        self.yielded.extend(length.map(|length| Thread { at: from.at + length, ..from }));
+        Ok(())
+    }
+
+    /// Puts the longest of the latest yields first. The sort is stable, so ties keep their rank.
+    #[inline(never)]
+    fn rank(&mut self, first: usize) -> Result<(), Exhausted> {
+        let threads = &mut self.yielded[first..];
+        self.budget.spend(threads.len() * (1 + threads.len().max(1).ilog2() as usize / 2))?;
+        threads.sort_by_key(|thread| Reverse(thread.at));
+        Ok(())
+    }
+
+    /// The length of a group's text, if that comes again after `from`.
+    fn repeated_length(&mut self, group: u32, from: Thread) -> Result<Option<u32>, Exhausted> {
+        let at = from.at as usize;
+        let Some(span) =
+            self.capture(from, group).filter(|span| at + span.len() <= self.ceiling as usize)
+        else {
+            return Ok(None);
+        };
+        // In growing blocks, so that an early difference costs little of the budget.
+        let (mut compared, mut block) = (0, 64);
+        while compared < span.len() {
+            let (one, other, length) =
+                (span.start + compared, at + compared, block.min(span.len() - compared));
+            self.budget.spend(1 + length / 64)?;
+            if !self.subject.same(one..one + length, other..other + length) {
+                return Ok(None);
+            }
+            (compared, block) = (compared + length, block * 4);
+        }
+        Ok(Some(span.len() as u32))
+    }
+
+    fn group(
+        &mut self,
+        id: NodeId,
+        group: u32,
+        body: NodeId,
+        from: Thread,
+    ) -> Result<(), Exhausted> {
+        let (first, depth) = (self.yielded.len(), self.context.len());
+        let is_read = self.read_later[id] & group_bit(group) != 0;
+        if is_read {
+            self.context.push(from.at);
+        }
+        self.node(body, from)?;
+        self.context.truncate(depth);
+        if is_read || group == 1 {
+            self.budget.spend(self.yielded.len() - first)?;
+            for thread in &mut self.yielded[first..] {
+                self.captures.push(Capture {
+                    group,
+                    start: from.at,
+                    end: thread.at,
+                    older: thread.captures,
+                });
+                thread.captures = self.captures.len() as u32 - 1;
+            }
+        }
+        self.check_memory()
+    }
+
+    /// Moves the yields from index `first` on to the waiting stack, with the best on top.
+    fn queue(&mut self, first: usize, finished: u32) -> Result<(), Exhausted> {
+        let captures_needed = self.captures.len() as u32;
+        self.waiting.extend(self.yielded.drain(first..).rev().map(|thread| Waiting {
+            thread,
+            finished,
+            captures_needed,
+        }));
+        self.check_memory()
+    }
+
+    /// The best waiting thread above `floor`. Captures that only failed threads used are freed,
+    /// apart from the first `kept`.
+    fn resume(&mut self, floor: usize, kept: usize) -> Option<(Thread, u32)> {
+        if self.waiting.len() == floor {
+            return None;
+        }
+        let Waiting { thread, finished, captures_needed } = self.waiting.pop()?;
+        self.captures.truncate(kept.max(captures_needed as usize));
+        Some((thread, finished))
+    }
+
+    /// When `is_whole_pattern`, only a match longer than all before it is yielded.
+    fn sequence(
+        &mut self,
+        parts: &[NodeId],
+        from: Thread,
+        is_whole_pattern: bool,
+    ) -> Result<(), Exhausted> {
+        let (floor, mut kept) = (self.waiting.len(), self.captures.len());
+        let mut next = Some((from, 0));
+        while let Some((thread, finished)) = next {
+            let best_end = self.yielded.last().filter(|_| is_whole_pattern).map(|best| best.at);
+            if best_end == Some(self.ceiling) {
+                self.waiting.truncate(floor);
+                break;
+            }
+            if let Some(&part) = parts.get(finished as usize) {
+                let first = self.yielded.len();
+                self.node(part, thread)?;
+                if self.yielded.len() > first {
+                    self.queue(first, finished + 1)?;
+                }
+            } else if Some(thread.at) > best_end {
+                self.yielded.push(thread);
+                kept = self.captures.len();
+            }
+            next = self.resume(floor, kept);
+        }
+        Ok(())
+    }
+
+    fn rounds(
+        &mut self,
+        id: NodeId,
+        Repeat { body, min, max }: Repeat,
+        from: Thread,
+    ) -> Result<(), Exhausted> {
+        let floor = self.waiting.len();
+        let mut next = Some((from, 0));
+        while let Some((thread, finished)) = next {
+            let may_stop = finished >= min;
+            // An empty round ranks below stopping, unless it is the only round.
+            if may_stop && finished > 0 {
+                self.yielded.push(thread);
+            }
+            let count = if max == UNBOUNDED { finished.min(min) } else { finished };
+            // Starting from the captures before the repetition forgets the previous round's.
+            let fresh = Thread { at: thread.at, captures: from.captures };
+            if finished < max && self.is_first_visit(id, count, fresh)? {
+                let first = self.yielded.len();
+                self.context.push(count);
+                self.node(body, fresh)?;
+                self.context.pop();
+                // An empty round that the minimum does not need is the last. Those come last.
+                let ends_here = |way: &&Thread| may_stop && way.at == thread.at;
+                let last_rounds = self.yielded[first..].iter().rev().take_while(ends_here).count();
+                self.yielded[first..].rotate_right(last_rounds);
+                self.queue(first + last_rounds, finished + 1)?;
+            }
+            if may_stop && finished == 0 {
+                self.yielded.push(thread);
+            }
+            next = self.resume(floor, self.captures.len());
+        }
+        Ok(())
+    }
+
+    /// A repetition of one character. Its ends form a range, which takes one entry to remember.
+    #[inline(never)]
+    fn stretch(
+        &mut self,
+        id: NodeId,
+        Repeat { body, min, max }: Repeat,
+        from: Thread,
+    ) -> Result<(), Exhausted> {
+        let (known, limit) = (self.stretches[id].clone(), from.at.saturating_add(max));
+        let mut end = from.at;
+        while end < limit && !known.contains(&end) && self.accepts(body, end) {
+            end += 1;
+        }
+        self.budget.spend((end - from.at) as usize)?;
+        if known.contains(&end) {
+            end = known.end;
+            self.stretches[id].start = known.start.min(from.at);
+        } else if end < limit && end > from.at {
+            self.stretches[id] = from.at..end;
+        }
+        let (shortest, longest) = (from.at + min, end.min(limit));
+        if shortest > longest {
+            return Ok(());
+        }
+        let covered = self.covered(id, [longest, 0], from)?;
+        let ends = shortest..(longest + 1).min(*covered);
+        *covered = shortest.min(*covered);
+        self.budget.spend(ends.len())?;
+        self.yielded.extend(ends.rev().map(|at| Thread { at, ..from }));
+        self.check_memory()
+    }
+}

@@ -1,0 +1,153 @@
+//! Advances an automaton by one character, keeping its threads in POSIX's order.
+//!
+//! Threads that crossed the same boundaries at the same positions form a cohort. A cohort that
+//! reaches a boundary goes on, and also starts a new cohort beyond it, ranked directly after
+//! itself: below the threads whose part will be longer, above those that left the part earlier.
+//! Two threads in one state have the same future, so the higher-ranked one keeps the state.
+//! A step therefore visits each state at most once, and the winner's parts are, from left to
+//! right, as long as they can be.
+
+use super::nfa::{ACCEPT, Nfa, State, StateId};
+use super::subject::{Kind, Surroundings};
+use alloc::{vec, vec::Vec};
+
+/// Set on the last thread of each cohort.
+const ENDS_COHORT: u32 = 1 << 31;
+
+/// The positions of the last two recorded boundaries that a cohort crossed.
+pub type Marks = [u32; 2];
+
+/// Where a cohort comes from: its parent's rank in the previous step, and how many recorded
+/// boundaries, up to two, it has crossed since.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Origin(u32);
+
+impl Origin {
+    fn new(parent: u32, crossings: u32) -> Self {
+        Self(parent << 2 | crossings.min(2))
+    }
+
+    #[inline]
+    pub fn marks(self, parents: &[Marks], now: u32) -> Marks {
+        let [older, newer] = parents[self.0 as usize >> 2];
+        let (history, crossings) = ([older, newer, now, now, now], self.0 as usize & 3);
+        [history[crossings], history[crossings + 1]]
+    }
+}
+
+/// The rank of the cohort that has reached the end of the pattern.
+pub fn accepting_cohort(threads: &[u32]) -> Option<usize> {
+    let index = threads.iter().position(|thread| thread & !ENDS_COHORT == ACCEPT)?;
+    Some(threads[..index].iter().filter(|&thread| thread & ENDS_COHORT != 0).count())
+}
+
+/// Computes steps, and holds the outcome of the latest.
+pub struct Simulation<'a> {
+    states: &'a [State],
+    /// By state, the last step that visited it.
+    visited: Vec<u32>,
+    step_number: u32,
+    to_visit: Vec<StateId>,
+    /// The boundary that the current cohort has reached; its part has only one.
+    boundary: Option<(bool, StateId)>,
+    cohort_start: usize,
+    /// The states that wait for a character or accept, best first.
+    pub threads: Vec<u32>,
+    /// One for each cohort in `threads`.
+    pub origins: Vec<Origin>,
+    /// The work done.
+    pub visits: usize,
+}
+
+impl<'a> Simulation<'a> {
+    /// Starts with the threads before the first character, as children of cohort 0.
+    pub fn new(nfa: &'a Nfa, surroundings: Surroundings) -> Self {
+        let mut simulation = Self {
+            states: &nfa.states,
+            visited: vec![0; nfa.states.len()],
+            step_number: 1,
+            to_visit: Vec::new(),
+            boundary: None,
+            cohort_start: 0,
+            threads: Vec::new(),
+            origins: Vec::new(),
+            visits: 0,
+        };
+        simulation.follow(nfa.start, surroundings);
+        simulation.finish_cohort(0, surroundings);
+        simulation
+    }
+
+    pub fn accepts(&self) -> bool {
+        self.visited[ACCEPT as usize] == self.step_number
+    }
+
+    /// Whether each cohort has the rank and the marks that it had before the step.
+    pub fn keeps_marks(&self) -> bool {
+        (0..).zip(&self.origins).all(|(rank, &origin)| origin == Origin::new(rank, 0))
+    }
+
+    /// Moves `threads` over a character of this kind, to a position with these surroundings.
+    pub fn step(&mut self, threads: &[u32], kind: Kind, surroundings: Surroundings) {
+        self.step_number += 1;
+        self.threads.clear();
+        self.origins.clear();
+        (self.cohort_start, self.visits) = (0, threads.len() / 2);
+        let mut rank = 0;
+        for &thread in threads {
+            match self.states[(thread & !ENDS_COHORT) as usize] {
+                State::Literal { code, next } if kind.is(code) => self.follow(next, surroundings),
+                State::Set { set, next } if kind.is_in(set) => self.follow(next, surroundings),
+                State::Anything { next } => self.follow(next, surroundings),
+                _ => {}
+            }
+            if thread & ENDS_COHORT != 0 {
+                self.finish_cohort(rank, surroundings);
+                rank += 1;
+            }
+        }
+    }
+
+    /// Adds all that `state` leads to without reading a character or crossing a boundary.
+    #[inline(always)]
+    fn follow(&mut self, mut state: StateId, surroundings: Surroundings) {
+        loop {
+            self.visits += 1;
+            let visited = &mut self.visited[state as usize];
+            if *visited != self.step_number {
+                *visited = self.step_number;
+                match self.states[state as usize] {
+                    State::Fork(first, second) => {
+                        self.to_visit.push(second);
+                        state = first;
+                        continue;
+                    }
+                    State::Assert { assertion, next } if surroundings.satisfy(assertion) => {
+                        state = next;
+                        continue;
+                    }
+                    State::Assert { .. } => {}
+                    State::Boundary { recorded, next } => self.boundary = Some((recorded, next)),
+                    _ => self.threads.push(state),
+                }
+            }
+            let Some(other) = self.to_visit.pop() else { return };
+            state = other;
+        }
+    }
+
+    /// Closes the current cohort, and adds those that it starts beyond its boundary.
+    fn finish_cohort(&mut self, parent: u32, surroundings: Surroundings) {
+        let mut crossings = 0;
+        loop {
+            if let Some(last) = self.threads[self.cohort_start..].last_mut() {
+                *last |= ENDS_COHORT;
+                self.origins.push(Origin::new(parent, crossings));
+                self.cohort_start = self.threads.len();
+            }
+            let Some((recorded, next)) = self.boundary.take() else { return };
+            crossings += u32::from(recorded);
+            self.follow(next, surroundings);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! The text as one pattern sees it.
+
+use super::syntax::{Assertion, Node, Pattern};
+use crate::budget::{Budget, Exhausted};
+use crate::interface::System;
+use crate::interner::Interner;
+use crate::text::{Character, Characters};
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+/// In place of the code of a character that the pattern does not name.
+const UNNAMED: u32 = u32::MAX;
+
+/// The text as small numbers, equal where the characters are.
+pub enum Symbols<'a> {
+    Bytes(&'a [u8]),
+    Decoded(Vec<u32>),
+}
+
+/// All that the pattern can tell about a character: its code if a literal has it, then one bit
+/// for each set.
+#[derive(Clone, Copy)]
+pub struct Kind<'a> {
+    code: u32,
+    sets: &'a [u32],
+}
+
+impl Kind<'_> {
+    pub fn is(self, code: u32) -> bool {
+        self.code == code
+    }
+
+    pub fn is_in(self, set: u32) -> bool {
+        self.sets[set as usize / 32] >> (set % 32) & 1 != 0
+    }
+}
+
+/// What an assertion can see at a position.
+#[derive(Clone, Copy)]
+pub struct Surroundings {
+    at_start: bool,
+    at_end: bool,
+    after_word: bool,
+    before_word: bool,
+}
+
+impl Surroundings {
+    pub fn satisfy(self, assertion: Assertion) -> bool {
+        match assertion {
+            Assertion::Start => self.at_start,
+            Assertion::End => self.at_end,
+            Assertion::WordStart => !self.after_word && self.before_word,
+            Assertion::WordEnd => self.after_word && !self.before_word,
+            Assertion::WordEdge => self.after_word != self.before_word,
+            Assertion::NotWordEdge => self.after_word == self.before_word,
+        }
+    }
+}
+
+/// A text whose characters are sorted into the kinds that a pattern tells apart.
+/// The locale is asked about each distinct character once. Positions count characters.
+pub struct Subject<'a> {
+    symbols: Symbols<'a>,
+    /// By symbol, the character, if the text has it.
+    alphabet: Vec<Option<Character<'a>>>,
+    /// By symbol, its number in `kinds`.
+    kind_numbers: Vec<u32>,
+    kinds: Interner,
+    word_set: Option<u32>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(
+        text: &'a [u8],
+        pattern: &Pattern,
+        system: &'a dyn System,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let characters = Characters::new(text, system);
+        budget.spend(text.len() / 4 + characters.cost())?;
+        let (symbols, alphabet) =
+            if characters.is_bytewise() { read_bytes(text) } else { decode(characters) };
+
+        let mut literals = Interner::default();
+        for node in &pattern.nodes {
+            if let Node::Literal(code) = *node {
+                literals.intern(&[code]);
+            }
+        }
+        let cost_each = 16 + pattern.sets.iter().map(|set| set.cost()).sum::<usize>();
+        budget.spend(cost_each.saturating_mul(alphabet.iter().flatten().count()))?;
+        let (mut kinds, mut kind_numbers) = (Interner::default(), vec![0; alphabet.len()]);
+        let mut kind = vec![0; 1 + pattern.sets.len().div_ceil(32)];
+        for (number, character) in kind_numbers.iter_mut().zip(&alphabet) {
+            let Some(character) = *character else { continue };
+            kind.fill(0);
+            kind[0] = if literals.contains(&[character.code]) { character.code } else { UNNAMED };
+            for (index, set) in pattern.sets.iter().enumerate() {
+                kind[1 + index / 32] |= u32::from(set.contains(character, system)) << (index % 32);
+            }
+            *number = kinds.intern(&kind).0 as u32;
+        }
+        Ok(Self { symbols, alphabet, kind_numbers, kinds, word_set: pattern.word_set })
+    }
+
+    pub fn len(&self) -> usize {
+        match &self.symbols {
+            Symbols::Bytes(bytes) => bytes.len(),
+            Symbols::Decoded(symbols) => symbols.len(),
+        }
+    }
+
+    #[inline]
+    pub fn symbol(&self, at: usize) -> u32 {
+        match &self.symbols {
+            Symbols::Bytes(bytes) => bytes[at].into(),
+            Symbols::Decoded(symbols) => symbols[at],
+        }
+    }
+
+    #[inline]
+    pub fn kind(&self, at: usize) -> Kind<'_> {
+        let words = self.kinds.key(self.kind_numbers[self.symbol(at) as usize] as usize);
+        Kind { code: words[0], sets: &words[1..] }
+    }
+
+    fn is_word(&self, at: usize) -> bool {
+        self.word_set.is_some_and(|set| at < self.len() && self.kind(at).is_in(set))
+    }
+
+    #[inline]
+    pub fn surroundings(&self, at: usize) -> Surroundings {
+        let after_word = at > 0 && self.is_word(at - 1);
+        Surroundings {
+            at_start: at == 0,
+            at_end: at == self.len(),
+            after_word,
+            before_word: self.is_word(at),
+        }
+    }
+
+    /// How many values `input` has.
+    pub fn input_count(&self) -> usize {
+        self.kinds.len() << u8::from(self.word_set.is_some())
+    }
+
+    /// A number for all that a step over this character depends on, unless it is the text's last.
+    #[inline]
+    pub fn input(&self, at: usize) -> usize {
+        let kind = self.kind_numbers[self.symbol(at) as usize] as usize;
+        if self.word_set.is_some() { 2 * kind + usize::from(self.is_word(at + 1)) } else { kind }
+    }
+
+    /// Whether two spans hold the same characters. Both must lie within the text.
+    pub fn same(&self, one: Range<usize>, other: Range<usize>) -> bool {
+        match &self.symbols {
+            Symbols::Bytes(bytes) => bytes[one] == bytes[other],
+            Symbols::Decoded(symbols) => symbols[one] == symbols[other],
+        }
+    }
+
+    pub fn bytes_of(&self, span: Range<usize>) -> Range<usize> {
+        let Symbols::Decoded(symbols) = &self.symbols else { return span };
+        let length = |symbols: &[u32]| -> usize {
+            symbols
+                .iter()
+                .map(|&symbol| self.alphabet[symbol as usize].map_or(0, |c| c.bytes.len()))
+                .sum()
+        };
+        let start = length(&symbols[..span.start]);
+        start..start + length(&symbols[span])
+    }
+}
+
+fn read_bytes(text: &[u8]) -> (Symbols<'_>, Vec<Option<Character<'_>>>) {
+    static EVERY_BYTE: [u8; 256] = {
+        let (mut bytes, mut index) = ([0; 256], 0);
+        while index < 256 {
+            bytes[index] = index as u8;
+            index += 1;
+        }
+        bytes
+    };
+    let mut is_present = [false; 256];
+    text.iter().for_each(|&byte| is_present[usize::from(byte)] = true);
+    let count = is_present.iter().rposition(|&present| present).map_or(0, |highest| highest + 1);
+    let character = |code: usize| {
+        is_present[code].then(|| Character { code: code as u32, bytes: &EVERY_BYTE[code..=code] })
+    };
+    (Symbols::Bytes(text), (0..count).map(character).collect())
+}
+
+fn decode(characters: Characters<'_>) -> (Symbols<'_>, Vec<Option<Character<'_>>>) {
+    let mut symbols = Vec::with_capacity(characters.rest().len());
+    let (mut distinct, mut alphabet) = (Interner::default(), Vec::new());
+    // Real text repeats few characters, and this is several times quicker than the hash table.
+    let mut recent = [([UNNAMED, 0], 0); 256];
+    for character in characters {
+        // EUC-TW spells some characters in two lengths.
+        let key = [character.code, character.bytes.len() as u32];
+        let slot = &mut recent[character.code as usize % 256];
+        if slot.0 != key {
+            let (symbol, is_new) = distinct.intern(&key);
+            if is_new {
+                alphabet.push(Some(character));
+            }
+            *slot = (key, symbol as u32);
+        }
+        symbols.push(slot.1);
+    }
+    (Symbols::Decoded(symbols), alphabet)
+}

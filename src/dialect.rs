@@ -1,0 +1,89 @@
+//! Each system's `expr` as one row of data.
+
+use crate::error::Fault;
+
+/// What `length`, `substr` and `index` count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unit {
+    Characters,
+    Bytes,
+}
+
+pub struct Dialect {
+    /// The value of `EXPR_DIALECT`.
+    pub name: &'static str,
+    /// `None` makes `length`, `substr`, `index` and `match` plain strings.
+    pub keywords: Option<Unit>,
+    /// `+ TOKEN`.
+    pub quote: bool,
+    /// `--help` and `--version`.
+    pub options: bool,
+    /// `\|`, `\+`, `\w` and the rest, in patterns.
+    pub gnu_escapes: bool,
+    pub double_equals: bool,
+    /// Whether an operator where an operand is due is that operand.
+    pub operators_as_operands: bool,
+    /// Whether `|` gives 0 in place of an empty right side.
+    pub empty_alternative_is_zero: bool,
+    /// Whether strings compare by the locale, not by their bytes.
+    pub collates: bool,
+    pub wraps_at_32_bits: bool,
+    pub leading_caret_anchors: bool,
+    pub non_integer: Fault,
+}
+
+pub const GNU: Dialect = Dialect {
+    name: "gnu",
+    keywords: Some(Unit::Characters),
+    quote: true,
+    options: true,
+    gnu_escapes: true,
+    double_equals: true,
+    operators_as_operands: true,
+    ..POSIX
+};
+
+pub const POSIX: Dialect = Dialect {
+    name: "posix",
+    keywords: None,
+    quote: false,
+    options: false,
+    gnu_escapes: false,
+    double_equals: false,
+    operators_as_operands: false,
+    empty_alternative_is_zero: true,
+    collates: true,
+    wraps_at_32_bits: false,
+    leading_caret_anchors: true,
+    non_integer: Fault::NonInteger,
+};
+
+const SBASE: Dialect =
+    Dialect { name: "sbase", empty_alternative_is_zero: false, collates: false, ..POSIX };
+
+const SOLARIS: Dialect = Dialect {
+    name: "solaris",
+    keywords: Some(Unit::Bytes),
+    double_equals: true,
+    non_integer: Fault::NonNumeric,
+    ..POSIX
+};
+
+const AIX: Dialect = Dialect {
+    name: "aix",
+    keywords: Some(Unit::Characters),
+    empty_alternative_is_zero: false,
+    wraps_at_32_bits: true,
+    leading_caret_anchors: false,
+    ..POSIX
+};
+
+pub static DIALECTS: [Dialect; 5] = [GNU, POSIX, SBASE, SOLARIS, AIX];
+
+/// The dialect that a value of `EXPR_DIALECT` selects.
+pub fn named(name: &[u8]) -> Option<&'static Dialect> {
+    if name.is_empty() {
+        return Some(&GNU);
+    }
+    DIALECTS.iter().find(|dialect| name.eq_ignore_ascii_case(dialect.name.as_bytes()))
+}

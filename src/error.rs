@@ -1,0 +1,112 @@
+//! Everything that can go wrong, and where.
+
+use core::ops::Range;
+
+/// A kind of failure, with its English text, in which `%s` stands for one detail.
+///
+/// The numbers identify the messages in catalogs, so they never change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("missing operand")]
+    MissingOperand = 1,
+    #[error("syntax error: unexpected argument %s")]
+    UnexpectedArgument = 2,
+    #[error("syntax error: missing argument after %s")]
+    MissingArgument = 3,
+    #[error("syntax error: expecting ')' after %s")]
+    UnclosedAtEnd = 4,
+    #[error("syntax error: expecting ')' instead of %s")]
+    UnclosedBefore = 5,
+    #[error("syntax error: unexpected ')'")]
+    UnexpectedClose = 6,
+    #[error("non-integer argument")]
+    NonInteger = 7,
+    #[error("non-numeric argument")]
+    NonNumeric = 8,
+    #[error("division by zero")]
+    DivisionByZero = 9,
+
+    #[error("Invalid regular expression")]
+    InvalidPattern = 20,
+    #[error("Trailing backslash")]
+    TrailingBackslash = 21,
+    #[error(r"Unmatched ( or \(")]
+    UnclosedGroup = 22,
+    #[error(r"Unmatched ) or \)")]
+    UnopenedGroup = 23,
+    #[error("Unmatched [, [^, [:, [., or [=")]
+    UnclosedBracket = 24,
+    #[error(r"Unmatched \{{")]
+    UnclosedInterval = 25,
+    #[error(r"Invalid content of \{{\}}")]
+    InvalidInterval = 26,
+    #[error("Invalid character class name")]
+    InvalidClass = 27,
+    #[error("Invalid collation character")]
+    InvalidElement = 28,
+    #[error("Invalid range end")]
+    InvalidRange = 29,
+    #[error("Invalid back reference")]
+    InvalidBackReference = 30,
+    #[error("Regular expression too big")]
+    PatternTooBig = 31,
+
+    #[error("write error: %s")]
+    Write = 40,
+    #[error("work limit exceeded: the pattern is too complex for a text this long")]
+    MatchTooCostly = 41,
+    #[error("work limit exceeded: the back-references have too many ways to match")]
+    BackReferencesTooCostly = 42,
+    #[error("work limit exceeded: too many operations on long strings")]
+    ExpressionTooCostly = 43,
+    #[error("unknown EXPR_DIALECT; the names are %s")]
+    UnknownDialect = 44,
+}
+
+impl Fault {
+    /// The exit status: 2 for an invalid expression, 3 for any other failure.
+    pub fn status(self) -> u8 {
+        if (self as u8) < Self::Write as u8 { 2 } else { 3 }
+    }
+}
+
+/// A fault and its culprit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    pub fault: Fault,
+    /// The positions of the arguments to blame; empty, at the end, when one is missing.
+    pub arguments: Range<usize>,
+    /// In a malformed pattern, the bytes to blame.
+    pub bytes: Option<Range<usize>>,
+}
+
+impl Error {
+    pub fn at(fault: Fault, position: usize) -> Self {
+        Self { fault, arguments: position..position + 1, bytes: None }
+    }
+
+    pub fn at_end(fault: Fault, count: usize) -> Self {
+        Self { fault, arguments: count..count, bytes: None }
+    }
+}
+
+/// A fault in one operation, which knows its operands but not their positions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub fault: Fault,
+    /// Which operand to blame; `None` blames the operator.
+    pub operand: Option<usize>,
+    pub bytes: Option<Range<usize>>,
+}
+
+impl Failure {
+    pub fn in_operand(fault: Fault, operand: usize) -> Self {
+        Self { fault, operand: Some(operand), bytes: None }
+    }
+}
+
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Self {
+        Self { fault, operand: None, bytes: None }
+    }
+}

@@ -1,0 +1,108 @@
+//! Large integers in base 10¹⁸, which are read, added and printed in linear time.
+
+use super::numeral::{self, Numeral};
+use alloc::vec::Vec;
+use dashu_int::{IBig, UBig};
+
+const LIMB_DIGITS: usize = 18;
+const BASE: i64 = 10i64.pow(LIMB_DIGITS as u32);
+
+#[derive(Clone, Debug)]
+pub struct Decimal {
+    negative: bool,
+    /// Least significant first. The last is never zero.
+    limbs: Vec<i64>,
+}
+
+impl From<Numeral<'_>> for Decimal {
+    fn from(numeral: Numeral) -> Self {
+        let limbs =
+            numeral.digits.rchunks(LIMB_DIGITS).map(|digits| numeral::value_of(digits) as i64);
+        Self { negative: numeral.negative, limbs: limbs.collect() }
+    }
+}
+
+impl Decimal {
+    pub fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    pub fn rough_digits(&self) -> usize {
+        self.limbs.len() * LIMB_DIGITS
+    }
+
+    pub fn negate(self) -> Self {
+        Self { negative: !self.negative, ..self }
+    }
+
+    /// Adds into the larger operand's limbs, so a long chain of small terms stays linear.
+    pub fn add(self, other: Self) -> Self {
+        let by_length = self.limbs.len().cmp(&other.limbs.len());
+        let order = by_length.then_with(|| self.limbs.iter().rev().cmp(other.limbs.iter().rev()));
+        let (mut larger, smaller) = if order.is_lt() { (other, self) } else { (self, other) };
+        let sign = if larger.negative == smaller.negative { 1 } else { -1 };
+        let mut carry = 0;
+        for (index, limb) in larger.limbs.iter_mut().enumerate() {
+            let term = match smaller.limbs.get(index) {
+                Some(term) => sign * term,
+                None if carry == 0 => break,
+                None => 0,
+            };
+            let sum = *limb + term + carry;
+            carry = i64::from(sum >= BASE) - i64::from(sum < 0);
+            *limb = sum - carry * BASE;
+        }
+        if carry > 0 {
+            larger.limbs.push(carry);
+        }
+        while larger.limbs.last() == Some(&0) {
+            larger.limbs.pop();
+        }
+        larger
+    }
+
+    pub fn to_i64(&self) -> Option<i64> {
+        if self.limbs.len() > 2 {
+            return None;
+        }
+        let magnitude =
+            self.limbs.iter().rfold(0, |high, &limb| high * i128::from(BASE) + i128::from(limb));
+        i64::try_from(if self.negative { -magnitude } else { magnitude }).ok()
+    }
+
+    /// Joins neighbours pairwise, level by level, so that the multiplications are balanced.
+    pub fn to_binary(&self) -> IBig {
+        const BLOCK: usize = 16;
+        let from_block = |limbs: &[i64]| {
+            limbs.iter().rfold(UBig::ZERO, |high, &limb| high * BASE as u64 + limb as u64)
+        };
+        let mut parts: Vec<UBig> = self.limbs.chunks(BLOCK).map(from_block).collect();
+        // 10ⁿ is 5ⁿ shifted by n bits, and the smaller factor multiplies faster.
+        let mut digits = BLOCK * LIMB_DIGITS;
+        let mut power_of_five = UBig::from(5u8).pow(digits);
+        while parts.len() > 1 {
+            let join = |pair: &[UBig]| match pair {
+                [low, high] => ((high * &power_of_five) << digits) + low,
+                _ => pair[0].clone(),
+            };
+            parts = parts.chunks(2).map(join).collect();
+            if parts.len() > 1 {
+                power_of_five = power_of_five.sqr();
+                digits *= 2;
+            }
+        }
+        let magnitude = IBig::from(parts.pop().unwrap_or_default());
+        if self.negative { -magnitude } else { magnitude }
+    }
+
+    pub fn to_text(&self) -> Vec<u8> {
+        let Some((&top, rest)) = self.limbs.split_last() else { return b"0".to_vec() };
+        let mut text = numeral::spell(self.negative, top as u64);
+        let start = text.len();
+        text.resize(start + rest.len() * LIMB_DIGITS, 0);
+        for (digits, &limb) in text[start..].rchunks_exact_mut(LIMB_DIGITS).zip(rest) {
+            numeral::write_digits(limb as u64, digits);
+        }
+        text
+    }
+}

@@ -1,0 +1,72 @@
+//! What the library asks of the system that it runs on.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::ffi::CStr;
+
+/// How the current locale groups bytes into characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// Every byte is a character.
+    SingleByte,
+    /// UTF-8.
+    Utf8,
+    /// Any other encoding in which a byte below 128 that starts a character is that ASCII character.
+    Multibyte,
+}
+
+/// The environment, the streams and the locale.
+///
+/// Only three methods are required. The defaults describe a system with the C locale and nothing
+/// else. A method is called only when its answer is needed, so it may load things on demand.
+pub trait System {
+    /// The value of an environment variable.
+    fn variable(&self, name: &CStr) -> Option<&[u8]>;
+
+    /// Writes the whole standard output. It is called at most once.
+    ///
+    /// # Errors
+    /// The reason for the failure, in words.
+    fn write_output(&self, bytes: &[u8]) -> Result<(), Vec<u8>>;
+
+    /// Writes whole lines to standard error.
+    fn write_diagnostic(&self, bytes: &[u8]);
+
+    /// The encoding of `LC_CTYPE`.
+    fn encoding(&self) -> Encoding {
+        Encoding::SingleByte
+    }
+
+    /// The code point (below 2³¹) and the byte length of the character that starts `bytes`, or
+    /// `None` if none does. ASCII and standard UTF-8 are decoded without asking.
+    fn decode(&self, _bytes: &[u8]) -> Option<(u32, usize)> {
+        None
+    }
+
+    /// Whether a character is in the named class, or `None` if `LC_CTYPE` has no such class.
+    /// ASCII is put in POSIX's twelve classes without asking.
+    fn is_in_class(&self, _character: &[u8], _class: &[u8]) -> Option<bool> {
+        None
+    }
+
+    /// The terminal columns that a non-ASCII character fills, or `None` if it is not printable.
+    fn columns(&self, _character: &[u8]) -> Option<usize> {
+        None
+    }
+
+    /// The order of two strings by `LC_COLLATE`.
+    fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
+        left.cmp(right)
+    }
+
+    /// Whether `LC_COLLATE` puts two different characters in one equivalence class.
+    fn are_equivalent(&self, _one: &[u8], _other: &[u8]) -> bool {
+        false
+    }
+
+    /// Whether `LC_COLLATE` treats these several characters as one element.
+    fn is_collating_element(&self, _characters: &[u8]) -> bool {
+        false
+    }
+}

@@ -1,0 +1,50 @@
+//! The `expr` utility as a library: arguments → tokens → tree → value → one write.
+//!
+//! [`run`] is the only entry point. All that it needs from outside comes through [`System`].
+//!
+//! ```
+//! use std::{cell::RefCell, ffi::CStr};
+//!
+//! struct Capture(RefCell<Vec<u8>>);
+//!
+//! impl posix_expr::System for Capture {
+//!     fn variable(&self, _name: &CStr) -> Option<&[u8]> {
+//!         None
+//!     }
+//!     fn write_output(&self, bytes: &[u8]) -> Result<(), Vec<u8>> {
+//!         self.0.borrow_mut().extend(bytes);
+//!         Ok(())
+//!     }
+//!     fn write_diagnostic(&self, _bytes: &[u8]) {}
+//! }
+//!
+//! let capture = Capture(RefCell::default());
+//! assert_eq!(posix_expr::run(&[b"expr", b"6", b"*", b"7"], &capture), 0);
+//! assert_eq!(*capture.0.borrow(), b"42\n");
+//! ```
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+extern crate alloc;
+
+mod ast;
+mod bre;
+mod budget;
+mod command;
+mod dialect;
+mod error;
+mod eval;
+mod integer;
+mod interface;
+mod interner;
+mod operations;
+mod parser;
+mod report;
+mod text;
+mod token;
+mod value;
+
+pub use command::run;
+pub use interface::{Encoding, System};

@@ -1,0 +1,176 @@
+//! Bytes as characters, by the locale.
+
+use crate::interface::{Encoding, System};
+use crate::interner::Interner;
+use core::ops::Range;
+
+/// Set in the code of a byte that is not a character, so that it equals only itself.
+const STRAY: u32 = 1 << 31;
+
+/// A character, or one stray byte.
+#[derive(Clone, Copy, Debug)]
+pub struct Character<'a> {
+    /// The code point; in a single-byte encoding, the byte.
+    pub code: u32,
+    pub bytes: &'a [u8],
+}
+
+impl Character<'_> {
+    pub fn is_stray(&self) -> bool {
+        self.code & STRAY != 0
+    }
+
+    /// The character as ASCII, which a trail byte never is.
+    pub fn ascii(&self) -> Option<u8> {
+        (self.code < 0x80).then_some(self.code as u8)
+    }
+}
+
+/// The characters of a string. Their bytes, joined, are exactly the string.
+#[derive(Clone)]
+pub struct Characters<'a> {
+    rest: &'a [u8],
+    encoding: Encoding,
+    system: &'a dyn System,
+}
+
+impl<'a> Characters<'a> {
+    pub fn new(text: &'a [u8], system: &'a dyn System) -> Self {
+        // ASCII reads the same in every locale, and loading one costs more than most calls do.
+        let encoding = if text.is_ascii() { Encoding::SingleByte } else { system.encoding() };
+        Self { rest: text, encoding, system }
+    }
+
+    /// Takes every byte as a character, whatever the locale.
+    pub fn bytewise(text: &'a [u8], system: &'a dyn System) -> Self {
+        Self { rest: text, encoding: Encoding::SingleByte, system }
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
+    pub fn is_bytewise(&self) -> bool {
+        self.encoding == Encoding::SingleByte
+    }
+
+    /// The steps of the work limit that reading the rest takes.
+    pub fn cost(&self) -> usize {
+        match self.encoding {
+            Encoding::SingleByte => self.rest.len() / 64,
+            Encoding::Utf8 => self.rest.len() * 2,
+            Encoding::Multibyte => self.rest.len() * 8,
+        }
+    }
+
+    pub fn length(self) -> usize {
+        if self.is_bytewise() { self.rest.len() } else { self.count() }
+    }
+
+    /// The bytes of `take` characters after the first `skip`, or of as many as there are.
+    pub fn slice(mut self, skip: usize, take: usize) -> Range<usize> {
+        let start = self.pass(skip);
+        start..start + self.pass(take)
+    }
+
+    /// Moves past `count` characters and returns their length in bytes.
+    fn pass(&mut self, count: usize) -> usize {
+        if self.is_bytewise() {
+            let length = count.min(self.rest.len());
+            self.rest = &self.rest[length..];
+            return length;
+        }
+        self.take(count).map(|character| character.bytes.len()).sum()
+    }
+
+    /// The index of the first character that `wanted` has too.
+    pub fn position_of_any(mut self, wanted: Self) -> Option<usize> {
+        // The bitmap alone settles the first 2,048 code points and rules out most others.
+        const BITS: u32 = 2048;
+        let slot = |code: u32| ((code % BITS / 64) as usize, 1u64 << (code % 64));
+        let (mut low, mut high) = ([0u64; BITS as usize / 64], [0u64; BITS as usize / 64]);
+        let mut high_codes = Interner::default();
+        for Character { code, .. } in wanted {
+            let (word, bit) = slot(code);
+            if code < BITS {
+                low[word] |= bit;
+            } else {
+                high[word] |= bit;
+                high_codes.intern(&[code]);
+            }
+        }
+        self.position(|Character { code, .. }| {
+            let (word, bit) = slot(code);
+            if code < BITS {
+                low[word] & bit != 0
+            } else {
+                high[word] & bit != 0 && high_codes.contains(&[code])
+            }
+        })
+    }
+
+    #[cold]
+    fn ask_system(&self) -> (u32, usize) {
+        self.system
+            .decode(self.rest)
+            .filter(|&(code, length)| {
+                (0x80..STRAY).contains(&code) && (1..=self.rest.len()).contains(&length)
+            })
+            .unwrap_or((STRAY | u32::from(self.rest[0]), 1))
+    }
+}
+
+impl<'a> Iterator for Characters<'a> {
+    type Item = Character<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Character<'a>> {
+        let &first = self.rest.first()?;
+        let (code, length) = match self.encoding {
+            _ if first.is_ascii() => (first.into(), 1),
+            Encoding::SingleByte => (first.into(), 1),
+            // C libraries differ on what lies outside standard UTF-8, so that is left to them.
+            Encoding::Utf8 => decode_utf8(self.rest).unwrap_or_else(|| self.ask_system()),
+            Encoding::Multibyte => self.ask_system(),
+        };
+        let (bytes, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        Some(Character { code, bytes })
+    }
+}
+
+#[inline]
+fn decode_utf8(bytes: &[u8]) -> Option<(u32, usize)> {
+    let join = |high: u32, trail: u8| high << 6 | u32::from(trail & 0x3F);
+    match *bytes {
+        [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => Some((join(u32::from(a & 0x1F), b), 2)),
+        [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
+            let code = join(join(u32::from(a & 0x0F), b), c);
+            matches!(code, 0x800..=0xD7FF | 0xE000..).then_some((code, 3))
+        }
+        [a @ 0xF0..=0xF4, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
+            let code = join(join(join(u32::from(a & 0x07), b), c), d);
+            matches!(code, 0x1_0000..=0x10_FFFF).then_some((code, 4))
+        }
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode_utf8;
+
+    #[test]
+    fn utf8_decoding_agrees_with_core() {
+        let edges = [0x00, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0];
+        for first in 0x80..=0xFF {
+            for second in 0..=0xFF {
+                for (third, fourth) in edges.iter().flat_map(|&c| edges.map(|d| (c, d))) {
+                    let bytes = [first, second, third, fourth];
+                    let character = bytes.utf8_chunks().next().unwrap().valid().chars().next();
+                    assert_eq!(decode_utf8(&bytes), character.map(|c| (c as u32, c.len_utf8())));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The value of an expression.
+
+use crate::dialect::Dialect;
+use crate::integer::{Integer, Numeral};
+use alloc::borrow::Cow;
+use core::ops::Range;
+
+/// Text keeps its spelling, even when that is an integer's, until arithmetic is done on it.
+#[derive(Clone, Debug)]
+pub enum Value<'a> {
+    Text(Cow<'a, [u8]>),
+    Integer(Integer),
+}
+
+impl<'a> Value<'a> {
+    pub const EMPTY: Self = Self::Text(Cow::Borrowed(b""));
+
+    pub fn count(count: usize) -> Self {
+        Self::Integer(Integer::Small(count as i64))
+    }
+
+    pub fn part_of(text: Cow<'a, [u8]>, bytes: Range<usize>) -> Self {
+        Self::Text(match text {
+            Cow::Borrowed(text) => Cow::Borrowed(&text[bytes]),
+            Cow::Owned(text) => Cow::Owned(text[bytes].to_vec()),
+        })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Text(text) if text.is_empty())
+    }
+
+    pub fn is_integer(&self) -> bool {
+        match self {
+            Self::Text(text) => Numeral::parse(text).is_some(),
+            Self::Integer(_) => true,
+        }
+    }
+
+    pub fn is_true(&self, dialect: &Dialect) -> bool {
+        match self {
+            Self::Integer(integer) => !integer.is_zero(),
+            Self::Text(text) if dialect.wraps_at_32_bits => {
+                Numeral::parse(text).map_or(!text.is_empty(), |numeral| numeral.wrapped() != 0)
+            }
+            Self::Text(text) => !text.is_empty() && !Numeral::spells_zero(text),
+        }
+    }
+
+    pub fn into_integer(self, dialect: &Dialect) -> Option<Integer> {
+        match self {
+            Self::Integer(integer) => Some(integer),
+            Self::Text(text) if dialect.wraps_at_32_bits => {
+                Numeral::parse(&text).map(|numeral| Integer::Small(numeral.wrapped().into()))
+            }
+            Self::Text(text) => Numeral::parse(&text).map(Integer::from),
+        }
+    }
+
+    pub fn into_text(self) -> Cow<'a, [u8]> {
+        match self {
+            Self::Text(text) => text,
+            Self::Integer(integer) => Cow::Owned(integer.to_text()),
+        }
+    }
+}
