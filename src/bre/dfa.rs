@@ -233,3 +233,60 @@ impl Cache {
             .all(|edge| edge.row as usize == row && edge.cohorts == 0)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bre::syntax::{Node, Pattern};
+    use crate::dialect::GNU;
+    use crate::interface::System;
+
+    struct Bare;
+
+    impl System for Bare {
+        fn variable(&self, _: &core::ffi::CStr) -> Option<&[u8]> {
+            None
+        }
+        fn write_output(&self, _: &[u8]) -> Result<(), Vec<u8>> {
+            Ok(())
+        }
+        fn write_diagnostic(&self, _: &[u8]) {}
+    }
+
+    #[test]
+    fn the_outcome_does_not_depend_on_the_cache() {
+        let never = Policy { bytes: 0, free_steps: 0, characters_per_step: usize::MAX };
+        let always = Policy { bytes: usize::MAX, free_steps: 1 << 20, characters_per_step: 1 };
+        let policies = [
+            always,
+            Policy { bytes: 0, ..always },
+            Policy { bytes: 600, free_steps: 3, characters_per_step: 3 },
+        ];
+        for source in
+            [r".*a.\{3\}.*", r"[ab]*\(a.\|b\)*.*$", r".*\<a*\>.*", r"a*.*", r"\(a\|b \)*.*\b"]
+        {
+            let pattern = Pattern::parse(source.as_bytes(), &GNU, &Bare).unwrap();
+            let Node::Sequence(parts) = &pattern.nodes[pattern.root] else { panic!("{source}") };
+            for seed in 0..500u64 {
+                let letter = |at: u64| {
+                    b"aab "[((seed * 99 + at).pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 62)
+                        as usize]
+                };
+                let text: Vec<u8> = (0..seed % 90).map(letter).collect();
+                let budget = &mut Budget::new();
+                let subject = Subject::new(&text, &pattern, &Bare, budget).unwrap();
+                let nfa = Nfa::around_part(&pattern, parts, 1, text.len());
+                for span in [0..text.len(), text.len() / 4..text.len() / 2] {
+                    let expected = run_with(never, &nfa, &subject, span.clone(), budget);
+                    for policy in policies {
+                        assert_eq!(
+                            run_with(policy, &nfa, &subject, span.clone(), budget),
+                            expected,
+                            "{source} {seed}"
+                        );
+                    }
+                }
+            }
+        }
+    }
+}

@@ -13,7 +13,6 @@ type ConversionState = [u32; 2];
 unsafe extern "C" {
     /// `MB_CUR_MAX`.
     safe fn __ctype_get_mb_cur_max() -> usize;
-    safe fn btowc(byte: c_int) -> c_uint;
     safe fn iswprint(wide: c_uint) -> c_int;
     safe fn wcwidth(wide: wchar_t) -> c_int;
     fn mbrtowc(
@@ -27,8 +26,6 @@ unsafe extern "C" {
     fn iswctype(wide: c_uint, class: c_ulong) -> c_int;
     fn strcoll_l(left: *const c_char, right: *const c_char, locale: locale_t) -> c_int;
 }
-
-const WEOF: c_uint = c_uint::MAX;
 
 /// The locale that the environment names for a category, unless that is the C locale.
 /// musl would take no name at all as UTF-8, so the C library is not asked about that case.
@@ -87,11 +84,9 @@ impl Locale {
     }
 
     fn widen(&self, bytes: &[u8]) -> Option<Wide> {
-        if self.encoding() == Encoding::SingleByte {
-            // In CP1255 `mbrtowc` holds a letter back in case a vowel point follows.
-            let code = btowc((*bytes.first()?).into());
-            return (code != WEOF).then_some(Wide { code, length: 1, has_accent: false });
-        }
+        // In CP1255 `mbrtowc` holds a letter back until it sees that no vowel point follows.
+        let spaced = [*bytes.first()?, b' '];
+        let bytes = if self.encoding() == Encoding::SingleByte { &spaced } else { bytes };
         // A fresh state each time: after an error it is undefined, and no locale has shift states.
         let (mut wide, mut state) = (0, ConversionState::default());
         // SAFETY: the pointers are valid, and at most `bytes.len()` bytes are read.

@@ -1,0 +1,189 @@
+//! Random input, valid and broken, given to this `expr` and to GNU's.
+//! They must agree, apart from the differences in `docs/conformance.md`.
+
+use crate::support::patterns::{joined, well_formed};
+use crate::support::{binary, brute_force, called, check, gnu, has_locale, words};
+use proptest::prelude::*;
+use proptest::sample::select;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// A locale, and how it spells the three non-ASCII letters that the tests use.
+#[derive(Clone, Copy)]
+struct Locale {
+    name: &'static str,
+    letters: [(&'static str, &'static [u8]); 3],
+}
+
+const C: Locale = Locale { name: "C", letters: [("x", b"x"), ("y", b"y"), ("Z", b"Z")] };
+const UTF_8: Locale = Locale {
+    name: "en_US.UTF-8",
+    letters: [("é", "é".as_bytes()), ("Ö", "Ö".as_bytes()), ("日", "日".as_bytes())],
+};
+const LATIN_1: Locale =
+    Locale { name: "de_DE", letters: [("é", b"\xe9"), ("Ö", b"\xd6"), ("ß", b"\xdf")] };
+const EUC_JP: Locale = Locale {
+    name: "ja_JP.EUC-JP",
+    letters: [("é", b"\x8f\xab\xb1"), ("あ", b"\xa4\xa2"), ("日", b"\xc6\xfc")],
+};
+/// The trail bytes are `\`, `[` and `]`.
+const GBK: Locale = Locale {
+    name: "zh_CN.GBK",
+    letters: [("乗", b"\x81\\"), ("乕", b"\x81["), ("乚", b"\x81]")],
+};
+
+#[derive(Debug, PartialEq)]
+struct Answer {
+    /// `None` after a crash or a hang.
+    status: Option<i32>,
+    stdout: Vec<u8>,
+    stderr: String,
+}
+
+struct Pair {
+    gnu: PathBuf,
+    locale: Locale,
+}
+
+impl Pair {
+    fn new(locale: Locale) -> Option<Self> {
+        has_locale(locale.name).then(|| gnu("expr")).flatten().map(|gnu| Self { gnu, locale })
+    }
+
+    fn letters(&self) -> [&'static str; 3] {
+        self.locale.letters.map(|(letter, _)| letter)
+    }
+
+    fn encode(&self, text: &str) -> Vec<u8> {
+        let spell = |character: char| {
+            let letter =
+                self.locale.letters.iter().find(|(letter, _)| letter.starts_with(character));
+            letter.map_or(vec![character as u8], |(_, bytes)| bytes.to_vec())
+        };
+        text.chars().flat_map(spell).collect()
+    }
+
+    /// Our answer, then GNU's.
+    fn answers(&self, arguments: &[&str]) -> [Answer; 2] {
+        let arguments: Vec<Vec<u8>> =
+            arguments.iter().map(|argument| self.encode(argument)).collect();
+        [(binary(), 120), (self.gnu.clone(), 2)].map(|(program, seconds)| {
+            let mut command = called(&program, "expr", &arguments);
+            command.env("LC_CTYPE", self.locale.name).env("LC_COLLATE", self.locale.name);
+            let output = command.timeout(Duration::from_secs(seconds)).output().unwrap();
+            Answer {
+                status: output.status.code(),
+                stdout: output.stdout,
+                stderr: output.stderr.escape_ascii().to_string(),
+            }
+        })
+    }
+
+    fn compare_expression(&self, arguments: &[&str]) -> Result<(), TestCaseError> {
+        let [ours, theirs] = self.answers(arguments);
+        let hides_syntax_error = ours.stderr.contains("syntax error")
+            && theirs.status == Some(2)
+            && !theirs.stderr.contains("syntax error");
+        if ours == theirs || hides_syntax_error {
+            return Ok(());
+        }
+        // `|` keeps the spelling of a zero, so with plain zeros the difference must be gone.
+        let plain: Vec<&str> = arguments
+            .iter()
+            .map(|&word| if ["00", "-0"].contains(&word) { "0" } else { word })
+            .collect();
+        if arguments.contains(&"|") && plain != arguments {
+            return self.compare_expression(&plain);
+        }
+        prop_assert_eq!(ours, theirs);
+        Ok(())
+    }
+
+    fn compare_match(&self, text: &str, pattern: &str) -> Result<(), TestCaseError> {
+        let [ours, theirs] = self.answers(&["+", text, ":", "+", pattern]);
+        // Where GNU strays from POSIX's rule on groups, the rule decides.
+        if ours != theirs
+            && pattern.contains(r"\(")
+            && matches!(ours.status, Some(0 | 1))
+            && theirs.status != Some(2)
+        {
+            let expected = brute_force::answer(text, pattern);
+            prop_assume!(expected.is_some());
+            prop_assert_eq!(Some(ours.stdout), expected.map(|line| self.encode(&(line + "\n"))));
+        } else {
+            prop_assert_eq!(ours, theirs);
+        }
+        Ok(())
+    }
+}
+
+fn argument_lists(locale: Locale, cases: u32) {
+    let Some(pair) = Pair::new(locale) else { return };
+    let plain = r"0 1 2 3 -1 -3 00 -0 07 12 9223372036854775807 -9223372036854775808 77777777777777777777777 +1 1.5 a B abc  - .* a\(.*\) \( [a -- it's";
+    let [one, two, three] = pair.letters();
+    let lettered =
+        [one.to_owned(), format!("{two}{one}"), format!("a{three}{two}"), format!(r".\({one}*\)")];
+    let operands: Vec<String> =
+        words(plain).into_iter().map(String::from).chain(lettered).collect();
+    let infix = words("| & = == != < <= > >= + - * / % :");
+    let syntax = [&infix[..], &words("( ) ( ) length index substr match +")].concat();
+
+    let operand = select(operands).prop_map(|word| vec![word]);
+    let valid = operand.clone().prop_recursive(4, 12, 3, move |inner| {
+        let led_by = |keyword: &'static str, count: usize| {
+            prop::collection::vec(inner.clone(), count).prop_map(move |rest| [vec![keyword.to_owned()], rest.concat()].concat())
+        };
+        prop_oneof![
+            8 => (inner.clone(), select(infix.clone()), inner.clone()).prop_map(|(a, op, b)| [a, vec![op.to_owned()], b].concat()),
+            3 => led_by("(", 1).prop_map(|open| [open, vec![")".to_owned()]].concat()),
+            1 => led_by("length", 1),
+            1 => led_by("index", 2),
+            1 => led_by("match", 2),
+            1 => led_by("substr", 3),
+        ]
+    });
+    let any_word = prop_oneof![operand, select(syntax).prop_map(|word| vec![word.to_owned()])];
+    let soup = prop::collection::vec(any_word, 0..8).prop_map(|words| words.concat());
+    check(cases, prop_oneof![2 => valid, 1 => soup], |list| {
+        pair.compare_expression(&list.iter().map(|word| &**word).collect::<Vec<_>>())
+    });
+}
+
+fn pattern_syntax(locale: Locale, cases: u32) {
+    let Some(pair) = Pair::new(locale) else { return };
+    let letters = pair.letters();
+    let general = r"a a b . * * ^ $ \( \( \) \) \| \+ \? \{ \} \{1\} \{,2\} 1 0 , \1 \2 \ [ ] - \w \W \s \b \B \< \> \` \' { + \.";
+    let in_brackets =
+        r"a b z - - ] ] ^ [ \ . : [: :] [. .] [:alpha:] [:upper:] [:digit:] [:nope:] [.a.] [.-.]";
+    // Only in the C locale is an equivalence class the letter alone, as GNU has it.
+    let equivalence = if locale.name == "C" { words("[= =] [=a=]") } else { Vec::new() };
+    let pattern = prop_oneof![
+        3 => joined(&[&words(general)[..], &letters].concat(), 0..7),
+        2 => joined(&[&words(in_brackets)[..], &letters, &equivalence].concat(), 0..5).prop_map(|inside| format!("[{inside}]*")),
+        1 => joined(&words(r"0 1 2 , , 32768 x \ \} }"), 0..4).prop_map(|inside| format!(r"a\{{{inside}\}}")),
+        1 => well_formed(&[&["a", "b", ".", "[^a]", r"\w"][..], &letters].concat()).prop_filter("GNU is slow", |p| p.len() < 40),
+    ];
+    let text =
+        joined(&[&words(r"a a a a b * ^ $ - ] 1 { + \ .")[..], &[" "], &letters].concat(), 0..5);
+    check(cases, (text, pattern), |(text, pattern)| pair.compare_match(&text, &pattern));
+}
+
+#[test]
+fn argument_lists_in_c() {
+    argument_lists(C, 600);
+}
+
+#[test]
+fn argument_lists_in_other_locales() {
+    [UTF_8, LATIN_1, EUC_JP, GBK].into_iter().for_each(|locale| argument_lists(locale, 100));
+}
+
+#[test]
+fn pattern_syntax_in_c() {
+    pattern_syntax(C, 800);
+}
+
+#[test]
+fn pattern_syntax_in_other_locales() {
+    [UTF_8, LATIN_1, EUC_JP, GBK].into_iter().for_each(|locale| pattern_syntax(locale, 150));
+}

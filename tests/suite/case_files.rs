@@ -1,0 +1,92 @@
+//! Runs the tables in `tests/cases`.
+//!
+//! A case is one line: a bash command, its status, its stdout and, unless stderr must be empty,
+//! text that stderr contains, with tabs between them. The texts are JSON strings in which `\udcXX`
+//! is the byte XX. A `?` after the status also allows a refusal.
+
+use crate::support::{Scratch, has_locale, has_tools, is_musl, shell_in};
+use std::process::Output;
+
+fn decode(json: &str) -> Vec<u8> {
+    let (mut bytes, mut rest) = (Vec::new(), &json[1..json.len() - 1]);
+    while let Some((plain, escaped)) = rest.split_once('\\') {
+        let (byte, length) = match escaped.as_bytes()[0] {
+            b'n' => (b'\n', 1),
+            b'r' => (b'\r', 1),
+            b'u' => (u8::from_str_radix(&escaped[3..5], 16).unwrap(), 5),
+            other => (other, 1),
+        };
+        bytes.extend(plain.bytes().chain([byte]));
+        rest = &escaped[length..];
+    }
+    [&bytes, rest.as_bytes()].concat()
+}
+
+fn passes(got: &Output, status: &str, stdout: &str, stderr: Option<&str>) -> bool {
+    let is_refusal =
+        matches!(got.status.code(), Some(2 | 3)) && got.stdout.is_empty() && !got.stderr.is_empty();
+    let stderr_fits = stderr.map(decode).map_or(got.stderr.is_empty(), |wanted| {
+        got.stderr.windows(wanted.len()).any(|part| part == wanted)
+    });
+    (status.ends_with('?') && is_refusal)
+        || (got.status.code() == status.trim_end_matches('?').parse().ok()
+            && got.stdout == decode(stdout)
+            && stderr_fits)
+}
+
+fn locales_are_there(command: &str) -> bool {
+    let settings = command.split(' ').filter_map(|word| word.split_once('='));
+    let mut names =
+        settings.filter(|(variable, _)| variable.starts_with("LC_") || *variable == "LANG");
+    // `xx_YY` stands for a locale that is not installed, which musl takes as UTF-8.
+    names.all(|(_, name)| {
+        name.is_empty() || if name.starts_with("xx_YY") { !is_musl() } else { has_locale(name) }
+    })
+}
+
+fn run(table: &str, tools: &[&str]) {
+    if !has_tools(&["bash", "awk"]) || !has_tools(tools) {
+        return;
+    }
+    let mut failures = Vec::new();
+    for line in table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        let fields: Vec<&str> = line.split('\t').collect();
+        // With musl, a case that needs only UTF-8 still runs.
+        let needs_collation =
+            ["\\<", "\\>", "[=", "[."].iter().any(|sign| fields[0].contains(sign));
+        let command = if is_musl() && !needs_collation {
+            &fields[0].replace("en_US.", "C.")
+        } else {
+            fields[0]
+        };
+        if !locales_are_there(command) {
+            continue;
+        }
+        let scratch = Scratch::new();
+        let got = shell_in(&scratch.0, command).output().unwrap();
+        if !passes(&got, fields[1], fields[2], fields.get(3).copied()) {
+            failures.push(format!("{line}\n  got {:.300}", format!("{got:?}")));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn grammar() {
+    run(include_str!("../cases/grammar.tsv"), &[]);
+}
+
+#[test]
+fn patterns() {
+    run(include_str!("../cases/patterns.tsv"), &[]);
+}
+
+#[test]
+fn locales() {
+    run(include_str!("../cases/locales.tsv"), &[]);
+}
+
+#[test]
+fn limits() {
+    run(include_str!("../cases/limits.tsv"), &[]);
+}

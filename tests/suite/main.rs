@@ -1,0 +1,11 @@
+//! The integration tests, as one crate so that they share their helpers.
+
+mod support;
+
+mod against_gnu;
+mod case_files;
+mod integers;
+mod limits;
+mod locales;
+mod matcher;
+mod process;

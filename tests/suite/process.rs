@@ -1,0 +1,95 @@
+//! The binary as a process: its name, its options and its streams.
+
+use crate::support::{bare, binary, called, expr, words};
+use predicates::prelude::*;
+use predicates::str::{contains, starts_with};
+use std::io::Read;
+use std::net::Shutdown;
+use std::os::fd::OwnedFd;
+use std::os::unix::{net::UnixStream, process::ExitStatusExt};
+
+/// A stream that raises SIGPIPE when written to.
+fn broken_pipe() -> OwnedFd {
+    let (stream, _) = UnixStream::pair().unwrap();
+    stream.shutdown(Shutdown::Write).unwrap();
+    stream.into()
+}
+
+#[test]
+fn options_are_any_prefix_that_singles_one_out() {
+    for (word, start) in [
+        ("--help", "Usage: expr"),
+        ("--h", "Usage: expr"),
+        ("--version", concat!("expr (posix-expr) ", env!("CARGO_PKG_VERSION"))),
+        ("--v", "expr (posix-expr)"),
+        ("--helps", "--helps\n"),
+        ("--help=x", "--help=x\n"),
+        ("-h", "-h\n"),
+    ] {
+        expr(&[word]).assert().success().stdout(starts_with(start)).stderr("");
+    }
+}
+
+#[test]
+fn errors_start_with_the_name_as_called() {
+    called(&binary(), "/opt/gexpr", &[] as &[&str])
+        .assert()
+        .code(2)
+        .stdout("")
+        .stderr("/opt/gexpr: missing operand\nTry '/opt/gexpr --help' for more information.\n");
+    called(&binary(), "e\x1b[2J", &["1", "/", "0"])
+        .assert()
+        .code(2)
+        .stderr("e\\033[2J: division by zero\n");
+}
+
+#[test]
+fn quoted_arguments_are_escaped() {
+    for (argument, quoted) in [
+        (&b"it's"[..], r"'it\'s'"),
+        (br"a\b", r"'a\\b'"),
+        (b"\x07\x08\t\n\x0b\x0c\r\x7f\xff", r"'\a\b\t\n\v\f\r\177\377'"),
+        (b"%s%n", "'%s%n'"),
+    ] {
+        expr(&[b"1", argument])
+            .assert()
+            .code(2)
+            .stderr(format!("expr: syntax error: unexpected argument {quoted}\n"));
+    }
+}
+
+#[test]
+fn a_syntax_error_comes_before_any_evaluation() {
+    expr(&words("1 / 0 2"))
+        .assert()
+        .code(2)
+        .stderr(contains("unexpected argument '2'").and(contains("zero").not()));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_process_quietly() {
+    const SIGPIPE: i32 = 13;
+    let output = bare(&binary(), "expr", &["1"]).stdout(broken_pipe()).output().unwrap();
+    assert_eq!((output.status.signal(), output.stderr), (Some(SIGPIPE), Vec::new()));
+}
+
+#[test]
+fn a_closed_stderr_does_not_change_the_status() {
+    let status = bare(&binary(), "expr", &words("1 / 0")).stderr(broken_pipe()).status().unwrap();
+    assert_eq!(status.code(), Some(2));
+}
+
+#[test]
+fn a_long_result_waits_for_a_non_blocking_stream() {
+    let (mut reader, writer) = UnixStream::pair().unwrap();
+    writer.set_nonblocking(true).unwrap();
+    let factor = format!("1{}", "0".repeat(100_000));
+    let mut command =
+        bare(&binary(), "expr", &[&*factor, "*", &factor, "*", &factor, "*", &factor]);
+    let mut child = command.stdout(OwnedFd::from(writer)).spawn().unwrap();
+    drop(command);
+    let mut received = String::new();
+    reader.read_to_string(&mut received).unwrap();
+    assert!(child.wait().unwrap().success());
+    assert!(received == format!("1{}\n", "0".repeat(400_000)));
+}

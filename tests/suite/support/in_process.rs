@@ -1,0 +1,59 @@
+//! Runs the library without a process, for tests that need many thousands of calls.
+
+use posix_expr::{Encoding, System};
+use std::cell::RefCell;
+use std::ffi::CStr;
+
+/// A system with UTF-8 text, in which Rust's tables stand in for the locale's.
+#[derive(Default)]
+pub struct Sandbox<'a> {
+    pub variables: &'a [(&'a str, &'a str)],
+    pub stdout: RefCell<Vec<u8>>,
+    pub stderr: RefCell<Vec<u8>>,
+}
+
+fn only_character(bytes: &[u8]) -> Option<char> {
+    std::str::from_utf8(bytes).ok()?.chars().next()
+}
+
+impl System for Sandbox<'_> {
+    fn variable(&self, name: &CStr) -> Option<&[u8]> {
+        self.variables
+            .iter()
+            .find(|(key, _)| key.as_bytes() == name.to_bytes())
+            .map(|(_, value)| value.as_bytes())
+    }
+
+    fn write_output(&self, bytes: &[u8]) -> Result<(), Vec<u8>> {
+        self.stdout.borrow_mut().extend(bytes);
+        Ok(())
+    }
+
+    fn write_diagnostic(&self, bytes: &[u8]) {
+        self.stderr.borrow_mut().extend(bytes);
+    }
+
+    fn encoding(&self) -> Encoding {
+        Encoding::Utf8
+    }
+
+    fn is_in_class(&self, character: &[u8], class: &[u8]) -> Option<bool> {
+        let test = super::brute_force::class(std::str::from_utf8(class).ok()?)?;
+        Some(only_character(character).is_some_and(test))
+    }
+
+    fn columns(&self, character: &[u8]) -> Option<usize> {
+        only_character(character).filter(|character| !character.is_control()).map(|_| 1)
+    }
+}
+
+/// The status, and stdout without its newline.
+pub fn evaluate(arguments: &[&str]) -> (u8, String) {
+    let sandbox = Sandbox::default();
+    let command_line: Vec<&[u8]> =
+        ["expr", "--"].iter().chain(arguments).map(|word| word.as_bytes()).collect();
+    let status = posix_expr::run(&command_line, &sandbox);
+    let mut line = String::from_utf8(sandbox.stdout.into_inner()).unwrap();
+    line.pop();
+    (status, line)
+}

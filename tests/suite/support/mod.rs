@@ -1,0 +1,148 @@
+//! Finding and running the binary and its peers.
+
+pub mod brute_force;
+pub mod in_process;
+pub mod patterns;
+
+use assert_cmd::Command;
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
+use std::ffi::OsStr;
+use std::io::Write;
+use std::os::unix::{ffi::OsStrExt, process::CommandExt};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+use std::{env, fs, process};
+
+/// `EXPR_TEST_STATIC` names the musl build, to test in place of Cargo's.
+pub fn binary() -> PathBuf {
+    env::var_os("EXPR_TEST_STATIC")
+        .map_or(env!("CARGO_BIN_EXE_expr").into(), |path| fs::canonicalize(path).unwrap())
+}
+
+pub fn is_musl() -> bool {
+    env::var_os("EXPR_TEST_STATIC").is_some() || cfg!(target_env = "musl")
+}
+
+/// Says that a test cannot run here, past the harness's capture. In CI that is a failure.
+pub fn skip(needed: &str) {
+    let test = std::thread::current().name().unwrap_or_default().to_owned();
+    assert!(env::var_os("CI").is_none(), "{test} needs {needed}");
+    writeln!(std::io::stderr(), "skipped: {test} needs {needed}").unwrap();
+}
+
+pub fn has_tools(tools: &[&str]) -> bool {
+    let exists = |tool: &str| {
+        ["/usr/bin", "/bin"].iter().any(|folder| Path::new(folder).join(tool).exists())
+    };
+    let missing = tools.iter().find(|tool| !exists(tool));
+    missing.inspect(|tool| skip(tool)).is_none()
+}
+
+/// Whether a test can rely on this locale. musl has only C and UTF-8, both in code point order.
+pub fn has_locale(name: &str) -> bool {
+    if name == "C" || is_musl() {
+        return name == "C" || name == "C.UTF-8";
+    }
+    let answer = process::Command::new("locale").arg("charmap").env("LC_ALL", name).output();
+    let is_installed =
+        answer.is_ok_and(|answer| answer.status.success() && answer.stderr.is_empty());
+    if !is_installed {
+        skip(&format!("the locale {name}"));
+    }
+    is_installed
+}
+
+/// The system's own program of this name, if it is GNU's.
+pub fn gnu(name: &str) -> Option<PathBuf> {
+    let says_gnu = |program: &str| {
+        let answer =
+            process::Command::new(Path::new("/usr/bin").join(program)).arg("--version").output();
+        answer.is_ok_and(|answer| String::from_utf8_lossy(&answer.stdout).contains("GNU coreutils"))
+    };
+    // `test` has no options, but its twin does.
+    if says_gnu(if name == "test" { "[" } else { name }) {
+        return Some(Path::new("/usr/bin").join(name));
+    }
+    skip(&format!("GNU {name}"));
+    None
+}
+
+/// A program called as `name`, with an empty environment, which means the C locale.
+pub fn bare(program: &Path, name: &str, arguments: &[impl AsRef<[u8]>]) -> process::Command {
+    let mut command = process::Command::new(program);
+    command
+        .arg0(name)
+        .env_clear()
+        .args(arguments.iter().map(|argument| OsStr::from_bytes(argument.as_ref())));
+    command
+}
+
+pub fn called(program: &Path, name: &str, arguments: &[impl AsRef<[u8]>]) -> Command {
+    let mut command = Command::from_std(bare(program, name, arguments));
+    command.timeout(Duration::from_secs(120));
+    command
+}
+
+pub fn expr(arguments: &[impl AsRef<[u8]>]) -> Command {
+    called(&binary(), "expr", arguments)
+}
+
+pub fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}
+
+/// A folder that anyone may enter, removed when dropped.
+pub struct Scratch(pub PathBuf);
+
+impl Scratch {
+    pub fn new() -> Self {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let name =
+            format!("posix-expr-{}-{}", process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
+        let scratch = Self(env::temp_dir().join(name));
+        fs::create_dir(&scratch.0).unwrap();
+        scratch
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        let _ = fs::remove_dir_all(&self.0);
+    }
+}
+
+/// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
+/// `rep TEXT N` prints TEXT N times.
+pub fn shell_in(folder: &Path, script: &str) -> Command {
+    const PRELUDE: &str = r#"enable -n test [; set -o pipefail
+        rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }"#;
+    let (links, work) = (folder.join("bin"), folder.join("work"));
+    if fs::create_dir(&links).is_ok() {
+        for name in ["expr", "test", "["] {
+            std::os::unix::fs::symlink(binary(), links.join(name)).unwrap();
+        }
+    }
+    fs::create_dir_all(&work).unwrap();
+    let mut command =
+        called(Path::new("/bin/bash"), "bash", &["--norc", "-c", &format!("{PRELUDE}\n{script}")]);
+    command.current_dir(work).env("PATH", format!("{}:/usr/bin:/bin", links.display()));
+    command.env("LC_ALL", "C").env("SHELL", "/bin/sh");
+    command
+}
+
+/// A seeded property test. `EXPR_TEST_SCALE` multiplies the number of cases.
+pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value) -> TestCaseResult) {
+    let scale = env::var("EXPR_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    let config = Config {
+        cases: cases * scale,
+        max_global_rejects: cases * scale / 4,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    if let Err(failure) = TestRunner::new(config).run(&strategy, property) {
+        panic!("{failure}");
+    }
+}
