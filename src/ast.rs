@@ -1,5 +1,6 @@
 //! The expression tree.
 
+use crate::ash::Primary;
 use crate::token::Operator;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -64,7 +65,7 @@ impl Tree {
         if let Some(operator) = operator {
             let left = self.operand(index, 0);
             self.nodes[index].first = self.nodes[left].first;
-            if matches!(operator, Operator::Or | Operator::And) {
+            if matches!(operator, Operator::Or | Operator::And | Operator::Ash(Primary::And)) {
                 self.nodes[left].gate = index as u32;
             }
         }

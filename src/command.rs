@@ -1,6 +1,6 @@
 //! One call of the utility, from arguments to exit status.
 
-use crate::dialect::{self, DIALECTS, Dialect};
+use crate::dialect::{self, DIALECTS, Dialect, Language};
 use crate::error::{Error, Fault};
 use crate::interface::System;
 use crate::operations::Operations;
@@ -15,12 +15,18 @@ const VERSION: &[u8] = concat!("expr (posix-expr) ", env!("CARGO_PKG_VERSION"), 
 /// Runs the utility and returns its exit status, from 0 to 3.
 ///
 /// `command_line` is C's `argv`: the name that the program was called by, then its arguments.
+/// The names `test` and `[`, in any folder, select that utility.
 pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
     let (name, arguments) = command_line
         .split_first()
         .map_or((&b"expr"[..], command_line), |(name, rest)| (name, rest));
     let reporter = Reporter { name, system };
-    let Some(dialect) = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default()) else {
+    let file_name = name.rsplit(|&byte| byte == b'/').next().unwrap_or(name);
+    let dialect = match file_name {
+        b"test" | b"[" => Some(&dialect::TEST),
+        _ => dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default()),
+    };
+    let Some(dialect) = dialect else {
         let names: Vec<&str> = DIALECTS.iter().map(|dialect| dialect.name).collect();
         return reporter.fail(Fault::UnknownDialect, names.join(", ").as_bytes());
     };
@@ -28,12 +34,17 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         return print(text, 0, &reporter);
     }
     let arguments = match arguments {
-        [b"--", rest @ ..] => rest,
+        [rest @ .., b"]"] if file_name == b"[" => rest,
+        _ if file_name == b"[" => return reporter.fail(Fault::MissingBracket, b""),
+        [b"--", rest @ ..] if dialect.language == Language::Expr => rest,
         all => all,
     };
     match evaluate(arguments, dialect, system) {
         Ok(value) => {
             let status = u8::from(!value.is_true(dialect));
+            if dialect.language == Language::Test || matches!(value, Value::Boolean(false)) {
+                return status;
+            }
             let mut line = value.into_text().into_owned();
             line.push(b'\n');
             print(&line, status, &reporter)

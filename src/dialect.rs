@@ -9,9 +9,20 @@ pub enum Unit {
     Bytes,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    /// POSIX's: a value is an integer or a string by its spelling.
+    Expr,
+    /// Strings, integers and booleans, each converted to whatever an operator needs.
+    Ash,
+    /// Ash's, with POSIX's rules and primaries for `test`, and no output.
+    Test,
+}
+
 pub struct Dialect {
     /// The value of `EXPR_DIALECT`.
     pub name: &'static str,
+    pub language: Language,
     /// `None` makes `length`, `substr`, `index` and `match` plain strings.
     pub keywords: Option<Unit>,
     /// `+ TOKEN`.
@@ -45,6 +56,7 @@ pub const GNU: Dialect = Dialect {
 
 pub const POSIX: Dialect = Dialect {
     name: "posix",
+    language: Language::Expr,
     keywords: None,
     quote: false,
     options: false,
@@ -78,7 +90,18 @@ const AIX: Dialect = Dialect {
     ..POSIX
 };
 
-pub static DIALECTS: [Dialect; 5] = [GNU, POSIX, SBASE, SOLARIS, AIX];
+const ASH: Dialect = Dialect {
+    name: "ash",
+    language: Language::Ash,
+    operators_as_operands: true,
+    empty_alternative_is_zero: false,
+    ..POSIX
+};
+
+/// What the names `test` and `[` select.
+pub const TEST: Dialect = Dialect { name: "test", language: Language::Test, ..ASH };
+
+pub static DIALECTS: [Dialect; 6] = [GNU, POSIX, SBASE, SOLARIS, AIX, ASH];
 
 /// The dialect that a value of `EXPR_DIALECT` selects.
 pub fn named(name: &[u8]) -> Option<&'static Dialect> {

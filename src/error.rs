@@ -25,6 +25,8 @@ pub enum Fault {
     NonNumeric = 8,
     #[error("division by zero")]
     DivisionByZero = 9,
+    #[error("missing ']'")]
+    MissingBracket = 10,
 
     #[error("Invalid regular expression")]
     InvalidPattern = 20,

@@ -26,11 +26,11 @@ pub fn evaluate<'a>(
             }
         };
         while let Some(gate) = nodes[index].gate() {
-            let is_or = nodes[gate].operator == Some(Operator::Or);
-            if value.is_true(operations.dialect) != is_or {
+            let operator = nodes[gate].operator;
+            if value.is_true(operations.dialect) != (operator == Some(Operator::Or)) {
                 break;
             }
-            if !is_or {
+            if operator == Some(Operator::And) {
                 value = Value::count(0);
             }
             index = gate;
@@ -38,7 +38,7 @@ pub fn evaluate<'a>(
         stack.push(value);
         index += 1;
     }
-    Ok(stack.pop().unwrap_or(Value::EMPTY))
+    Ok(stack.pop().unwrap_or(Value::Boolean(false)))
 }
 
 fn locate(Failure { fault, operand, bytes }: Failure, tree: &Tree, index: usize) -> Error {

@@ -16,7 +16,32 @@ pub enum Encoding {
     Multibyte,
 }
 
-/// The environment, the streams and the locale.
+/// What `stat` says of a file. Start from `default()` and set the fields.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct FileStatus {
+    /// The type and the permission bits, in Unix's traditional encoding.
+    pub mode: u32,
+    /// The size in bytes.
+    pub size: i64,
+    /// Seconds and nanoseconds.
+    pub modified: (i64, i64),
+    /// The device and the inode.
+    pub identity: (u64, u64),
+}
+
+/// A way to use a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Permission {
+    /// `-r`
+    Read,
+    /// `-w`
+    Write,
+    /// `-x`
+    Execute,
+}
+
+/// The environment, the streams, the locale and the files.
 ///
 /// Only three methods are required. The defaults describe a system with the C locale and nothing
 /// else. A method is called only when its answer is needed, so it may load things on demand.
@@ -32,6 +57,21 @@ pub trait System {
 
     /// Writes whole lines to standard error.
     fn write_diagnostic(&self, bytes: &[u8]);
+
+    /// Whether a file descriptor is a terminal.
+    fn is_terminal(&self, _descriptor: i32) -> bool {
+        false
+    }
+
+    /// The status of a file, or `None` if it cannot be reached.
+    fn file_status(&self, _path: &[u8], _follow_symlink: bool) -> Option<FileStatus> {
+        None
+    }
+
+    /// Whether the process, with its effective ids, may use a file so.
+    fn permits(&self, _path: &[u8], _permission: Permission) -> bool {
+        false
+    }
 
     /// The encoding of `LC_CTYPE`.
     fn encoding(&self) -> Encoding {

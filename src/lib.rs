@@ -29,6 +29,7 @@
 
 extern crate alloc;
 
+mod ash;
 mod ast;
 mod bre;
 mod budget;
@@ -47,4 +48,4 @@ mod token;
 mod value;
 
 pub use command::run;
-pub use interface::{Encoding, System};
+pub use interface::{Encoding, FileStatus, Permission, System};

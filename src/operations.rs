@@ -1,5 +1,6 @@
 //! What each operator does, by POSIX's integer-or-string rules.
 
+use crate::ash;
 use crate::bre::Pattern;
 use crate::budget::Budget;
 use crate::dialect::{Dialect, Unit};
@@ -31,7 +32,9 @@ impl<'s> Operations<'s> {
         operands: &mut [Value<'a>],
     ) -> Result<Value<'a>, Failure> {
         let dialect = self.dialect;
-        let mut take = |index: usize| mem::replace(&mut operands[index], Value::EMPTY);
+        let mut take = |index: usize| {
+            operands.get_mut(index).map_or(Value::EMPTY, |value| mem::replace(value, Value::EMPTY))
+        };
         let first = take(0);
         Ok(match operator {
             Operator::Or if first.is_true(dialect) => first,
@@ -46,6 +49,7 @@ impl<'s> Operations<'s> {
             }
             Operator::Calculate(operation) => self.calculate(first, operation, take(1))?,
             Operator::Match => self.match_pattern(first, take(1))?,
+            Operator::Ash(primary) => ash::apply(primary, first, take(1), self)?,
             Operator::Length => {
                 let text = self.text(first)?;
                 Value::count(self.units(&text)?.length())
@@ -70,7 +74,7 @@ impl<'s> Operations<'s> {
         self.budget.spend(steps).map_err(|_| Fault::ExpressionTooCostly)
     }
 
-    fn text<'a>(&mut self, value: Value<'a>) -> Result<Cow<'a, [u8]>, Fault> {
+    pub fn text<'a>(&mut self, value: Value<'a>) -> Result<Cow<'a, [u8]>, Fault> {
         if let Value::Integer(integer) = &value {
             self.spend(integer.conversion_cost())?;
         }
@@ -101,8 +105,17 @@ impl<'s> Operations<'s> {
 
     fn compare(&mut self, left: Value, right: Value) -> Result<Ordering, Failure> {
         if left.is_integer() && right.is_integer() {
-            return self.integers(left, right).map(|(left, right)| left.compare(right));
+            self.compare_integers(left, right)
+        } else {
+            self.compare_strings(left, right)
         }
+    }
+
+    pub fn compare_integers(&self, left: Value, right: Value) -> Result<Ordering, Failure> {
+        self.integers(left, right).map(|(left, right)| left.compare(right))
+    }
+
+    pub fn compare_strings(&mut self, left: Value, right: Value) -> Result<Ordering, Failure> {
         let (left, right) = (self.text(left)?, self.text(right)?);
         // Identical strings are equal in every locale, so none is loaded for them.
         Ok(if self.dialect.collates && left != right {

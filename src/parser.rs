@@ -1,7 +1,8 @@
 //! Precedence climbing, with the climb kept on the heap so that no nesting overflows the stack.
 
+use crate::ash::test_rules;
 use crate::ast::Tree;
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, Language};
 use crate::error::{Error, Fault};
 use crate::token::{self, Arithmetic, Operator, Token};
 use alloc::vec::Vec;
@@ -28,14 +29,25 @@ struct Parser<'a> {
     tree: Tree,
 }
 
+/// Parses a whole expression. Only ash's language has an empty one, which is an empty tree.
 pub fn parse(arguments: &[&[u8]], dialect: &Dialect) -> Result<Tree, Error> {
-    let tokens: Vec<Token> =
+    let mut tokens: Vec<Token> =
         arguments.iter().map(|argument| token::classify(argument, dialect)).collect();
-    if tokens.is_empty() {
-        return Err(Error::at_end(Fault::MissingOperand, 0));
+    match (dialect.language, &mut *tokens) {
+        (Language::Expr, []) => return Err(Error::at_end(Fault::MissingOperand, 0)),
+        (_, []) => return Ok(Tree::default()),
+        (Language::Ash | Language::Test, [.., last @ Token::Prefix(..)]) => *last = Token::Word,
+        _ => {}
     }
-    let mut parser =
-        Parser { tokens: &tokens, dialect, next: 0, pending: Vec::new(), tree: Tree::default() };
+    if dialect.language == Language::Test {
+        test_rules::parse(&mut tokens, dialect)
+    } else {
+        parse_from(0, &tokens, dialect)
+    }
+}
+
+pub fn parse_from(next: usize, tokens: &[Token], dialect: &Dialect) -> Result<Tree, Error> {
+    let mut parser = Parser { tokens, dialect, next, pending: Vec::new(), tree: Tree::default() };
     loop {
         let start = parser.read_operand()?;
         if !parser.climb(start)? {

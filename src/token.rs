@@ -1,6 +1,7 @@
 //! The tokenizer: one token for each argument, and the precedence table.
 
-use crate::dialect::Dialect;
+use crate::ash::{self, Primary};
+use crate::dialect::{Dialect, Language};
 use core::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,7 @@ pub enum Operator {
     Length,
     Index,
     Substring,
+    Ash(Primary),
 }
 
 impl Operator {
@@ -52,6 +54,7 @@ impl Operator {
         match self {
             Self::Length => 1,
             Self::Substring => 3,
+            Self::Ash(primary) => primary.arity(),
             _ => 2,
         }
     }
@@ -68,32 +71,44 @@ pub enum Token {
     Prefix(Operator, u8),
 }
 
+pub const COMPARISON: u8 = 4;
+pub const PREFIX: u8 = 8;
+
 pub fn classify(argument: &[u8], dialect: &Dialect) -> Token {
-    use Operator::{And, Calculate, Compare, Index, Length, Match, Or, Substring};
-    use Token::{Close, Infix, Open, Prefix, Word};
+    if dialect.language != Language::Expr {
+        return ash::classify(argument, dialect.language);
+    }
+    let compare = |relation: Relation| Token::Infix(Operator::Compare(relation), COMPARISON);
     let keywords = dialect.keywords.is_some();
     match argument {
-        b"|" => Infix(Or, 1),
-        b"&" => Infix(And, 2),
-        b"=" => Infix(Compare(Relation::Equal), 4),
-        b"==" if dialect.double_equals => Infix(Compare(Relation::Equal), 4),
-        b"!=" => Infix(Compare(Relation::NotEqual), 4),
-        b"<" => Infix(Compare(Relation::Less), 4),
-        b"<=" => Infix(Compare(Relation::LessOrEqual), 4),
-        b">" => Infix(Compare(Relation::Greater), 4),
-        b">=" => Infix(Compare(Relation::GreaterOrEqual), 4),
-        b"+" => Infix(Calculate(Arithmetic::Add), 5),
-        b"-" => Infix(Calculate(Arithmetic::Subtract), 5),
-        b"*" => Infix(Calculate(Arithmetic::Multiply), 6),
-        b"/" => Infix(Calculate(Arithmetic::Divide), 6),
-        b"%" => Infix(Calculate(Arithmetic::Remainder), 6),
-        b":" => Infix(Match, 7),
-        b"match" if keywords => Prefix(Match, 8),
-        b"length" if keywords => Prefix(Length, 8),
-        b"index" if keywords => Prefix(Index, 8),
-        b"substr" if keywords => Prefix(Substring, 8),
-        b"(" => Open,
-        b")" => Close,
-        _ => Word,
+        b"|" => Token::Infix(Operator::Or, 1),
+        b"&" => Token::Infix(Operator::And, 2),
+        b"=" => compare(Relation::Equal),
+        b"==" if dialect.double_equals => compare(Relation::Equal),
+        b"!=" => compare(Relation::NotEqual),
+        b"<" => compare(Relation::Less),
+        b"<=" => compare(Relation::LessOrEqual),
+        b">" => compare(Relation::Greater),
+        b">=" => compare(Relation::GreaterOrEqual),
+        b"match" if keywords => Token::Prefix(Operator::Match, PREFIX),
+        b"length" if keywords => Token::Prefix(Operator::Length, PREFIX),
+        b"index" if keywords => Token::Prefix(Operator::Index, PREFIX),
+        b"substr" if keywords => Token::Prefix(Operator::Substring, PREFIX),
+        _ => classify_common(argument),
+    }
+}
+
+/// The tokens that every language has.
+pub fn classify_common(argument: &[u8]) -> Token {
+    match argument {
+        b"+" => Token::Infix(Operator::Calculate(Arithmetic::Add), 5),
+        b"-" => Token::Infix(Operator::Calculate(Arithmetic::Subtract), 5),
+        b"*" => Token::Infix(Operator::Calculate(Arithmetic::Multiply), 6),
+        b"/" => Token::Infix(Operator::Calculate(Arithmetic::Divide), 6),
+        b"%" => Token::Infix(Operator::Calculate(Arithmetic::Remainder), 6),
+        b":" => Token::Infix(Operator::Match, 7),
+        b"(" => Token::Open,
+        b")" => Token::Close,
+        _ => Token::Word,
     }
 }

@@ -1,6 +1,6 @@
 //! The value of an expression.
 
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, Language};
 use crate::integer::{Integer, Numeral};
 use alloc::borrow::Cow;
 use core::ops::Range;
@@ -10,6 +10,8 @@ use core::ops::Range;
 pub enum Value<'a> {
     Text(Cow<'a, [u8]>),
     Integer(Integer),
+    /// Only in ash's language.
+    Boolean(bool),
 }
 
 impl<'a> Value<'a> {
@@ -34,12 +36,15 @@ impl<'a> Value<'a> {
         match self {
             Self::Text(text) => Numeral::parse(text).is_some(),
             Self::Integer(_) => true,
+            Self::Boolean(_) => false,
         }
     }
 
     pub fn is_true(&self, dialect: &Dialect) -> bool {
         match self {
             Self::Integer(integer) => !integer.is_zero(),
+            Self::Boolean(boolean) => *boolean,
+            Self::Text(text) if dialect.language != Language::Expr => !text.is_empty(),
             Self::Text(text) if dialect.wraps_at_32_bits => {
                 Numeral::parse(text).map_or(!text.is_empty(), |numeral| numeral.wrapped() != 0)
             }
@@ -50,6 +55,10 @@ impl<'a> Value<'a> {
     pub fn into_integer(self, dialect: &Dialect) -> Option<Integer> {
         match self {
             Self::Integer(integer) => Some(integer),
+            Self::Boolean(boolean) => Some(Integer::Small(boolean.into())),
+            Self::Text(text) if dialect.language != Language::Expr => {
+                Some(Numeral::leading(&text).into())
+            }
             Self::Text(text) if dialect.wraps_at_32_bits => {
                 Numeral::parse(&text).map(|numeral| Integer::Small(numeral.wrapped().into()))
             }
@@ -61,6 +70,7 @@ impl<'a> Value<'a> {
         match self {
             Self::Text(text) => text,
             Self::Integer(integer) => Cow::Owned(integer.to_text()),
+            Self::Boolean(boolean) => Cow::Borrowed(if boolean { b"true" } else { b"" }),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The only code that calls the C library.
 
+mod files;
 mod locale;
 mod runtime;
 mod streams;
@@ -9,7 +10,7 @@ use core::cmp::Ordering;
 use core::ffi::{CStr, c_char, c_int};
 use core::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 use locale::Locale;
-use posix_expr::{Encoding, System};
+use posix_expr::{Encoding, FileStatus, Permission, System};
 
 /// `argv[0]`, for the failures that the library cannot report.
 static PROGRAM_NAME: AtomicPtr<c_char> = AtomicPtr::new(c"expr".as_ptr().cast_mut());
@@ -89,6 +90,19 @@ impl System for Host {
 
     fn write_diagnostic(&self, bytes: &[u8]) {
         streams::write_diagnostic(bytes);
+    }
+
+    fn is_terminal(&self, descriptor: i32) -> bool {
+        // SAFETY: any number may be asked about.
+        unsafe { libc::isatty(descriptor) == 1 }
+    }
+
+    fn file_status(&self, path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
+        files::status(path, follow_symlink)
+    }
+
+    fn permits(&self, path: &[u8], permission: Permission) -> bool {
+        files::permits(path, permission)
     }
 
     fn encoding(&self) -> Encoding {

@@ -90,3 +90,13 @@ fn locales() {
 fn limits() {
     run(include_str!("../cases/limits.tsv"), &[]);
 }
+
+#[test]
+fn dialects() {
+    run(include_str!("../cases/dialects.tsv"), &[]);
+}
+
+#[test]
+fn examples_in_the_manuals() {
+    run(include_str!("../cases/manuals.tsv"), &[]);
+}

@@ -4,8 +4,10 @@ mod support;
 
 mod against_gnu;
 mod case_files;
+mod file_tests;
 mod integers;
 mod limits;
 mod locales;
 mod matcher;
 mod process;
+mod test_utility;

@@ -1,0 +1,40 @@
+//! Questions about files, answered by the kernel.
+
+use super::Terminated;
+use core::mem::MaybeUninit;
+use posix_expr::{FileStatus, Permission};
+
+// Plain `stat` fails on large files in a 32-bit glibc.
+#[cfg(not(all(target_env = "gnu", target_pointer_width = "32")))]
+use libc::{lstat, stat};
+#[cfg(all(target_env = "gnu", target_pointer_width = "32"))]
+use libc::{lstat64 as lstat, stat64 as stat};
+
+#[allow(clippy::useless_conversion, reason = "the fields' types vary with the target")]
+pub fn status(path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
+    let (path, mut found) = (Terminated::new(path), MaybeUninit::<stat>::zeroed());
+    let ask = if follow_symlink { stat } else { lstat };
+    // SAFETY: `path` is a C string and `found` has room for the answer.
+    if unsafe { ask(path.as_ptr(), found.as_mut_ptr()) } != 0 {
+        return None;
+    }
+    // SAFETY: the structure holds only integers, and started as zeros.
+    let found = unsafe { found.assume_init() };
+    let mut status = FileStatus::default();
+    status.mode = found.st_mode;
+    status.size = found.st_size;
+    status.modified = (found.st_mtime.into(), found.st_mtime_nsec.into());
+    status.identity = (found.st_dev, found.st_ino);
+    Some(status)
+}
+
+pub fn permits(path: &[u8], permission: Permission) -> bool {
+    let mode = match permission {
+        Permission::Read => libc::R_OK,
+        Permission::Write => libc::W_OK,
+        Permission::Execute => libc::X_OK,
+    };
+    let path = Terminated::new(path);
+    // SAFETY: `path` is a C string.
+    unsafe { libc::faccessat(libc::AT_FDCWD, path.as_ptr(), mode, libc::AT_EACCESS) == 0 }
+}

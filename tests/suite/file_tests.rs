@@ -1,0 +1,145 @@
+//! The file operators, on real files.
+
+use crate::support::{Scratch, bare, binary, has_tools, shell_in, skip};
+use std::fs;
+use std::os::unix::{fs::MetadataExt, net::UnixListener, process::CommandExt};
+use std::path::PathBuf;
+
+const NOBODY: u32 = 65534;
+const FILES: &str = "empty full program private locked setuid setgid folder sticky fifo socket link dangling missing /dev/null";
+
+struct Fixture {
+    scratch: Scratch,
+    /// A copy of the binary that any user can run.
+    program: PathBuf,
+}
+
+impl Fixture {
+    fn new() -> Option<Self> {
+        has_tools(&["bash", "mkfifo"]).then_some(())?;
+        let scratch = Scratch::new();
+        let script = format!(
+            "set -e; umask 022; cp '{}' ../copy; chmod 755 . .. ../copy
+            touch empty program private locked setuid setgid; echo text >full; mkdir folder sticky; mkfifo fifo
+            chmod 755 program; chmod 600 private; chmod 0 locked; chmod u+s setuid; chmod g+s setgid; chmod +t sticky
+            ln -s folder link; ln -s missing dangling; ln full twin
+            touch -d '2001-01-01 00:00:00.1' empty; touch -d '2001-01-01 00:00:00.2' full",
+            binary().display()
+        );
+        shell_in(&scratch.0, &script).assert().success();
+        UnixListener::bind(scratch.0.join("work/socket")).unwrap();
+        Some(Self { program: scratch.0.join("copy"), scratch })
+    }
+
+    fn is_root(&self) -> bool {
+        fs::metadata(&self.scratch.0).unwrap().uid() == 0
+    }
+
+    fn holds(&self, name: &str, user: Option<u32>, arguments: &[&str]) -> bool {
+        let mut command = bare(&self.program, name, arguments);
+        command.current_dir(self.scratch.0.join("work")).env("EXPR_DIALECT", "ash");
+        if let Some(user) = user {
+            command.uid(user).gid(user);
+        }
+        let output = command.output().unwrap();
+        assert!(
+            matches!(output.status.code(), Some(0 | 1)) && output.stderr.is_empty(),
+            "{arguments:?}: {output:?}"
+        );
+        output.status.success()
+    }
+
+    /// Those of `files` for which an operator is true.
+    fn select(&self, name: &str, user: Option<u32>, operator: &str, files: &str) -> String {
+        files
+            .split(' ')
+            .filter(|file| self.holds(name, user, &[operator, file]))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    fn check_permissions(&self, user: Option<u32>, expected: [&str; 3]) {
+        for name in ["expr", "test"] {
+            let files = "empty program private locked link dangling";
+            assert_eq!(
+                ["-r", "-w", "-x"].map(|operator| self.select(name, user, operator, files)),
+                expected
+            );
+        }
+    }
+}
+
+#[test]
+fn types_and_mode_bits() {
+    let Some(fixture) = Fixture::new() else { return };
+    for user in [None, fixture.is_root().then_some(NOBODY)] {
+        for (operator, expected) in [
+            ("-f", "empty full program private locked setuid setgid"),
+            ("-d", "folder sticky link"),
+            ("-c", "/dev/null"),
+            ("-b", ""),
+            ("-p", "fifo"),
+            ("-h", "link dangling"),
+            ("-L", "link dangling"),
+            ("-u", "setuid"),
+            ("-g", "setgid"),
+            ("-k", "sticky"),
+        ] {
+            assert_eq!(fixture.select("expr", user, operator, FILES), expected, "{operator}");
+            assert_eq!(fixture.select("test", user, operator, FILES), expected, "{operator}");
+        }
+        assert_eq!(fixture.select("test", user, "-S", FILES), "socket");
+        assert_eq!(
+            fixture.select("test", user, "-e", FILES),
+            FILES.replace(" dangling missing", "")
+        );
+        assert_eq!(fixture.select("test", user, "-s", "empty full missing"), "full");
+    }
+}
+
+#[test]
+fn comparisons() {
+    let Some(fixture) = Fixture::new() else { return };
+    for (left, right, expected) in [
+        ("full", "empty", [true, false, false]),
+        ("empty", "full", [false, true, false]),
+        ("full", "twin", [false, false, true]),
+        ("link", "folder", [false, false, true]),
+        ("full", "missing", [true, false, false]),
+        ("dangling", "full", [false, true, false]),
+        ("missing", "missing", [false, false, false]),
+    ] {
+        let answers = ["-nt", "-ot", "-ef"]
+            .map(|operator| fixture.holds("test", None, &[left, operator, right]));
+        assert_eq!(answers, expected, "{left} {right}");
+    }
+}
+
+#[test]
+fn permissions_of_the_owner() {
+    let Some(fixture) = Fixture::new() else { return };
+    let usable = if fixture.is_root() {
+        "empty program private locked link"
+    } else {
+        "empty program private link"
+    };
+    fixture.check_permissions(None, [usable, usable, "program link"]);
+}
+
+#[test]
+fn permissions_of_another_user_and_block_devices() {
+    let Some(fixture) = Fixture::new() else { return };
+    if !fixture.is_root() {
+        return skip("root");
+    }
+    fixture.check_permissions(Some(NOBODY), ["empty program link", "", "program link"]);
+    shell_in(&fixture.scratch.0, "mknod block b 0 0 && [ -b block -a ! -c block ]")
+        .assert()
+        .success();
+    if has_tools(&["setpriv"]) {
+        // The real user stays root, so this passes only if the effective one counts.
+        let script =
+            format!("ln -s copy ../test; setpriv --euid {NOBODY} ../test -r empty -a ! -r private");
+        shell_in(&fixture.scratch.0, &script).assert().success();
+    }
+}
