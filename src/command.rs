@@ -2,11 +2,12 @@
 
 use crate::dialect::{self, DIALECTS, Dialect, Language};
 use crate::error::{Error, Fault};
+use crate::eval::{self, Observer};
 use crate::interface::System;
 use crate::operations::Operations;
-use crate::report::Reporter;
+use crate::parser;
+use crate::report::{self, Call, Reporter, Trace};
 use crate::value::Value;
-use crate::{eval, parser};
 use alloc::vec::Vec;
 
 const HELP: &[u8] = include_bytes!("help.txt");
@@ -33,33 +34,43 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
     if let Some(text) = option_text(arguments, dialect) {
         return print(text, 0, &reporter);
     }
+    let has_bracket = file_name == b"[";
+    let has_separator = dialect.language == Language::Expr && matches!(arguments, [b"--", ..]);
     let arguments = match arguments {
-        [rest @ .., b"]"] if file_name == b"[" => rest,
-        _ if file_name == b"[" => return reporter.fail(Fault::MissingBracket, b""),
-        [b"--", rest @ ..] if dialect.language == Language::Expr => rest,
-        all => all,
+        [rest @ .., b"]"] if has_bracket => rest,
+        _ if has_bracket => return reporter.fail(Fault::MissingBracket, b""),
+        _ => &arguments[usize::from(has_separator)..],
     };
-    match evaluate(arguments, dialect, system) {
-        Ok(value) => {
-            let status = u8::from(!value.is_true(dialect));
-            if dialect.language == Language::Test || matches!(value, Value::Boolean(false)) {
-                return status;
-            }
-            let mut line = value.into_text().into_owned();
-            line.push(b'\n');
-            print(&line, status, &reporter)
-        }
-        Err(error) => reporter.reject(&error, arguments, dialect),
-    }
+    let call = Call { reporter, dialect, arguments, has_separator, has_bracket };
+    execute(&call).unwrap_or_else(|error| call.reject(&error))
 }
 
-fn evaluate<'a>(
-    arguments: &[&'a [u8]],
-    dialect: &Dialect,
-    system: &dyn System,
-) -> Result<Value<'a>, Error> {
-    let tree = parser::parse(arguments, dialect)?;
-    eval::evaluate(&tree, arguments, Operations::new(dialect, system))
+fn execute(call: &Call) -> Result<u8, Error> {
+    let (dialect, system) = (call.dialect, call.reporter.system);
+    let tree = parser::parse(call.arguments, dialect)?;
+    if report::is_on(c"EXPR_LINT", system) {
+        report::lint(call, &tree);
+    }
+    let mut trace = report::is_on(c"EXPR_TRACE", system).then(|| Trace::new(call));
+    let observer = trace.as_mut().map(|trace| trace as &mut dyn Observer);
+    let value =
+        eval::evaluate(&tree, call.arguments, &mut Operations::new(dialect, system), observer)?;
+    let status = u8::from(!value.is_true(dialect));
+    if let Some(trace) = trace {
+        trace.finish(&value, status);
+    }
+    if dialect.language == Language::Test || matches!(value, Value::Boolean(false)) {
+        return Ok(status);
+    }
+    // Printing closes stdout, so this has to be asked first.
+    let hint = call.hint_for_lone_argument();
+    let mut line = value.into_text().into_owned();
+    line.push(b'\n');
+    let status = print(&line, status, &call.reporter);
+    if let Some(hint) = hint {
+        system.write_diagnostic(&hint);
+    }
+    Ok(status)
 }
 
 /// An option counts only as the sole argument: anywhere else the word may be a script's data.

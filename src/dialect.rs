@@ -22,6 +22,8 @@ pub enum Language {
 pub struct Dialect {
     /// The value of `EXPR_DIALECT`.
     pub name: &'static str,
+    /// The system's name in warnings.
+    pub title: &'static str,
     pub language: Language,
     /// `None` makes `length`, `substr`, `index` and `match` plain strings.
     pub keywords: Option<Unit>,
@@ -45,6 +47,7 @@ pub struct Dialect {
 
 pub const GNU: Dialect = Dialect {
     name: "gnu",
+    title: "GNU",
     keywords: Some(Unit::Characters),
     quote: true,
     options: true,
@@ -56,6 +59,7 @@ pub const GNU: Dialect = Dialect {
 
 pub const POSIX: Dialect = Dialect {
     name: "posix",
+    title: "strict POSIX",
     language: Language::Expr,
     keywords: None,
     quote: false,
@@ -70,11 +74,17 @@ pub const POSIX: Dialect = Dialect {
     non_integer: Fault::NonInteger,
 };
 
-const SBASE: Dialect =
-    Dialect { name: "sbase", empty_alternative_is_zero: false, collates: false, ..POSIX };
+const SBASE: Dialect = Dialect {
+    name: "sbase",
+    title: "sbase",
+    empty_alternative_is_zero: false,
+    collates: false,
+    ..POSIX
+};
 
 const SOLARIS: Dialect = Dialect {
     name: "solaris",
+    title: "Solaris",
     keywords: Some(Unit::Bytes),
     double_equals: true,
     non_integer: Fault::NonNumeric,
@@ -83,6 +93,7 @@ const SOLARIS: Dialect = Dialect {
 
 const AIX: Dialect = Dialect {
     name: "aix",
+    title: "AIX",
     keywords: Some(Unit::Characters),
     empty_alternative_is_zero: false,
     wraps_at_32_bits: true,
@@ -92,6 +103,7 @@ const AIX: Dialect = Dialect {
 
 const ASH: Dialect = Dialect {
     name: "ash",
+    title: "ash",
     language: Language::Ash,
     operators_as_operands: true,
     empty_alternative_is_zero: false,

@@ -112,3 +112,46 @@ impl From<Fault> for Failure {
         Self { fault, operand: None, bytes: None }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Fault::*;
+    use alloc::{format, vec::Vec};
+
+    #[test]
+    fn the_translators_template_has_the_built_in_texts() {
+        let faults = [
+            MissingOperand,
+            UnexpectedArgument,
+            MissingArgument,
+            UnclosedAtEnd,
+            UnclosedBefore,
+            UnexpectedClose,
+            NonInteger,
+            NonNumeric,
+            DivisionByZero,
+            MissingBracket,
+            InvalidPattern,
+            TrailingBackslash,
+            UnclosedGroup,
+            UnopenedGroup,
+            UnclosedBracket,
+            UnclosedInterval,
+            InvalidInterval,
+            InvalidClass,
+            InvalidElement,
+            InvalidRange,
+            InvalidBackReference,
+            PatternTooBig,
+            Write,
+            MatchTooCostly,
+            BackReferencesTooCostly,
+            ExpressionTooCostly,
+            UnknownDialect,
+        ];
+        let built_in = faults.map(|fault| format!("{} {fault}", fault as u8).replace('\\', r"\\"));
+        let template: Vec<&str> =
+            include_str!("../nls/expr.msg").lines().filter(|line| !line.starts_with('$')).collect();
+        assert_eq!(template, built_in);
+    }
+}

@@ -1,16 +1,26 @@
 //! The walk over the tree, with its short circuits.
 
-use crate::ast::Tree;
+use crate::ast::{Node, Tree};
 use crate::error::{Error, Failure};
 use crate::operations::Operations;
 use crate::token::Operator;
 use crate::value::Value;
 use alloc::{borrow::Cow, vec::Vec};
 
+/// Watches an evaluation.
+pub trait Observer {
+    fn applying(&mut self, node: &Node, operator: Operator, operands: &[Value]);
+    /// `result` is `None` if the operation failed.
+    fn applied(&mut self, result: Option<&Value>, operations: &Operations);
+    /// The operator at index `gate` did not need its right side.
+    fn skipped(&mut self, tree: &Tree, gate: usize, left: &Value, result: &Value);
+}
+
 pub fn evaluate<'a>(
     tree: &Tree,
     arguments: &[&'a [u8]],
-    mut operations: Operations,
+    operations: &mut Operations,
+    mut observer: Option<&mut dyn Observer>,
 ) -> Result<Value<'a>, Error> {
     let nodes = tree.nodes();
     let mut stack: Vec<Value<'a>> = Vec::new();
@@ -20,7 +30,13 @@ pub fn evaluate<'a>(
             None => Value::Text(Cow::Borrowed(arguments[node.position()])),
             Some(operator) => {
                 let first = stack.len() - operator.arity();
+                observer
+                    .iter_mut()
+                    .for_each(|observer| observer.applying(node, operator, &stack[first..]));
                 let result = operations.apply(operator, &mut stack[first..]);
+                observer
+                    .iter_mut()
+                    .for_each(|observer| observer.applied(result.as_ref().ok(), operations));
                 stack.truncate(first);
                 result.map_err(|failure| locate(failure, tree, index))?
             }
@@ -30,10 +46,11 @@ pub fn evaluate<'a>(
             if value.is_true(operations.dialect) != (operator == Some(Operator::Or)) {
                 break;
             }
-            if operator == Some(Operator::And) {
-                value = Value::count(0);
-            }
-            index = gate;
+            let zero = (operator == Some(Operator::And)).then(|| Value::count(0));
+            observer.iter_mut().for_each(|observer| {
+                observer.skipped(tree, gate, &value, zero.as_ref().unwrap_or(&value))
+            });
+            (value, index) = (zero.unwrap_or(value), gate);
         }
         stack.push(value);
         index += 1;

@@ -73,6 +73,17 @@ pub trait System {
         false
     }
 
+    /// The names in the current directory, for recognising a `*` that the shell expanded.
+    fn directory_entries(&self) -> Vec<Vec<u8>> {
+        Vec::new()
+    }
+
+    /// The error message with this number in the user's language and encoding, or `None` for
+    /// English. All its characters outside ASCII must be printable.
+    fn translation(&self, _number: u8) -> Option<Vec<u8>> {
+        None
+    }
+
     /// The encoding of `LC_CTYPE`.
     fn encoding(&self) -> Encoding {
         Encoding::SingleByte

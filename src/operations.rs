@@ -18,11 +18,13 @@ pub struct Operations<'s> {
     pub dialect: &'s Dialect,
     pub system: &'s dyn System,
     budget: Budget,
+    /// How many characters the latest pattern matched, which its value does not always tell.
+    pub last_match: Option<usize>,
 }
 
 impl<'s> Operations<'s> {
     pub fn new(dialect: &'s Dialect, system: &'s dyn System) -> Self {
-        Self { dialect, system, budget: Budget::new() }
+        Self { dialect, system, budget: Budget::new(), last_match: None }
     }
 
     /// Consumes `operands`, which must be as many as the operator takes.
@@ -151,6 +153,7 @@ impl<'s> Operations<'s> {
         let found = pattern
             .find(&text, self.system, &mut self.budget)
             .map_err(|fault| Failure::in_operand(fault, 1))?;
+        self.last_match = found.as_ref().map(|found| found.characters);
         Ok(match found {
             Some(found) if pattern.has_groups() => Value::part_of(text, found.first_group),
             None if pattern.has_groups() => Value::EMPTY,

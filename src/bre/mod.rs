@@ -16,7 +16,7 @@ mod subject;
 mod submatch;
 mod syntax;
 
-pub use syntax::Pattern;
+pub use syntax::{Extension, Pattern};
 
 use crate::budget::{Budget, Exhausted};
 use crate::error::Fault;

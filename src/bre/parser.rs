@@ -2,7 +2,8 @@
 
 use super::set::Set;
 use super::syntax::{
-    Assertion, COUNT_LIMIT, NESTING_LIMIT, Node, NodeId, Pattern, Repeat, UNBOUNDED, group_bit,
+    Assertion, COUNT_LIMIT, Extension, NESTING_LIMIT, Node, NodeId, Pattern, Repeat, UNBOUNDED,
+    group_bit,
 };
 use super::{SyntaxError, bracket};
 use crate::dialect::Dialect;
@@ -85,6 +86,9 @@ impl<'a> Pattern<'a> {
             closed: 0,
             token_start: 0,
         };
+        if source.starts_with(b"^") {
+            parser.note(Extension::LeadingCaret);
+        }
         while let Some(character) = parser.cursor.next() {
             parser.read_token(character)?;
             parser.token_start = parser.cursor.offset();
@@ -104,6 +108,10 @@ impl<'a> Pattern<'a> {
 impl<'a> Parser<'a, '_> {
     fn blame(&self, fault: Fault) -> SyntaxError {
         SyntaxError { fault, bytes: self.token_start..self.cursor.offset() }
+    }
+
+    fn note(&mut self, extension: Extension) {
+        self.pattern.extensions.push((extension, self.token_start));
     }
 
     fn add(&mut self, node: Node) -> Result<NodeId, SyntaxError> {
@@ -164,16 +172,23 @@ impl<'a> Parser<'a, '_> {
                 }
                 _ => Err(self.blame(Fault::InvalidBackReference)),
             },
-            Some(letter) if self.dialect.gnu_escapes => self.read_gnu_escape(letter),
+            Some(letter)
+                if b"|wWsS`'<>bB".contains(&letter)
+                    || (b"+?".contains(&letter) && self.can_repeat()) =>
+            {
+                self.note(Extension::Escape);
+                self.read_gnu_escape(letter)
+            }
             _ => self.append(Node::Literal(character.code)),
         }
     }
 
     fn read_gnu_escape(&mut self, letter: u8) -> Result<(), SyntaxError> {
         let node = match letter {
+            _ if !self.dialect.gnu_escapes => Node::Literal(letter.into()),
             b'|' => return self.finish_branch(),
-            b'+' if self.can_repeat() => return self.repeat(1, UNBOUNDED),
-            b'?' if self.can_repeat() => return self.repeat(0, 1),
+            b'+' => return self.repeat(1, UNBOUNDED),
+            b'?' => return self.repeat(0, 1),
             b'w' | b'W' => Node::Set(self.register(Set::word(letter == b'W'))),
             b's' | b'S' => Node::Set(self.register(Set::space(letter == b'S'))),
             b'`' => Node::Assert(Assertion::Start),
@@ -181,8 +196,7 @@ impl<'a> Parser<'a, '_> {
             b'<' => self.word_assertion(Assertion::WordStart),
             b'>' => self.word_assertion(Assertion::WordEnd),
             b'b' => self.word_assertion(Assertion::WordEdge),
-            b'B' => self.word_assertion(Assertion::NotWordEdge),
-            _ => Node::Literal(letter.into()),
+            _ => self.word_assertion(Assertion::NotWordEdge),
         };
         self.append(node)
     }
@@ -229,6 +243,9 @@ impl<'a> Parser<'a, '_> {
                 (_, true) => return Err(self.blame(Fault::InvalidInterval)),
             },
         };
+        if first.is_none() {
+            self.note(Extension::OmittedMinimum);
+        }
         if min > max {
             return Err(self.blame(Fault::InvalidInterval));
         }

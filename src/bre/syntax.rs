@@ -85,6 +85,16 @@ pub fn group_bit(number: u32) -> u16 {
     if number <= 9 { 1 << number } else { 0 }
 }
 
+/// Syntax that systems read differently.
+#[derive(Clone, Copy)]
+pub enum Extension {
+    LeadingCaret,
+    /// One of GNU's escapes, whether or not this dialect has them.
+    Escape,
+    /// `\{,n\}`
+    OmittedMinimum,
+}
+
 /// A well-formed pattern within the limits. Children come before their parents in `nodes`.
 #[derive(Default)]
 pub struct Pattern<'a> {
@@ -94,6 +104,8 @@ pub struct Pattern<'a> {
     pub(super) sets: Vec<Set<'a>>,
     /// The index of the set of word characters, if an assertion needs it.
     pub(super) word_set: Option<u32>,
+    /// Each with its offset, in order.
+    pub extensions: Vec<(Extension, usize)>,
 }
 
 impl Pattern<'_> {

@@ -52,3 +52,21 @@ fn escape(text: &[u8], backslashed: &[&[u8]], system: &dyn System) -> Vec<u8> {
     }
     out
 }
+
+/// For text whose other characters are known to be printable. No encoding has these as trail bytes.
+pub fn without_ascii_controls(text: &[u8]) -> Vec<u8> {
+    let mut out = Vec::new();
+    for &byte in text {
+        if byte.is_ascii_control() { push_escapes(&[byte], &mut out) } else { out.push(byte) }
+    }
+    out
+}
+
+/// The text, or its start and `...` if it is long.
+pub fn shortened(text: &[u8], system: &dyn System) -> Vec<u8> {
+    const CHARACTERS: usize = 48;
+    const LONGEST_CHARACTER: usize = 6;
+    let start = &text[..text.len().min(CHARACTERS * LONGEST_CHARACTER)];
+    let shown = &text[Characters::new(start, system).slice(0, CHARACTERS)];
+    if shown.len() < text.len() { [shown, b"..."].concat() } else { text.to_vec() }
+}

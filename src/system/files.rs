@@ -1,7 +1,8 @@
 //! Questions about files, answered by the kernel.
 
 use super::Terminated;
-use core::mem::MaybeUninit;
+use alloc::vec::Vec;
+use core::{ffi::CStr, mem::MaybeUninit, ptr::NonNull};
 use posix_expr::{FileStatus, Permission};
 
 // Plain `stat` fails on large files in a 32-bit glibc.
@@ -37,4 +38,25 @@ pub fn permits(path: &[u8], permission: Permission) -> bool {
     let path = Terminated::new(path);
     // SAFETY: `path` is a C string.
     unsafe { libc::faccessat(libc::AT_FDCWD, path.as_ptr(), mode, libc::AT_EACCESS) == 0 }
+}
+
+/// The names in the current directory, as far as it can be read.
+#[cold]
+pub fn directory_entries() -> Vec<Vec<u8>> {
+    let mut names = Vec::new();
+    // SAFETY: the stream is used only while it is open. Each entry's name is a C string, and is
+    // copied before the next call.
+    unsafe {
+        let stream = libc::opendir(c".".as_ptr());
+        if stream.is_null() {
+            return names;
+        }
+        while let Some(entry) = NonNull::new(libc::readdir(stream)) {
+            names.push(
+                CStr::from_ptr((&raw const (*entry.as_ptr()).d_name).cast()).to_bytes().to_vec(),
+            );
+        }
+        libc::closedir(stream);
+    }
+    names
 }

@@ -37,6 +37,11 @@ pub fn name_for(category: &CStr) -> Option<&'static [u8]> {
     (name != b"C" && name != b"POSIX").then_some(name)
 }
 
+pub fn is_printable(code: c_uint) -> bool {
+    // musl's C locale passes high bytes off as surrogates, which are no `char`.
+    char::from_u32(code).is_some() && iswprint(code) != 0
+}
+
 #[derive(Default)]
 pub struct Locale {
     /// The categories loaded so far, which are also the thread's current locale.
@@ -120,9 +125,7 @@ impl Locale {
 
     pub fn columns(&self, character: &[u8]) -> Option<usize> {
         let code = self.widen(character)?.code;
-        // musl's C locale passes high bytes off as surrogates.
-        char::from_u32(code)?;
-        (iswprint(code) != 0).then(|| usize::try_from(wcwidth(code as wchar_t)).unwrap_or(1))
+        is_printable(code).then(|| usize::try_from(wcwidth(code as wchar_t)).unwrap_or(1))
     }
 
     fn collation(&self) -> Option<locale_t> {

@@ -1,5 +1,6 @@
 //! The only code that calls the C library.
 
+mod catalog;
 mod files;
 mod locale;
 mod runtime;
@@ -103,6 +104,14 @@ impl System for Host {
 
     fn permits(&self, path: &[u8], permission: Permission) -> bool {
         files::permits(path, permission)
+    }
+
+    fn directory_entries(&self) -> Vec<Vec<u8>> {
+        files::directory_entries()
+    }
+
+    fn translation(&self, number: u8) -> Option<Vec<u8>> {
+        catalog::translation(number)
     }
 
     fn encoding(&self) -> Encoding {

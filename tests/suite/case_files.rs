@@ -100,3 +100,8 @@ fn dialects() {
 fn examples_in_the_manuals() {
     run(include_str!("../cases/manuals.tsv"), &[]);
 }
+
+#[test]
+fn guidance() {
+    run(include_str!("../cases/guidance.tsv"), &["script"]);
+}

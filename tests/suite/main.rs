@@ -4,10 +4,14 @@ mod support;
 
 mod against_gnu;
 mod case_files;
+mod catalogs;
 mod file_tests;
+mod hints;
 mod integers;
 mod limits;
+mod lint;
 mod locales;
 mod matcher;
 mod process;
 mod test_utility;
+mod trace;

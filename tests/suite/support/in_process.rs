@@ -8,6 +8,7 @@ use std::ffi::CStr;
 #[derive(Default)]
 pub struct Sandbox<'a> {
     pub variables: &'a [(&'a str, &'a str)],
+    pub is_terminal: bool,
     pub stdout: RefCell<Vec<u8>>,
     pub stderr: RefCell<Vec<u8>>,
 }
@@ -33,6 +34,14 @@ impl System for Sandbox<'_> {
         self.stderr.borrow_mut().extend(bytes);
     }
 
+    fn is_terminal(&self, _descriptor: i32) -> bool {
+        self.is_terminal
+    }
+
+    fn directory_entries(&self) -> Vec<Vec<u8>> {
+        [".", "..", "a", "b"].map(Vec::from).into()
+    }
+
     fn encoding(&self) -> Encoding {
         Encoding::Utf8
     }
@@ -47,13 +56,20 @@ impl System for Sandbox<'_> {
     }
 }
 
+/// The status, stdout and stderr of `expr` with these variables and arguments.
+pub fn run(variables: &[(&str, &str)], arguments: &[&str]) -> (u8, String, String) {
+    let sandbox = Sandbox { variables, ..Sandbox::default() };
+    let command_line: Vec<&[u8]> =
+        ["expr"].iter().chain(arguments).map(|word| word.as_bytes()).collect();
+    let status = posix_expr::run(&command_line, &sandbox);
+    let [stdout, stderr] = [sandbox.stdout, sandbox.stderr]
+        .map(|bytes| String::from_utf8(bytes.into_inner()).unwrap());
+    (status, stdout, stderr)
+}
+
 /// The status, and stdout without its newline.
 pub fn evaluate(arguments: &[&str]) -> (u8, String) {
-    let sandbox = Sandbox::default();
-    let command_line: Vec<&[u8]> =
-        ["expr", "--"].iter().chain(arguments).map(|word| word.as_bytes()).collect();
-    let status = posix_expr::run(&command_line, &sandbox);
-    let mut line = String::from_utf8(sandbox.stdout.into_inner()).unwrap();
+    let (status, mut line, _) = run(&[], &[&["--"], arguments].concat());
     line.pop();
     (status, line)
 }

@@ -1,6 +1,7 @@
 //! Finding and running the binary and its peers.
 
 pub mod brute_force;
+pub mod expressions;
 pub mod in_process;
 pub mod patterns;
 

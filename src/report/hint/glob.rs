@@ -1,0 +1,72 @@
+//! A `*` or a `.*` that the shell replaced with file names.
+
+use super::{Examiner, Hint};
+use crate::token::Token;
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+
+pub fn explain(examiner: &Examiner) -> Option<Hint> {
+    let names =
+        BinaryHeap::from(examiner.call.reporter.system.directory_entries()).into_sorted_vec();
+    let matching = |wanted: fn(&[u8]) -> bool| -> Vec<&[u8]> {
+        names.iter().map(|name| &**name).filter(|name| wanted(name)).collect()
+    };
+    let pattern_advice = "the shell replaced .* with file names; quote it";
+    restore(
+        examiner,
+        &matching(|name| !name.starts_with(b".")),
+        b"*",
+        "the shell replaced * with file names; quote it",
+    )
+    // Shells differ on whether `.*` lists `.` and `..`.
+    .or_else(|| restore(examiner, &matching(|name| name.starts_with(b".")), b".*", pattern_advice))
+    .or_else(|| {
+        restore(
+            examiner,
+            &matching(|name| matches!(name, [b'.', ..] if name != b"." && name != b"..")),
+            b".*",
+            pattern_advice,
+        )
+    })
+}
+
+/// Puts `glob` back wherever the arguments list exactly `names`, which are sorted.
+/// The shell sorts by its own locale, so the order of the arguments proves nothing.
+fn restore(
+    examiner: &Examiner,
+    names: &[&[u8]],
+    glob: &'static [u8],
+    advice: &'static str,
+) -> Option<Hint> {
+    let (mut restored, mut culprit) = (Vec::new(), None);
+    // The latest run of distinct names starts at `run_start`; `last_seen` is one past each position.
+    let (mut run_start, mut last_seen) = (0, alloc::vec![0; names.len()]);
+    for (position, &argument) in examiner.arguments.iter().enumerate() {
+        restored.push(argument);
+        let after_previous = names
+            .binary_search(&argument)
+            .map(|name| core::mem::replace(&mut last_seen[name], position + 1));
+        run_start = run_start.max(after_previous.unwrap_or(position + 1));
+        let follows_operand =
+            matches!(examiner.token(run_start.wrapping_sub(1)), Some(Token::Word | Token::Close));
+        if !names.is_empty()
+            && position + 1 - run_start == names.len()
+            && (follows_operand || glob != b"*")
+        {
+            restored.truncate(restored.len() - names.len());
+            restored.push(glob);
+            culprit = culprit.or(Some(run_start..position + 1));
+            run_start = position + 1;
+        }
+        // An operand may share its name with a file, so a run that is full moves on.
+        run_start = run_start.max((position + 2).saturating_sub(names.len()).min(position + 1));
+    }
+    let culprit = culprit?;
+    let hint = if examiner.parses(examiner.arguments) {
+        examiner.offer(advice, &restored)
+    } else {
+        // Mending the syntax is evidence enough, even if another mistake is still there.
+        examiner.parses(&restored).then(|| Hint::corrected(advice, &restored))
+    };
+    Some(hint?.blaming(culprit))
+}

@@ -1,0 +1,109 @@
+//! Translated messages, from catalogs that `gencat` made.
+
+use crate::support::{Scratch, expr, has_locale, has_tools, shell_in, words};
+use std::fs;
+use std::path::PathBuf;
+
+const ENGLISH: &str = "expr: division by zero\n";
+const GERMAN: &str = include_str!("../../nls/de.msg");
+const SOURCES: [(&str, &str); 3] = [
+    ("de", GERMAN),
+    ("fr", include_str!("../../nls/fr.msg")),
+    ("es", include_str!("../../nls/es.msg")),
+];
+
+struct Catalogs(Scratch);
+
+impl Catalogs {
+    fn new() -> Option<Self> {
+        let has_locales =
+            ["de_DE.UTF-8", "fr_FR.UTF-8", "fr_FR", "es_ES.UTF-8"].into_iter().all(has_locale);
+        (has_locales && has_tools(&["bash", "gencat"])).then(|| Self(Scratch::new()))
+    }
+
+    fn compile(&self, language: &str, source: &str) -> PathBuf {
+        let script = format!(
+            "mkdir -p {language}; cat >source; LC_ALL=C.UTF-8 gencat --new {language}/expr.cat source"
+        );
+        shell_in(&self.0.0, &script).write_stdin(source).assert().success().stderr("");
+        self.0.0.join(format!("work/{language}/expr.cat"))
+    }
+
+    fn error(&self, variables: &[(&str, &str)], line: &str) -> Vec<u8> {
+        let mut command = expr(&words(line));
+        command.env("NLSPATH", self.0.0.join("work/%l/%N.cat")).envs(variables.iter().copied());
+        command.assert().code(2).stdout("").get_output().stderr.clone()
+    }
+}
+
+#[test]
+fn every_translation_has_every_message() {
+    let outline = |source: &str| -> Vec<(String, usize)> {
+        let messages = source.lines().filter(|line| !line.starts_with('$'));
+        messages.map(|line| (words(line)[0].to_owned(), line.matches("%s").count())).collect()
+    };
+    for (language, source) in SOURCES {
+        assert_eq!(outline(source), outline(include_str!("../../nls/expr.msg")), "{language}");
+    }
+}
+
+#[test]
+fn messages_follow_the_locale() {
+    let Some(catalogs) = Catalogs::new() else { return };
+    for (language, source) in SOURCES {
+        catalogs.compile(language, source);
+    }
+    for (variables, line, expected) in [
+        (
+            &[("LANG", "de_DE.UTF-8")][..],
+            "1 +",
+            "expr: Syntaxfehler: nach ‘+’ fehlt ein Argument\n".as_bytes(),
+        ),
+        (&[("LANG", "de_DE.UTF-8")], r"a : \(", b"expr: ( oder \\( wird nicht geschlossen\n"),
+        (
+            &[("LC_ALL", "es_ES.UTF-8"), ("LANG", "de_DE.UTF-8")],
+            "1 / 0",
+            "expr: división por cero\n".as_bytes(),
+        ),
+        (&[("LC_MESSAGES", "fr_FR.UTF-8")], "1 / 0", "expr: division par zéro\n".as_bytes()),
+        (&[("LANG", "fr_FR")], "1 / 0", b"expr: division par z\xe9ro\n"),
+        (&[("LANG", "de_DE.UTF-8"), ("LC_MESSAGES", "C")], "1 / 0", ENGLISH.as_bytes()),
+        (&[("LANG", "de_XX.UTF-8")], "1 / 0", ENGLISH.as_bytes()),
+    ] {
+        assert_eq!(catalogs.error(variables, line), expected, "{variables:?}");
+    }
+}
+
+#[test]
+fn catalog_text_is_only_text() {
+    let Some(catalogs) = Catalogs::new() else { return };
+    catalogs.compile("de", "$set 1\n2 %n %s %s %999d\n7 \u{9b}2J\n9 \\033[2J%s\n");
+    let german =
+        |line: &str| String::from_utf8(catalogs.error(&[("LANG", "de_DE.UTF-8")], line)).unwrap();
+    assert_eq!(german("1 %s"), "expr: %n ‘%s’ %s %999d\n");
+    assert_eq!(german("1 / 0"), "expr: \\033[2J%s\n");
+    assert_eq!(german("a + 1"), "expr: non-integer argument\n");
+    assert_eq!(german(")"), "expr: syntax error: unexpected ')'\n");
+}
+
+#[test]
+fn a_missing_or_damaged_catalog_means_english() {
+    let Some(catalogs) = Catalogs::new() else { return };
+    let german = || String::from_utf8(catalogs.error(&[("LANG", "de_DE.UTF-8")], "1 / 0")).unwrap();
+    assert_eq!(german(), ENGLISH);
+    let path = catalogs.compile("de", GERMAN);
+    let whole = fs::read(&path).unwrap();
+    let with_table_size = |size: u32| [&whole[..4], &size.to_ne_bytes(), &whole[8..]].concat();
+    for damaged in [
+        Vec::new(),
+        b"not a catalog".repeat(9),
+        whole[..40].to_vec(),
+        with_table_size(0),
+        with_table_size(1 << 26),
+    ] {
+        fs::write(&path, damaged).unwrap();
+        assert_eq!(german(), ENGLISH);
+    }
+    shell_in(&catalogs.0.0, "rm de/expr.cat; mkfifo de/expr.cat").assert().success();
+    assert_eq!(german(), ENGLISH);
+}

@@ -1,0 +1,142 @@
+//! What a person sees at a terminal. `script` supplies a real pseudo-terminal.
+
+use crate::support::{Scratch, has_locale, has_tools, shell_in};
+
+struct Terminal(Scratch);
+
+impl Terminal {
+    fn new() -> Option<Self> {
+        (has_tools(&["bash", "awk", "script"]) && has_locale("C.UTF-8"))
+            .then(|| Self(Scratch::new()))
+    }
+
+    /// The screen after a command, typed in a folder with two files.
+    fn screen(&self, command: &str) -> String {
+        let script = r#"touch a.txt b.txt; export -f rep; LC_ALL=C.UTF-8 SHELL=/bin/bash script -qc "$COMMAND" /dev/null"#;
+        let output = shell_in(&self.0.0, script)
+            .env("COMMAND", command)
+            .env("NO_COLOR", "1")
+            .output()
+            .unwrap();
+        String::from_utf8(output.stdout).unwrap().replace("\r\n", "\n")
+    }
+}
+
+#[test]
+fn each_cause_has_a_command_that_can_be_pasted() {
+    let Some(terminal) = Terminal::new() else { return };
+    for (typed, cause, corrected, result) in [
+        ("expr 2 * 3 * 4", "file names", r"expr 2 \* 3 \* 4", "24"),
+        ("touch 2 3; expr 2 * 3; rm 2 3", "file names", r"expr 2 \* 3", "6"),
+        ("touch .a .b; expr abc : .*", "file names", "expr abc : '.*'", "3"),
+        ("expr 1+2*-3", "one argument", r"expr 1 + 2 \* -3", "-5"),
+        ("expr 'length abc'", "one argument", "expr length abc", "3"),
+        ("expr 5 -3", "spaces", "expr 5 - 3", "2"),
+        ("expr -- '(1' + '2)' / 3", "spaces", r"expr -- \( 1 + 2 \) / 3", "1"),
+        (
+            "expr 1234567.5 + 1",
+            "decimals",
+            r#"awk 'BEGIN { printf "%.15g\n", 1234567.5 + 1 }'"#,
+            "1234568.5",
+        ),
+        (r"expr $'5\r' + $'6\r'", "carriage return", "expr 5 + 6", "11"),
+        ("expr ' 5' + length ' 5'", "white space", "expr 5 + length ' 5'", "7"),
+        ("expr +5 + 1", "sign", "expr 5 + 1", "6"),
+        ("expr '' + 1", "empty", "expr 0 + 1", "1"),
+        ("expr 6 /", "missing", "expr 6 / 1", "6"),
+        ("expr = x", "missing", "expr '' = x", "0"),
+        ("expr length", "missing", "expr length ''", "0"),
+        ("expr length = x", "data", "expr + length = x", "0"),
+        ("expr length match", "data", "expr length + match", "5"),
+        (r"expr \( = \(", "data", r"expr + \( = + \(", "1"),
+        ("EXPR_DIALECT=posix expr / : .", "data", r"expr \( X/ : 'X\(.*\)' \) : .", "1"),
+        ("expr 3 -gt 2", "spelling", r"expr 3 \> 2", "1"),
+        (r#"expr length "it's" 'a$(b)`c`'"#, "quotes", r"expr length 'it'\''s a$(b)`c`'", "13"),
+        (r"expr length a $'b\e\'\\'", "quotes", r"expr length $'a b\033\'\\'", "6"),
+    ] {
+        let screen = terminal.screen(typed);
+        let hints: Vec<&str> = screen.lines().filter(|line| line.starts_with("hint: ")).collect();
+        assert!(hints.len() == 1 && hints[0].contains(cause), "{screen}");
+        assert_eq!(hints[0].split_once(". Try: ").unwrap().1, corrected);
+        assert_eq!(terminal.screen(corrected), format!("{result}\n"));
+    }
+}
+
+#[test]
+fn no_hint_where_the_cause_cannot_be_told() {
+    let Some(terminal) = Terminal::new() else { return };
+    for typed in [
+        "expr 1 2",
+        "expr a + 1",
+        "expr 1 / 0",
+        "expr foo bar",
+        "expr 2 a.txt 3",
+        "expr 2 c.txt d.txt 3",
+        "expr 1.2.3 + 1",
+        r"expr \( 1 + 2",
+        "expr 2026-12-20",
+        "expr 'hello world'",
+        "expr /usr/bin",
+        "expr -5",
+        "expr 1+2 | cat",
+        "expr 1+2 2>&1 >/dev/tty | cat",
+        "expr 2 * 3 2>&1 | cat",
+    ] {
+        let screen = terminal.screen(typed);
+        assert!(!screen.is_empty() && !screen.contains("hint:"), "{screen}");
+    }
+}
+
+#[test]
+fn the_mark_is_under_the_culprit() {
+    let Some(terminal) = Terminal::new() else { return };
+    for (typed, shown, mark) in [
+        (r"expr 1 / \( 2 - 2 \)", r"expr 1 / \( 2 - 2 \)", "            ^^^^^"),
+        ("expr 2 * 3", "expr 2 a.txt b.txt 3", "       ^^^^^^^^^^^"),
+        (r"expr \( 1", r"expr \( 1", "          ^"),
+        (r"expr 日本 : 'é\{2,語\}'", r"expr '日本' : 'é\{2,語\}'", "                    ^^"),
+        (r#"expr a : "'\(b""#, r"expr a : ''\''\(b'", "              ^^"),
+        (r"expr a : $'\t\xff\\2'", r"expr a : $'\t\377\\2'", "                 ^^^"),
+    ] {
+        let screen = terminal.screen(typed);
+        assert_eq!(
+            screen.lines().skip(1).take(2).collect::<Vec<_>>(),
+            [format!("  {shown}"), format!("  {mark}")]
+        );
+    }
+}
+
+#[test]
+fn long_input_is_shortened() {
+    let Some(terminal) = Terminal::new() else { return };
+    for typed in [
+        "expr $(rep '1 + ' 30000) x $(rep '+ 1 ' 30000)",
+        "expr 1 $(rep x 100000)",
+        r"expr a : $(rep x 50000)'\)'$(rep y 50000)",
+        r"expr $(rep 7 100000)$'\r' + 1",
+    ] {
+        let screen = terminal.screen(typed);
+        let lines: Vec<&str> = screen.lines().collect();
+        assert!(
+            screen.len() < 400 && lines[1].len() <= 80 && lines[1].contains("..."),
+            "{screen:.600}"
+        );
+        assert!(
+            matches!(lines[1].as_bytes()[lines[2].find('^').unwrap()], b'x' | b'\\' | b'$'),
+            "{screen}"
+        );
+    }
+}
+
+#[test]
+fn colour_is_the_only_control_sequence_and_can_be_turned_off() {
+    let Some(terminal) = Terminal::new() else { return };
+    let typed = r"expr 1 $'\e]0;x\a\xc2\x9b\r'";
+    let has_controls =
+        |screen: &str| screen.chars().any(|character| character.is_control() && character != '\n');
+    let coloured = terminal.screen(&format!("NO_COLOR= {typed}"));
+    assert!(has_controls(&coloured));
+    assert_eq!(coloured.replace("\x1b[1;31m", "").replace("\x1b[0m", ""), terminal.screen(typed));
+    assert!(!has_controls(&terminal.screen(typed)));
+    assert!(!has_controls(&terminal.screen(&format!("NO_COLOR= TERM=dumb {typed}"))));
+}
