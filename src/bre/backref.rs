@@ -60,6 +60,8 @@ struct Search<'a> {
     captures: Vec<Capture>,
     /// The starts of the open groups and the counts of the open repetitions, where they matter.
     context: Vec<u32>,
+    /// Where each open round started.
+    round_starts: Vec<u32>,
     visited: Interner,
     /// By entry of `visited`, the lowest position that it has covered.
     lowest: Vec<u32>,
@@ -85,6 +87,7 @@ pub fn search(
         read_later: groups_read_later(pattern),
         captures: vec![Capture::default()],
         context: Vec::new(),
+        round_starts: Vec::new(),
         visited: Interner::default(),
         lowest: Vec::new(),
         key: Vec::new(),
@@ -158,7 +161,10 @@ impl Search<'_> {
     ) -> Result<&mut u32, Exhausted> {
         let readable = self.read_later[id] | self.pattern.facts[id].references;
         self.key.clear();
-        self.key.extend([id as u32, place[0], place[1]]);
+        // A round that may end up empty is not outranked by the previous round's going on to here.
+        let empty_rounds =
+            self.round_starts.iter().rev().take_while(|&&start| start == thread.at).count();
+        self.key.extend([id as u32, place[0], place[1], empty_rounds as u32]);
         self.key.extend_from_slice(&self.context);
         for capture in
             chain(&self.captures, thread).filter(|capture| readable & group_bit(capture.group) != 0)
@@ -360,7 +366,9 @@ impl Search<'_> {
             if finished < max && self.is_first_visit(id, count, fresh)? {
                 let first = self.yielded.len();
                 self.context.push(count);
+                self.round_starts.push(fresh.at);
                 self.node(body, fresh)?;
+                self.round_starts.pop();
                 self.context.pop();
                 // An empty round that the minimum does not need is the last. Those come last.
                 let ends_here = |way: &&Thread| may_stop && way.at == thread.at;

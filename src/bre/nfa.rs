@@ -140,8 +140,8 @@ impl Compiler<'_> {
         next: StateId,
     ) -> StateId {
         let (mut entry, mut required) = (next, min);
-        // A maximum that the text is too short to reach needs no copies to count it.
-        if max == UNBOUNDED || (max > min && max as usize >= self.text_length + min as usize) {
+        // Past the minimum no round is empty, so a maximum as large as the text needs no counting.
+        if max == UNBOUNDED || (max > min && max as usize >= self.text_length) {
             let fork = self.push(State::Accept);
             let round = self.round(body, recorded, fork);
             self.states[fork as usize] = State::Fork(round, next);

@@ -101,6 +101,11 @@ impl Pair {
 
     fn compare_match(&self, text: &str, pattern: &str) -> Result<(), TestCaseError> {
         let [ours, theirs] = self.answers(&["+", text, ":", "+", pattern]);
+        // GNU knows no collating element of more than one byte.
+        let is_multibyte_element = |&(letter, bytes): &(&str, &[u8])| {
+            bytes.len() > 1 && pattern.contains(&format!("[.{letter}.]"))
+        };
+        prop_assume!(!self.locale.letters.iter().any(is_multibyte_element));
         // Where GNU strays from POSIX's rule on groups, the rule decides.
         if ours != theirs
             && pattern.contains(r"\(")
