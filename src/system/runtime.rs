@@ -40,7 +40,8 @@ extern crate std;
 
 #[cfg(panic = "abort")]
 mod without_unwinding {
-    #[link(name = "c")]
+    #[cfg_attr(not(feature = "musl-gcc"), link(name = "c"))]
+    #[cfg_attr(feature = "musl-gcc", link(name = "c", kind = "static", modifiers = "-bundle"))]
     unsafe extern "C" {}
 
     #[panic_handler]

@@ -1,0 +1,161 @@
+//! Times whole calls of `expr` against the peers that are installed, and prints Markdown tables.
+//!
+//! usage: cargo bench [-- [--ours PATH] [--only WORD] [NAME=PEER_PATH]...]
+
+mod workloads;
+
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use workloads::{LONGEST, UTF_8, Workload};
+
+const TIME_PER_WORKLOAD: Duration = Duration::from_secs(2);
+
+struct Entrant {
+    name: String,
+    path: String,
+}
+
+impl Entrant {
+    fn command(&self, workload: &Workload) -> Command {
+        let mut command = Command::new(&self.path);
+        // BusyBox picks its utility by this name.
+        command.arg0("expr").args(&workload.arguments).env_clear().env("LC_ALL", workload.locale);
+        command.stdout(Stdio::null()).stderr(Stdio::null());
+        command
+    }
+
+    /// The status and stdout, unless that takes over five seconds.
+    fn answer(&self, workload: &Workload) -> Option<(i32, Vec<u8>)> {
+        let child = self.command(workload).stdout(Stdio::piped()).spawn().ok()?;
+        let (id, (sender, receiver)) = (child.id(), std::sync::mpsc::channel());
+        std::thread::spawn(move || sender.send(child.wait_with_output()));
+        let Ok(output) = receiver.recv_timeout(Duration::from_secs(5)) else {
+            Command::new("sh").args(["-c", &format!("kill -KILL {id}")]).status().expect("sh runs");
+            return None;
+        };
+        output.ok().and_then(|output| Some((output.status.code()?, output.stdout)))
+    }
+
+    /// Peak resident memory in MiB, if GNU time is installed to tell it.
+    fn peak_memory(&self, workload: &Workload) -> Option<f64> {
+        let mut command = Command::new("/usr/bin/time");
+        command
+            .args(["-q", "-f", "%M", &self.path])
+            .args(&workload.arguments)
+            .env_clear()
+            .env("LC_ALL", workload.locale);
+        let kibibytes: f64 =
+            String::from_utf8(command.output().ok()?.stderr).ok()?.trim().parse().ok()?;
+        Some(kibibytes / 1024.0)
+    }
+}
+
+/// Median milliseconds of each command. They run in turn, so that noise hits all alike.
+fn medians(mut commands: Vec<Command>) -> Vec<f64> {
+    let mut times = vec![Vec::new(); commands.len()];
+    let start = Instant::now();
+    while start.elapsed() < TIME_PER_WORKLOAD || times[0].len() < 5 {
+        // A run warms or spoils the caches for the next, so the order changes with each round.
+        let mut order: Vec<usize> = (0..commands.len()).collect();
+        let round = times[0].len();
+        order.rotate_left(round / 2 % commands.len());
+        if round % 2 == 1 {
+            order.reverse();
+        }
+        for index in order {
+            let before = Instant::now();
+            commands[index].status().expect("the program starts");
+            times[index].push(before.elapsed());
+        }
+    }
+    times.iter_mut().for_each(|runs| runs.sort());
+    times.iter().map(|runs| runs[runs.len() / 2].as_secs_f64() * 1000.0).collect()
+}
+
+fn cell(value: Option<f64>) -> String {
+    value.map_or("–".into(), |value| format!("{value:.2}"))
+}
+
+fn race(ours: &Entrant, peers: &[Entrant], workloads: &[Workload]) {
+    let names: String = peers.iter().map(|peer| format!(" ÷ {} |", peer.name)).collect();
+    println!(
+        "| workload | ms |{names} MiB | MiB ÷ {} |\n|---|{}",
+        peers[0].name,
+        "--:|".repeat(peers.len() + 3)
+    );
+    for workload in workloads {
+        let answer = ours.answer(workload);
+        let agrees: Vec<bool> = peers.iter().map(|peer| peer.answer(workload) == answer).collect();
+        assert!(answer.is_some(), "no answer on {}", workload.name);
+        let counted =
+            peers.iter().zip(&agrees).filter(|(_, agrees)| **agrees).map(|(peer, _)| peer);
+        let mut times = medians(
+            [ours].into_iter().chain(counted).map(|entrant| entrant.command(workload)).collect(),
+        )
+        .into_iter();
+        let time = times.next().expect("ours ran");
+        let ratios: String = agrees
+            .iter()
+            .map(|agrees| {
+                cell(agrees.then(|| times.next()).flatten().map(|theirs| time / theirs)) + " | "
+            })
+            .collect();
+        let memory = ours.peak_memory(workload);
+        let memory_ratio = memory
+            .zip(agrees[0].then(|| peers[0].peak_memory(workload)).flatten())
+            .map(|(ours, theirs)| ours / theirs);
+        println!(
+            "| {} | {time:.2} | {ratios}{} | {} |",
+            workload.name,
+            cell(memory),
+            cell(memory_ratio)
+        );
+    }
+}
+
+fn growth(ours: &Entrant, only: &str) {
+    println!("\n| 130,000 ÷ 13,000 bytes | time | memory |\n|---|--:|--:|");
+    for (short, long) in workloads::all(13_000).iter().zip(&workloads::all(130_000)) {
+        if short.name.contains(only) && short.arguments != long.arguments {
+            let times = medians(vec![ours.command(short), ours.command(long)]);
+            let memory = ours
+                .peak_memory(short)
+                .zip(ours.peak_memory(long))
+                .map(|(short, long)| long / short);
+            println!("| {} | {:.2} | {} |", short.name, times[1] / times[0], cell(memory));
+        }
+    }
+}
+
+fn main() {
+    let mut ours = Entrant { name: "ours".into(), path: env!("CARGO_BIN_EXE_expr").into() };
+    let usual = [("GNU", "/usr/bin/expr"), ("BusyBox", "/bin/busybox")]
+        .into_iter()
+        .filter(|(_, path)| Path::new(path).exists());
+    let mut peers: Vec<Entrant> =
+        usual.map(|(name, path)| Entrant { name: name.into(), path: path.into() }).collect();
+    let (mut arguments, mut only) = (std::env::args().skip(1), String::new());
+    while let Some(argument) = arguments.next() {
+        match (&*argument, argument.split_once('=')) {
+            ("--bench", _) => {}
+            ("--ours", _) => ours.path = arguments.next().expect("--ours takes a path"),
+            ("--only", _) => only = arguments.next().expect("--only takes a word"),
+            (_, Some((name, path))) => peers.push(Entrant { name: name.into(), path: path.into() }),
+            _ => panic!("usage: cargo bench -- [--ours PATH] [--only WORD] [NAME=PEER_PATH]..."),
+        }
+    }
+    assert!(!peers.is_empty(), "no peer is installed; name one as NAME=PATH");
+    let probe = Workload { name: "", locale: UTF_8, arguments: vec!["length".into(), "é".into()] };
+    let has_utf_8 = ours.answer(&probe) == Some((0, b"1\n".to_vec()));
+    if !has_utf_8 {
+        println!("The locale {UTF_8} is not installed, so its workloads run in C.\n");
+    }
+    let chosen: Vec<Workload> = workloads::all(LONGEST)
+        .into_iter()
+        .filter(|workload| workload.name.contains(&only))
+        .collect();
+    race(&ours, &peers, &chosen);
+    growth(&ours, &only);
+}
