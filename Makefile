@@ -27,9 +27,10 @@ target/nls/%.cat: nls/%.msg
 static: target/static/expr
 
 # Without relocations the kernel's loading is all the start-up there is.
+# The last two flags keep the file small.
 target/static/expr: $(SOURCES) Makefile
 	set -e; host=$$($(RUSTC) -vV | sed -n 's/^host: //p'); target=$$(echo $$host | sed 's/-gnu/-musl/'); \
-	flags='-C relocation-model=static -C target-feature=+crt-static'; features=; \
+	flags='-C relocation-model=static -C target-feature=+crt-static -C opt-level=2 -C force-unwind-tables=no'; features=; \
 	if [ ! -d "$$($(RUSTC) --print target-libdir --target $$target)" ]; then \
 	    target=$$host; flags="$$flags -C linker=musl-gcc"; features=musl-gcc; \
 	fi; \

@@ -41,6 +41,10 @@ pub struct Tree {
 }
 
 impl Tree {
+    pub fn with_capacity(nodes: usize) -> Self {
+        Self { nodes: Vec::with_capacity(nodes) }
+    }
+
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
     }

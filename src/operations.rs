@@ -5,7 +5,7 @@ use crate::bre::Pattern;
 use crate::budget::Budget;
 use crate::dialect::{Dialect, Unit};
 use crate::error::{Failure, Fault};
-use crate::integer::Integer;
+use crate::integer::{self, Integer};
 use crate::interface::System;
 use crate::text::Characters;
 use crate::token::{Arithmetic, Operator};
@@ -28,7 +28,27 @@ impl<'s> Operations<'s> {
     }
 
     /// Consumes `operands`, which must be as many as the operator takes.
+    #[inline(always)]
     pub fn apply<'a>(
+        &mut self,
+        operator: Operator,
+        operands: &mut [Value<'a>],
+    ) -> Result<Value<'a>, Failure> {
+        // Everyday arithmetic needs none of the machinery for large values.
+        if let (Operator::Calculate(operation), [left, right], false) =
+            (operator, &*operands, self.dialect.wraps_at_32_bits)
+        {
+            let pair = left.as_small().zip(right.as_small());
+            if let Some(result) =
+                pair.and_then(|(left, right)| integer::calculate_small(left, operation, right))
+            {
+                return Ok(Value::Integer(Integer::Small(result)));
+            }
+        }
+        self.apply_in_general(operator, operands)
+    }
+
+    fn apply_in_general<'a>(
         &mut self,
         operator: Operator,
         operands: &mut [Value<'a>],

@@ -47,7 +47,13 @@ pub fn parse(arguments: &[&[u8]], dialect: &Dialect) -> Result<Tree, Error> {
 }
 
 pub fn parse_from(next: usize, tokens: &[Token], dialect: &Dialect) -> Result<Tree, Error> {
-    let mut parser = Parser { tokens, dialect, next, pending: Vec::new(), tree: Tree::default() };
+    let mut parser = Parser {
+        tokens,
+        dialect,
+        next,
+        pending: Vec::new(),
+        tree: Tree::with_capacity(tokens.len()),
+    };
     loop {
         let start = parser.read_operand()?;
         if !parser.climb(start)? {

@@ -20,6 +20,12 @@ impl Character<'_> {
         self.code & STRAY != 0
     }
 
+    /// The bytes as one little-endian word, for a character of up to four.
+    pub fn packed(&self) -> Option<u32> {
+        let fits = !self.is_stray() && self.bytes.len() <= 4;
+        fits.then(|| self.bytes.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte)))
+    }
+
     /// The character as ASCII, which a trail byte never is.
     pub fn ascii(&self) -> Option<u8> {
         (self.code < 0x80).then_some(self.code as u8)
@@ -81,6 +87,26 @@ impl<'a> Characters<'a> {
             return length;
         }
         self.take(count).map(|character| character.bytes.len()).sum()
+    }
+
+    /// In UTF-8, moves past characters for as long as `is_known` recognises their `packed` form.
+    /// It is also shown bytes that are no character.
+    #[inline]
+    pub fn skip_known_utf8(&mut self, mut is_known: impl FnMut(u32) -> bool) {
+        if self.encoding != Encoding::Utf8 {
+            return;
+        }
+        let mut rest = self.rest;
+        while let Some(&window) = rest.first_chunk::<4>() {
+            // Two bits for each value of the lead byte's high half: the number of trail bytes.
+            const TRAIL_COUNTS: u32 = 0b11_10_01_01 << 24;
+            let trail_count = TRAIL_COUNTS >> (window[0] >> 4 << 1) & 3;
+            if !is_known(u32::from_le_bytes(window) & u32::MAX >> (24 - 8 * trail_count)) {
+                break;
+            }
+            rest = &rest[1 + trail_count as usize..];
+        }
+        self.rest = rest;
     }
 
     /// The index of the first character that `wanted` has too.

@@ -52,6 +52,20 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// The integer, if it is plain at a glance: small, and without a sign if it is still text.
+    #[inline]
+    pub fn as_small(&self) -> Option<i64> {
+        match self {
+            Self::Integer(Integer::Small(small)) => Some(*small),
+            Self::Text(text) if (1..=18).contains(&text.len()) => {
+                text.iter().try_fold(0, |value, &byte| {
+                    byte.is_ascii_digit().then(|| value * 10 + i64::from(byte - b'0'))
+                })
+            }
+            _ => None,
+        }
+    }
+
     pub fn into_integer(self, dialect: &Dialect) -> Option<Integer> {
         match self {
             Self::Integer(integer) => Some(integer),

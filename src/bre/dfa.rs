@@ -1,11 +1,13 @@
 //! Runs an automaton over a text, caching its steps as a lazily built DFA.
 
+use super::cache::Cache;
+use super::marks::{Marks, Steps};
 use super::nfa::Nfa;
-use super::simulation::{self, Marks, Origin, Simulation};
-use super::subject::Subject;
+use super::shift::Shifter;
+use super::simulation::{self, Simulation};
+use super::subject::{Inputs, Subject};
 use crate::budget::{Budget, Exhausted};
-use crate::interner::Interner;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::{mem, ops::Range};
 
 /// When a step is worth caching. The outcome of a run never depends on it.
@@ -17,9 +19,11 @@ struct Policy {
     /// are cached at once, and then one more for each `characters_per_step` read.
     free_steps: usize,
     characters_per_step: usize,
+    shifts: bool,
 }
 
-const POLICY: Policy = Policy { bytes: 8 << 20, free_steps: 64, characters_per_step: 32 };
+const POLICY: Policy =
+    Policy { bytes: 8 << 20, free_steps: 256, characters_per_step: 64, shifts: true };
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Outcome {
@@ -52,15 +56,27 @@ fn run_with(
         threads: Vec::new(),
         at: span.start,
         longest_end: None,
-        marks: MarkTable { current: vec![[span.start as u32; 2]], spare: Vec::new() },
+        marks: Marks::new(span.start),
     };
     run.adopt_step(budget)?;
     // The step to the text's end satisfies other assertions than the rest, so it is never cached.
     let cacheable_end = span.end.min(subject.len().saturating_sub(1));
     let mut cache = Cache::new(subject.input_count());
-    let mut cached_steps = 0;
+    let (mut cached_steps, mut shifter) = (0, None);
     while run.at < span.end && !run.threads.is_empty() {
         let allowance = policy.free_steps + (run.at - span.start) / policy.characters_per_step;
+        if cached_steps >= allowance
+            && policy.shifts
+            && Shifter::suits(nfa, subject, run.threads.len())
+        {
+            let stretch = run.at..span.end.min(run.at + policy.characters_per_step);
+            run.at = stretch.end;
+            let shifter = shifter.get_or_insert_with(|| Shifter::new(nfa, subject));
+            let accepted =
+                shifter.advance(&mut run.threads, stretch, subject, &mut run.simulation, budget)?;
+            run.longest_end = accepted.or(run.longest_end);
+            continue;
+        }
         if run.at >= cacheable_end || cached_steps >= allowance {
             run.step(budget)?;
             continue;
@@ -73,34 +89,13 @@ fn run_with(
         if run.at < cacheable_end && !run.threads.is_empty() {
             let input = subject.input(run.at);
             run.step(budget)?;
-            cache.remember(row, input, &run.threads, &run.simulation, budget)?;
+            let target = cache.row_of(&run.threads, budget)?;
+            cache.remember(row + input, target, &run.simulation);
             cached_steps += 1;
         }
     }
-    let winner = simulation::accepting_cohort(&run.threads).map(|rank| run.marks.current[rank]);
-    Ok(Outcome {
-        longest_end: run.longest_end,
-        recorded: winner.map(|[start, end]| start as usize..end as usize),
-    })
-}
-
-/// The marks of each cohort, by rank.
-struct MarkTable {
-    current: Vec<Marks>,
-    spare: Vec<Marks>,
-}
-
-impl MarkTable {
-    #[inline]
-    fn update(&mut self, origins: &[Origin], now: usize) {
-        if self.spare.len() < origins.len() {
-            self.spare.resize(origins.len(), [0; 2]);
-        }
-        for (marks, origin) in self.spare.iter_mut().zip(origins) {
-            *marks = origin.marks(&self.current, now as u32);
-        }
-        mem::swap(&mut self.current, &mut self.spare);
-    }
+    let recorded = simulation::accepting_cohort(&run.threads).map(|rank| run.marks.of(rank));
+    Ok(Outcome { longest_end: run.longest_end, recorded })
 }
 
 struct Run<'a> {
@@ -109,7 +104,7 @@ struct Run<'a> {
     threads: Vec<u32>,
     at: usize,
     longest_end: Option<usize>,
-    marks: MarkTable,
+    marks: Marks,
 }
 
 impl Run<'_> {
@@ -125,11 +120,15 @@ impl Run<'_> {
 
     fn adopt_step(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         mem::swap(&mut self.threads, &mut self.simulation.threads);
-        self.marks.update(&self.simulation.origins, self.at);
+        let (sources, first_changed) = (&*self.simulation.sources, self.simulation.first_changed());
+        if first_changed != u32::MAX {
+            let slots = sources.len() as u32;
+            self.marks.update(&Steps { end: self.at, lists: &[0], sources, slots, first_changed });
+        }
         if self.simulation.accepts() {
             self.longest_end = Some(self.at);
         }
-        budget.spend(8 + self.simulation.visits + self.simulation.origins.len())
+        budget.spend(8 + self.simulation.visits + self.simulation.sources.len())
     }
 
     /// Takes cached steps from `row` for as long as there are any. Returns the row reached.
@@ -140,97 +139,57 @@ impl Run<'_> {
         end: usize,
         budget: &mut Budget,
     ) -> Result<usize, Exhausted> {
-        let (start, mut at) = (self.at, self.at);
-        let mut accepted = 0;
+        const BATCH: usize = 512;
+        let start = self.at;
         if cache.is_settled(row) {
-            at = end;
-            accepted = if cache.edges[row].accepts { end } else { 0 };
+            self.at = end;
+            self.longest_end = if simulation::accepting_cohort(&self.threads).is_some() {
+                Some(end)
+            } else {
+                self.longest_end
+            };
         }
-        while at < end {
-            let edge = cache.edges[row + self.subject.input(at)];
-            if edge.row == Edge::UNKNOWN.row {
+        let mut lists = [0; BATCH];
+        while self.at < end {
+            let room = BATCH.min(end - self.at);
+            let walk = match self.subject.inputs(self.at..self.at + room) {
+                Inputs::OfBytes(bytes, table) => cache.walk(
+                    row,
+                    bytes.iter().map(|&byte| table[usize::from(byte)] as usize),
+                    &mut lists,
+                ),
+                Inputs::OfSymbols(symbols, table) => cache.walk(
+                    row,
+                    symbols.iter().map(|&symbol| table[symbol as usize] as usize),
+                    &mut lists,
+                ),
+                Inputs::OneByOne => cache.walk(
+                    row,
+                    (self.at..self.at + room).map(|at| self.subject.input(at)),
+                    &mut lists,
+                ),
+            };
+            self.longest_end =
+                if walk.accepted > 0 { Some(self.at + walk.accepted) } else { self.longest_end };
+            (row, self.at) = (walk.row, self.at + walk.length);
+            if walk.first_changed != u32::MAX {
+                let (lists, sources) = (&lists[..walk.length], cache.sources());
+                let steps = Steps {
+                    end: self.at,
+                    lists,
+                    sources,
+                    slots: cache.slots(row),
+                    first_changed: walk.first_changed,
+                };
+                budget.spend(2 * self.marks.update(&steps))?;
+            }
+            if walk.length < room {
                 break;
             }
-            (row, at) = (edge.row as usize, at + 1);
-            accepted = if edge.accepts { at } else { accepted };
-            if edge.cohorts != 0 {
-                budget.spend(edge.cohorts as usize)?;
-                self.marks.update(
-                    &cache.origins[edge.first_origin as usize..][..edge.cohorts as usize],
-                    at,
-                );
-            }
-        }
-        self.at = at;
-        if accepted != 0 {
-            self.longest_end = Some(accepted);
         }
         self.threads.clear();
-        self.threads.extend_from_slice(cache.thread_lists.key(row / cache.inputs));
-        budget.spend(at - start).map(|()| row)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Edge {
-    /// Where the target's edges start.
-    row: u32,
-    accepts: bool,
-    first_origin: u32,
-    /// How many origins there are; 0 if the marks stay as they are.
-    cohorts: u32,
-}
-
-impl Edge {
-    const UNKNOWN: Self = Self { row: u32::MAX, accepts: false, first_origin: 0, cohorts: 0 };
-}
-
-/// The DFA so far. A state is a list of threads, and has a row with an edge for each input.
-struct Cache {
-    inputs: usize,
-    thread_lists: Interner,
-    edges: Vec<Edge>,
-    origins: Vec<Origin>,
-}
-
-impl Cache {
-    fn new(inputs: usize) -> Self {
-        Self { inputs, thread_lists: Interner::default(), edges: Vec::new(), origins: Vec::new() }
-    }
-
-    fn footprint(&self) -> usize {
-        self.thread_lists.footprint() + size_of_val(&*self.edges) + size_of_val(&*self.origins)
-    }
-
-    fn row_of(&mut self, threads: &[u32], budget: &mut Budget) -> Result<usize, Exhausted> {
-        let (number, is_new) = self.thread_lists.intern(threads);
-        budget.spend(threads.len() + if is_new { self.inputs } else { 0 })?;
-        self.edges.resize(self.thread_lists.len() * self.inputs, Edge::UNKNOWN);
-        Ok(number * self.inputs)
-    }
-
-    fn remember(
-        &mut self,
-        row: usize,
-        input: usize,
-        threads: &[u32],
-        step: &Simulation,
-        budget: &mut Budget,
-    ) -> Result<(), Exhausted> {
-        let origins = if step.keeps_marks() { &[][..] } else { &step.origins };
-        let target = self.row_of(threads, budget)? as u32;
-        let (first_origin, cohorts) = (self.origins.len() as u32, origins.len() as u32);
-        self.origins.extend_from_slice(origins);
-        self.edges[row + input] =
-            Edge { row: target, accepts: step.accepts(), first_origin, cohorts };
-        Ok(())
-    }
-
-    /// Whether no character of the text changes anything any more, as in a final `.*`.
-    fn is_settled(&self, row: usize) -> bool {
-        self.edges[row..row + self.inputs]
-            .iter()
-            .all(|edge| edge.row as usize == row && edge.cohorts == 0)
+        self.threads.extend_from_slice(cache.threads(row));
+        budget.spend(self.at - start).map(|()| row)
     }
 }
 
@@ -255,16 +214,23 @@ mod tests {
 
     #[test]
     fn the_outcome_does_not_depend_on_the_cache() {
-        let never = Policy { bytes: 0, free_steps: 0, characters_per_step: usize::MAX };
-        let always = Policy { bytes: usize::MAX, free_steps: 1 << 20, characters_per_step: 1 };
+        let never =
+            Policy { bytes: 0, free_steps: 0, characters_per_step: usize::MAX, shifts: false };
+        let always =
+            Policy { bytes: usize::MAX, free_steps: 1 << 20, characters_per_step: 1, shifts: true };
         let policies = [
             always,
             Policy { bytes: 0, ..always },
-            Policy { bytes: 600, free_steps: 3, characters_per_step: 3 },
+            Policy { bytes: 600, free_steps: 3, characters_per_step: 3, shifts: true },
         ];
-        for source in
-            [r".*a.\{3\}.*", r"[ab]*\(a.\|b\)*.*$", r".*\<a*\>.*", r"a*.*", r"\(a\|b \)*.*\b"]
-        {
+        for source in [
+            r".*a.\{3\}.*",
+            r"[ab]*\(a.\|b\)*.*$",
+            r".*\<a*\>.*",
+            r"a*.*",
+            r".*a.\{70\}\b",
+            r"\(a\|b \)*.*\b",
+        ] {
             let pattern = Pattern::parse(source.as_bytes(), &GNU, &Bare).unwrap();
             let Node::Sequence(parts) = &pattern.nodes[pattern.root] else { panic!("{source}") };
             for seed in 0..500u64 {
@@ -275,7 +241,11 @@ mod tests {
                 let text: Vec<u8> = (0..seed % 90).map(letter).collect();
                 let budget = &mut Budget::new();
                 let subject = Subject::new(&text, &pattern, &Bare, budget).unwrap();
-                let nfa = Nfa::around_part(&pattern, parts, 1, text.len());
+                let nfa = if seed % 2 == 0 {
+                    Nfa::around_part(&pattern, parts, 1, text.len())
+                } else {
+                    Nfa::any_of(&pattern, &[pattern.root], text.len())
+                };
                 for span in [0..text.len(), text.len() / 4..text.len() / 2] {
                     let expected = run_with(never, &nfa, &subject, span.clone(), budget);
                     for policy in policies {

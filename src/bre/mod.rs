@@ -2,15 +2,18 @@
 //!
 //! `parser` and `bracket` build the `syntax` tree, and `subject` sorts the text's characters by
 //! what the pattern can tell apart. `nfa` compiles the tree, `simulation` advances it by one
-//! character and `dfa` caches those steps. `submatch` narrows a match down to its first group.
-//! Patterns with back-references go to `backref`.
+//! character, `dfa` keeps those steps in a `cache`, and `shift` takes over where they never repeat.
+//! `submatch` narrows a match down to its first group. Patterns with back-references go to `backref`.
 
 mod backref;
 mod bracket;
+mod cache;
 mod dfa;
+mod marks;
 mod nfa;
 mod parser;
 mod set;
+mod shift;
 mod simulation;
 mod subject;
 mod submatch;

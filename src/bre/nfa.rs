@@ -1,5 +1,6 @@
 //! Compiles parts of a pattern to a Thompson automaton.
 
+use super::subject::Kind;
 use super::syntax::{Assertion, Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use alloc::vec::Vec;
 
@@ -35,11 +36,35 @@ pub enum State {
     },
 }
 
+impl State {
+    /// The next state, if this one reads a character of some kind.
+    pub fn after_character(self) -> Option<StateId> {
+        match self {
+            Self::Literal { next, .. } | Self::Set { next, .. } | Self::Anything { next } => {
+                Some(next)
+            }
+            _ => None,
+        }
+    }
+
+    /// The next state, if this one reads a character of this kind.
+    #[inline]
+    pub fn over(self, kind: Kind) -> Option<StateId> {
+        match self {
+            Self::Literal { code, next } if kind.is(code) => Some(next),
+            Self::Set { set, next } if kind.is_in(set) => Some(next),
+            Self::Anything { next } => Some(next),
+            _ => None,
+        }
+    }
+}
+
 /// An automaton that is exact for texts up to the length it was built for, except that it lets a
 /// back-reference match any text.
 pub struct Nfa {
     pub states: Vec<State>,
     pub start: StateId,
+    pub has_boundaries: bool,
 }
 
 impl Nfa {
@@ -81,7 +106,9 @@ impl Nfa {
         let mut compiler =
             Compiler { nodes: &pattern.nodes, text_length, states: [State::Accept].into() };
         let start = compile(&mut compiler);
-        Self { states: compiler.states, start }
+        let has_boundaries =
+            compiler.states.iter().any(|state| matches!(state, State::Boundary { .. }));
+        Self { states: compiler.states, start, has_boundaries }
     }
 }
 

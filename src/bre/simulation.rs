@@ -7,6 +7,7 @@
 //! A step therefore visits each state at most once, and the winner's parts are, from left to
 //! right, as long as they can be.
 
+use super::marks::{NOW, slots_of};
 use super::nfa::{ACCEPT, Nfa, State, StateId};
 use super::subject::{Kind, Surroundings};
 use alloc::{vec, vec::Vec};
@@ -14,31 +15,22 @@ use alloc::{vec, vec::Vec};
 /// Set on the last thread of each cohort.
 const ENDS_COHORT: u32 = 1 << 31;
 
-/// The positions of the last two recorded boundaries that a cohort crossed.
-pub type Marks = [u32; 2];
+pub fn state_of(thread: u32) -> usize {
+    (thread & !ENDS_COHORT) as usize
+}
 
-/// Where a cohort comes from: its parent's rank in the previous step, and how many recorded
-/// boundaries, up to two, it has crossed since.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Origin(u32);
+pub fn make_one_cohort(states: &mut [StateId]) {
+    states.iter_mut().rev().take(1).for_each(|last| *last |= ENDS_COHORT);
+}
 
-impl Origin {
-    fn new(parent: u32, crossings: u32) -> Self {
-        Self(parent << 2 | crossings.min(2))
-    }
-
-    #[inline]
-    pub fn marks(self, parents: &[Marks], now: u32) -> Marks {
-        let [older, newer] = parents[self.0 as usize >> 2];
-        let (history, crossings) = ([older, newer, now, now, now], self.0 as usize & 3);
-        [history[crossings], history[crossings + 1]]
-    }
+pub fn cohort_count(threads: &[u32]) -> u32 {
+    threads.iter().filter(|&thread| thread & ENDS_COHORT != 0).count() as u32
 }
 
 /// The rank of the cohort that has reached the end of the pattern.
-pub fn accepting_cohort(threads: &[u32]) -> Option<usize> {
+pub fn accepting_cohort(threads: &[u32]) -> Option<u32> {
     let index = threads.iter().position(|thread| thread & !ENDS_COHORT == ACCEPT)?;
-    Some(threads[..index].iter().filter(|&thread| thread & ENDS_COHORT != 0).count())
+    Some(cohort_count(&threads[..index]))
 }
 
 /// Computes steps, and holds the outcome of the latest.
@@ -53,8 +45,8 @@ pub struct Simulation<'a> {
     cohort_start: usize,
     /// The states that wait for a character or accept, best first.
     pub threads: Vec<u32>,
-    /// One for each cohort in `threads`.
-    pub origins: Vec<Origin>,
+    /// For each slot in the new table of marks, the slot in the old one that it comes from.
+    pub sources: Vec<u32>,
     /// The work done.
     pub visits: usize,
 }
@@ -70,7 +62,7 @@ impl<'a> Simulation<'a> {
             boundary: None,
             cohort_start: 0,
             threads: Vec::new(),
-            origins: Vec::new(),
+            sources: vec![NOW],
             visits: 0,
         };
         simulation.follow(nfa.start, surroundings);
@@ -82,24 +74,30 @@ impl<'a> Simulation<'a> {
         self.visited[ACCEPT as usize] == self.step_number
     }
 
-    /// Whether each cohort has the rank and the marks that it had before the step.
-    pub fn keeps_marks(&self) -> bool {
-        (0..).zip(&self.origins).all(|(rank, &origin)| origin == Origin::new(rank, 0))
+    /// The lowest slot whose mark the step changes; `u32::MAX` if there is none.
+    pub fn first_changed(&self) -> u32 {
+        (0..)
+            .zip(&self.sources)
+            .find(|&(slot, &source)| source != slot)
+            .map_or(u32::MAX, |(slot, _)| slot)
+    }
+
+    #[inline]
+    pub fn begin_step(&mut self) {
+        self.step_number += 1;
+        self.threads.clear();
+        self.sources.truncate(1);
+        (self.cohort_start, self.visits) = (0, 0);
     }
 
     /// Moves `threads` over a character of this kind, to a position with these surroundings.
     pub fn step(&mut self, threads: &[u32], kind: Kind, surroundings: Surroundings) {
-        self.step_number += 1;
-        self.threads.clear();
-        self.origins.clear();
-        (self.cohort_start, self.visits) = (0, threads.len() / 2);
+        self.begin_step();
+        self.visits += threads.len() / 2;
         let mut rank = 0;
         for &thread in threads {
-            match self.states[(thread & !ENDS_COHORT) as usize] {
-                State::Literal { code, next } if kind.is(code) => self.follow(next, surroundings),
-                State::Set { set, next } if kind.is_in(set) => self.follow(next, surroundings),
-                State::Anything { next } => self.follow(next, surroundings),
-                _ => {}
+            if let Some(next) = self.states[state_of(thread)].over(kind) {
+                self.follow(next, surroundings);
             }
             if thread & ENDS_COHORT != 0 {
                 self.finish_cohort(rank, surroundings);
@@ -110,7 +108,7 @@ impl<'a> Simulation<'a> {
 
     /// Adds all that `state` leads to without reading a character or crossing a boundary.
     #[inline(always)]
-    fn follow(&mut self, mut state: StateId, surroundings: Surroundings) {
+    pub fn follow(&mut self, mut state: StateId, surroundings: Surroundings) {
         loop {
             self.visits += 1;
             let visited = &mut self.visited[state as usize];
@@ -138,15 +136,17 @@ impl<'a> Simulation<'a> {
 
     /// Closes the current cohort, and adds those that it starts beyond its boundary.
     fn finish_cohort(&mut self, parent: u32, surroundings: Surroundings) {
-        let mut crossings = 0;
+        let mut sources = slots_of(parent);
         loop {
             if let Some(last) = self.threads[self.cohort_start..].last_mut() {
                 *last |= ENDS_COHORT;
-                self.origins.push(Origin::new(parent, crossings));
+                self.sources.extend(sources);
                 self.cohort_start = self.threads.len();
             }
             let Some((recorded, next)) = self.boundary.take() else { return };
-            crossings += u32::from(recorded);
+            if recorded {
+                sources = [sources[1], NOW];
+            }
             self.follow(next, surroundings);
         }
     }

@@ -12,9 +12,16 @@ use core::ops::Range;
 const UNNAMED: u32 = u32::MAX;
 
 /// The text as small numbers, equal where the characters are.
-pub enum Symbols<'a> {
+enum Symbols<'a> {
     Bytes(&'a [u8]),
     Decoded(Vec<u32>),
+}
+
+/// The quickest way to the inputs of a span: its symbols and a table, where that is enough.
+pub enum Inputs<'a> {
+    OfBytes(&'a [u8], &'a [u32]),
+    OfSymbols(&'a [u32], &'a [u32]),
+    OneByOne,
 }
 
 /// All that the pattern can tell about a character: its code if a literal has it, then one bit
@@ -145,10 +152,17 @@ impl<'a> Subject<'a> {
     }
 
     /// A number for all that a step over this character depends on, unless it is the text's last.
-    #[inline]
     pub fn input(&self, at: usize) -> usize {
         let kind = self.kind_numbers[self.symbol(at) as usize] as usize;
         if self.word_set.is_some() { 2 * kind + usize::from(self.is_word(at + 1)) } else { kind }
+    }
+
+    pub fn inputs(&self, span: Range<usize>) -> Inputs<'_> {
+        match &self.symbols {
+            _ if self.word_set.is_some() => Inputs::OneByOne,
+            Symbols::Bytes(bytes) => Inputs::OfBytes(&bytes[span], &self.kind_numbers),
+            Symbols::Decoded(symbols) => Inputs::OfSymbols(&symbols[span], &self.kind_numbers),
+        }
     }
 
     /// Whether two spans hold the same characters. Both must lie within the text.
@@ -190,23 +204,29 @@ fn read_bytes(text: &[u8]) -> (Symbols<'_>, Vec<Option<Character<'_>>>) {
     (Symbols::Bytes(text), (0..count).map(character).collect())
 }
 
-fn decode(characters: Characters<'_>) -> (Symbols<'_>, Vec<Option<Character<'_>>>) {
+fn decode(mut characters: Characters<'_>) -> (Symbols<'_>, Vec<Option<Character<'_>>>) {
     let mut symbols = Vec::with_capacity(characters.rest().len());
     let (mut distinct, mut alphabet) = (Interner::default(), Vec::new());
-    // Real text repeats few characters, and this is several times quicker than the hash table.
-    let mut recent = [([UNNAMED, 0], 0); 256];
-    for character in characters {
+    // Real text repeats few characters. Knowing one by its bytes saves decoding it, and with that
+    // a branch on its length that mixed text makes unpredictable.
+    let mut recent: [(u32, Option<u32>); 256] = [(0, None); 256];
+    let slot_of = |spelling: u32| (spelling.wrapping_mul(0x9E37_79B1) >> 24) as usize;
+    loop {
+        characters.skip_known_utf8(|spelling| {
+            let (known, symbol) = recent[slot_of(spelling)];
+            symbol.filter(|_| known == spelling).map(|symbol| symbols.push(symbol)).is_some()
+        });
+        let Some(character) = characters.next() else {
+            return (Symbols::Decoded(symbols), alphabet);
+        };
         // EUC-TW spells some characters in two lengths.
-        let key = [character.code, character.bytes.len() as u32];
-        let slot = &mut recent[character.code as usize % 256];
-        if slot.0 != key {
-            let (symbol, is_new) = distinct.intern(&key);
-            if is_new {
-                alphabet.push(Some(character));
-            }
-            *slot = (key, symbol as u32);
+        let (symbol, is_new) = distinct.intern(&[character.code, character.bytes.len() as u32]);
+        if is_new {
+            alphabet.push(Some(character));
         }
-        symbols.push(slot.1);
+        symbols.push(symbol as u32);
+        if let Some(spelling) = character.packed() {
+            recent[slot_of(spelling)] = (spelling, Some(symbol as u32));
+        }
     }
-    (Symbols::Decoded(symbols), alphabet)
 }

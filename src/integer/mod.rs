@@ -40,6 +40,18 @@ impl From<IBig> for Integer {
     }
 }
 
+/// The result, unless it overflows or divides by zero.
+#[inline]
+pub fn calculate_small(left: i64, operation: Arithmetic, right: i64) -> Option<i64> {
+    match operation {
+        Arithmetic::Add => left.checked_add(right),
+        Arithmetic::Subtract => left.checked_sub(right),
+        Arithmetic::Multiply => left.checked_mul(right),
+        Arithmetic::Divide => left.checked_div(right),
+        Arithmetic::Remainder => left.checked_rem(right),
+    }
+}
+
 impl Integer {
     pub fn is_zero(&self) -> bool {
         matches!(self, Self::Small(0))
@@ -75,19 +87,13 @@ impl Integer {
 
     /// The result, or `None` for a division by zero. Division truncates toward zero.
     pub fn calculate(self, operation: Arithmetic, other: Self) -> Option<Self> {
-        if let (&Self::Small(left), &Self::Small(right)) = (&self, &other) {
-            let exact = match operation {
-                Arithmetic::Add => left.checked_add(right),
-                Arithmetic::Subtract => left.checked_sub(right),
-                Arithmetic::Multiply => left.checked_mul(right),
-                Arithmetic::Divide => left.checked_div(right),
-                Arithmetic::Remainder => left.checked_rem(right),
-            };
-            if let Some(exact) = exact {
-                return Some(Self::Small(exact));
+        match (&self, &other) {
+            (&Self::Small(left), &Self::Small(right)) => {
+                calculate_small(left, operation, right).map(Self::Small)
             }
+            _ => None,
         }
-        self.calculate_large(operation, other)
+        .or_else(|| self.calculate_large(operation, other))
     }
 
     #[cold]
