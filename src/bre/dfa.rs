@@ -140,7 +140,6 @@ impl Run<'_> {
         budget: &mut Budget,
     ) -> Result<usize, Exhausted> {
         const BATCH: usize = 512;
-        let start = self.at;
         if cache.is_settled(row) {
             self.at = end;
             self.longest_end = if simulation::accepting_cohort(&self.threads).is_some() {
@@ -149,7 +148,7 @@ impl Run<'_> {
                 self.longest_end
             };
         }
-        let mut lists = [0; BATCH];
+        let (start, mut lists) = (self.at, [0; BATCH]);
         while self.at < end {
             let room = BATCH.min(end - self.at);
             let walk = match self.subject.inputs(self.at..self.at + room) {

@@ -1,6 +1,7 @@
 //! Characters and collation from the C library, each category loaded on first use.
 
 use super::{Terminated, errno, out_of_memory, variable};
+use alloc::{vec, vec::Vec};
 use core::cell::{Cell, OnceCell};
 use core::cmp::Ordering;
 use core::ffi::{CStr, c_char, c_int, c_uint, c_ulong};
@@ -24,8 +25,14 @@ unsafe extern "C" {
     fn mbsinit(state: *const ConversionState) -> c_int;
     fn wctype(name: *const c_char) -> c_ulong;
     fn iswctype(wide: c_uint, class: c_ulong) -> c_int;
+    fn strxfrm_l(key: *mut c_char, text: *const c_char, room: usize, locale: locale_t) -> usize;
     fn strcoll_l(left: *const c_char, right: *const c_char, locale: locale_t) -> c_int;
 }
+
+/// glibc's `strcoll` takes quadratic time on runs of digits, punctuation or accents: over 20 s
+/// for the longest argument. `strxfrm` is linear, but breaks a few near-ties the other way, so it
+/// is kept for long strings.
+const LONGEST_FOR_STRCOLL: usize = 8192;
 
 /// The locale that the environment names for a category, unless that is the C locale.
 /// musl would take no name at all as UTF-8, so the C library is not asked about that case.
@@ -136,6 +143,9 @@ impl Locale {
 
     pub fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
         let Some(handle) = self.collation() else { return left.cmp(right) };
+        if left.len().max(right.len()) > LONGEST_FOR_STRCOLL {
+            return sort_key(left, handle).cmp(&sort_key(right, handle));
+        }
         let (left, right) = (Terminated::new(left), Terminated::new(right));
         // POSIX allows EINVAL for text that is not characters; glibc and musl order it anyway.
         // SAFETY: both are C strings and `handle` is live.
@@ -156,4 +166,15 @@ impl Locale {
             _ => false,
         }
     }
+}
+
+#[cold]
+fn sort_key(text: &[u8], handle: locale_t) -> Vec<u8> {
+    let text = Terminated::new(text);
+    // SAFETY: `text` is a C string and `handle` is live. With no room, nothing is written.
+    let length = unsafe { strxfrm_l(core::ptr::null_mut(), text.as_ptr(), 0, handle) };
+    let mut key = vec![0u8; length + 1];
+    // SAFETY: as above, and the pointer and the room come from one vector.
+    unsafe { strxfrm_l(key.as_mut_ptr().cast(), text.as_ptr(), key.len(), handle) };
+    key
 }
