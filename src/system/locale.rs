@@ -34,6 +34,15 @@ unsafe extern "C" {
 /// is kept for long strings.
 const LONGEST_FOR_STRCOLL: usize = 8192;
 
+const LARGEST_CATEGORY: usize = 8 << 20;
+const LARGEST_CONVERTER: usize = 1 << 20;
+
+/// Short of memory, glibc calls a locale missing, or reads a legacy encoding as ASCII. Either
+/// would be a wrong answer in silence, so this makes sure that memory was not the reason.
+fn require_spare_memory(bytes: usize) {
+    core::hint::black_box(Vec::<u8>::with_capacity(bytes));
+}
+
 /// The locale that the environment names for a category, unless that is the C locale.
 /// musl would take no name at all as UTF-8, so the C library is not asked about that case.
 pub fn name_for(category: &CStr) -> Option<&'static [u8]> {
@@ -76,7 +85,11 @@ impl Locale {
         // SAFETY: `base` is null or a live locale. Success consumes it and failure leaves it alone.
         let handle = unsafe { libc::newlocale(mask, c"".as_ptr(), base) };
         if handle.is_null() {
-            return if errno() == libc::ENOMEM { out_of_memory() } else { false };
+            if errno() == libc::ENOMEM {
+                out_of_memory();
+            }
+            require_spare_memory(LARGEST_CATEGORY);
+            return false;
         }
         self.handle.set(Some(handle));
         // SAFETY: `handle` is live, and replaces `base` before anything uses the current locale.
@@ -86,12 +99,15 @@ impl Locale {
 
     pub fn encoding(&self) -> Encoding {
         *self.encoding.get_or_init(|| {
-            if !self.load(libc::LC_CTYPE_MASK, c"LC_CTYPE") || __ctype_get_mb_cur_max() == 1 {
+            if !self.load(libc::LC_CTYPE_MASK, c"LC_CTYPE") {
                 return Encoding::SingleByte;
             }
             // SAFETY: `nl_langinfo` always returns a C string, which is read before another call.
-            let codeset = unsafe { CStr::from_ptr(libc::nl_langinfo(libc::CODESET)) };
-            if codeset == c"UTF-8" { Encoding::Utf8 } else { Encoding::Multibyte }
+            if unsafe { CStr::from_ptr(libc::nl_langinfo(libc::CODESET)) } == c"UTF-8" {
+                return Encoding::Utf8;
+            }
+            require_spare_memory(LARGEST_CONVERTER);
+            if __ctype_get_mb_cur_max() == 1 { Encoding::SingleByte } else { Encoding::Multibyte }
         })
     }
 
