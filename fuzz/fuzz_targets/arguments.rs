@@ -31,8 +31,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     let variables =
         [("EXPR_DIALECT", dialect), ("EXPR_TRACE", "1"), ("EXPR_LINT", "1"), ("NO_COLOR", "1")];
+    // `-t` is meant to tell a terminal from a file.
+    let is_terminal = !command_line.contains(&&b"-t"[..]);
     let plain = Sandbox { variables: &variables[..1], ..Sandbox::default() };
-    let guided = Sandbox { variables: &variables, is_terminal: true, ..Sandbox::default() };
+    let guided = Sandbox { variables: &variables, is_terminal, ..Sandbox::default() };
     let status = posix_expr::run(&command_line, &plain);
     assert!(status <= 3);
     assert_eq!(status >= 2, !plain.stderr.borrow().is_empty());

@@ -1,8 +1,9 @@
 //! Makes untrusted bytes safe to show: nothing that leaves here can act on a terminal.
 
+use crate::integer::Integer;
 use crate::interface::{Encoding, System};
 use crate::text::{Character, Characters};
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 
 /// The terminal columns that a character fills, or `None` if it has to be escaped.
 pub fn columns(character: Character, system: &dyn System) -> Option<usize> {
@@ -69,4 +70,14 @@ pub fn shortened(text: &[u8], system: &dyn System) -> Vec<u8> {
     let start = &text[..text.len().min(CHARACTERS * LONGEST_CHARACTER)];
     let shown = &text[Characters::new(start, system).slice(0, CHARACTERS)];
     if shown.len() < text.len() { [shown, b"..."].concat() } else { text.to_vec() }
+}
+
+/// The digits of an integer, shortened. Converting a huge one for every line of a report would
+/// take longer than all the arithmetic, so that gets only its size.
+pub fn digits(integer: &Integer, system: &dyn System) -> Vec<u8> {
+    const MOST_DIGITS: usize = 1000;
+    match integer.rough_digits() {
+        ..=MOST_DIGITS => shortened(&integer.to_text(), system),
+        count => format!("<about {count} digits>").into_bytes(),
+    }
 }

@@ -46,19 +46,15 @@ impl<'a> Trace<'a> {
 
     /// Integers are shown bare where they count as such, and all else in quotes.
     fn show(&self, value: &Value, as_integer: bool) -> Vec<u8> {
-        const MOST_DIGITS: usize = 1000;
+        let system = self.call.reporter.system;
         match value {
             Value::Boolean(boolean) => format!("{boolean}").into_bytes(),
-            // Converting a huge integer at every step would take longer than all the steps.
-            Value::Integer(integer) if integer.rough_digits() > MOST_DIGITS => {
-                format!("<about {} digits>", integer.rough_digits()).into_bytes()
+            Value::Integer(integer) if as_integer => escape::digits(integer, system),
+            Value::Integer(integer) => self.show_text(&escape::digits(integer, system)),
+            Value::Text(text) if as_integer && value.is_integer() => {
+                escape::shortened(text, system)
             }
-            _ => match value.clone().into_text() {
-                text if as_integer && value.is_integer() => {
-                    escape::shortened(&text, self.call.reporter.system)
-                }
-                text => self.show_text(&text),
-            },
+            Value::Text(text) => self.show_text(text),
         }
     }
 

@@ -2,16 +2,16 @@
 
 use crate::support::{Scratch, has_locale, has_tools, shell_in};
 
-struct Terminal(Scratch);
+pub struct Terminal(Scratch);
 
 impl Terminal {
-    fn new() -> Option<Self> {
+    pub fn new() -> Option<Self> {
         (has_tools(&["bash", "awk", "script"]) && has_locale("C.UTF-8"))
             .then(|| Self(Scratch::new()))
     }
 
     /// The screen after a command, typed in a folder with two files.
-    fn screen(&self, command: &str) -> String {
+    pub fn screen(&self, command: &str) -> String {
         let script = r#"touch a.txt b.txt; export -f rep; LC_ALL=C.UTF-8 SHELL=/bin/bash script -qc "$COMMAND" /dev/null"#;
         let output = shell_in(&self.0.0, script)
             .env("COMMAND", command)

@@ -5,6 +5,7 @@ mod support;
 mod against_gnu;
 mod case_files;
 mod catalogs;
+mod documentation;
 mod file_tests;
 mod hints;
 mod integers;

@@ -261,8 +261,11 @@ impl<'a> Linter<'a> {
     }
 
     fn warn_of_size(&mut self, what: &[u8], value: &Value) {
-        let (digits, wrapping) =
-            (self.show(&value.clone().into_text()), systems(|other| other.wraps_at_32_bits));
+        let digits = match value {
+            Value::Integer(integer) => escape::digits(integer, self.call.reporter.system),
+            _ => self.show(&value.clone().into_text()),
+        };
+        let wrapping = systems(|other| other.wraps_at_32_bits);
         self.warn(&[
             what,
             &digits,

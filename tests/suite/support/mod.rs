@@ -26,11 +26,19 @@ pub fn is_musl() -> bool {
     env::var_os("EXPR_TEST_STATIC").is_some() || cfg!(target_env = "musl")
 }
 
-/// Says that a test cannot run here, past the harness's capture. In CI that is a failure.
+/// Writes about the current test, past the harness's capture.
+fn announce(verdict: &str, needed: &str) {
+    let line = format!(
+        "{verdict}: {} needs {needed}\n",
+        std::thread::current().name().unwrap_or_default()
+    );
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
+}
+
+/// Says that a test cannot run here. In CI that is a failure.
 pub fn skip(needed: &str) {
-    let test = std::thread::current().name().unwrap_or_default().to_owned();
-    assert!(env::var_os("CI").is_none(), "{test} needs {needed}");
-    writeln!(std::io::stderr(), "skipped: {test} needs {needed}").unwrap();
+    assert!(env::var_os("CI").is_none(), "CI lacks {needed}");
+    announce("skipped", needed);
 }
 
 pub fn has_tools(tools: &[&str]) -> bool {
@@ -43,8 +51,12 @@ pub fn has_tools(tools: &[&str]) -> bool {
 
 /// Whether a test can rely on this locale. musl has only C and UTF-8, both in code point order.
 pub fn has_locale(name: &str) -> bool {
-    if name == "C" || is_musl() {
-        return name == "C" || name == "C.UTF-8";
+    if name == "C" || (is_musl() && name == "C.UTF-8") {
+        return true;
+    }
+    if is_musl() {
+        announce("not for musl", &format!("the locale {name}"));
+        return false;
     }
     let answer = process::Command::new("locale").arg("charmap").env("LC_ALL", name).output();
     let is_installed =

@@ -1,0 +1,44 @@
+//! The examples in the documentation show real output.
+
+use crate::hints::Terminal;
+
+/// Runs each `$ command` and compares the lines after it, up to one that `ends` accepts.
+fn check_examples(text: &str, ends: fn(&str) -> bool) {
+    let Some(terminal) = Terminal::new() else { return };
+    let (mut lines, mut count) = (text.lines(), 0);
+    while let Some(line) = lines.next() {
+        let Some((indent, command)) =
+            line.split_once("$ ").filter(|(indent, _)| indent.trim().is_empty())
+        else {
+            continue;
+        };
+        let shown: String = lines
+            .by_ref()
+            .take_while(|line| !ends(line))
+            .map(|line| format!("{}\n", &line[indent.len()..]))
+            .collect();
+        assert_eq!(terminal.screen(&format!("LC_ALL=C; {command}")), shown);
+        count += 1;
+    }
+    assert!(count > 0);
+}
+
+#[test]
+fn markdown() {
+    check_examples(include_str!("../../README.md"), |line| line == "```");
+    check_examples(include_str!("../../docs/dialects.md"), |line| line == "```");
+}
+
+#[test]
+fn help() {
+    check_examples(include_str!("../../src/help.txt"), str::is_empty);
+}
+
+#[test]
+fn manual() {
+    let text = include_str!("../../man/expr.1")
+        .replace(r"\(aq", "'")
+        .replace(r"\-", "-")
+        .replace(r"\e", r"\");
+    check_examples(&text, |line| line == ".Ed");
+}
