@@ -1,6 +1,7 @@
 //! The DFA built so far. A state is a list of threads, and has a row with an edge for each input.
 
 use super::simulation::{self, Simulation};
+use super::subject::{Inputs, Subject};
 use crate::budget::{Budget, Exhausted};
 use crate::interner::Interner;
 use alloc::vec::Vec;
@@ -75,10 +76,29 @@ impl Cache {
             .all(|edge| edge.row as usize == row && edge.first_changed == u32::MAX)
     }
 
-    /// Follows known edges, and notes each one's list of sources. This is the inner loop of a
-    /// long match: it has no branch that depends on the text.
+    /// Follows known edges from position `at`, and notes each one's list of sources in `lists`,
+    /// whose length is the most that it reads.
+    pub fn walk(&self, row: usize, subject: &Subject, at: usize, lists: &mut [u32]) -> Walk {
+        let span = at..at + lists.len();
+        match subject.inputs(span.clone()) {
+            Inputs::OfBytes(bytes, table) => {
+                self.walk_over(row, bytes.iter().map(|&byte| table[byte as usize] as usize), lists)
+            }
+            Inputs::OfSymbols(symbols, table) => {
+                self.walk_over(row, symbols.iter().map(|&one| table[one as usize] as usize), lists)
+            }
+            Inputs::OneByOne => self.walk_over(row, span.map(|at| subject.input(at)), lists),
+        }
+    }
+
+    /// The inner loop of a long match. It has no branch that depends on the text.
     #[inline(never)]
-    pub fn walk(&self, row: usize, inputs: impl Iterator<Item = usize>, lists: &mut [u32]) -> Walk {
+    fn walk_over(
+        &self,
+        row: usize,
+        inputs: impl Iterator<Item = usize>,
+        lists: &mut [u32],
+    ) -> Walk {
         let mut walk = Walk { row, length: 0, accepted: 0, first_changed: u32::MAX };
         for (input, list) in inputs.zip(lists) {
             let edge = &self.edges[walk.row + input];

@@ -5,7 +5,7 @@ use super::marks::{Marks, Steps};
 use super::nfa::Nfa;
 use super::shift::Shifter;
 use super::simulation::{self, Simulation};
-use super::subject::{Inputs, Subject};
+use super::subject::Subject;
 use crate::budget::{Budget, Exhausted};
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
@@ -142,34 +142,16 @@ impl Run<'_> {
         const BATCH: usize = 512;
         if cache.is_settled(row) {
             self.at = end;
-            self.longest_end = if simulation::accepting_cohort(&self.threads).is_some() {
-                Some(end)
-            } else {
-                self.longest_end
-            };
+            self.longest_end =
+                simulation::accepting_cohort(&self.threads).map(|_| end).or(self.longest_end);
         }
         let (start, mut lists) = (self.at, [0; BATCH]);
         while self.at < end {
             let room = BATCH.min(end - self.at);
-            let walk = match self.subject.inputs(self.at..self.at + room) {
-                Inputs::OfBytes(bytes, table) => cache.walk(
-                    row,
-                    bytes.iter().map(|&byte| table[usize::from(byte)] as usize),
-                    &mut lists,
-                ),
-                Inputs::OfSymbols(symbols, table) => cache.walk(
-                    row,
-                    symbols.iter().map(|&symbol| table[symbol as usize] as usize),
-                    &mut lists,
-                ),
-                Inputs::OneByOne => cache.walk(
-                    row,
-                    (self.at..self.at + room).map(|at| self.subject.input(at)),
-                    &mut lists,
-                ),
-            };
-            self.longest_end =
-                if walk.accepted > 0 { Some(self.at + walk.accepted) } else { self.longest_end };
+            let walk = cache.walk(row, self.subject, self.at, &mut lists[..room]);
+            if walk.accepted > 0 {
+                self.longest_end = Some(self.at + walk.accepted);
+            }
             (row, self.at) = (walk.row, self.at + walk.length);
             if walk.first_changed != u32::MAX {
                 let (lists, sources) = (&lists[..walk.length], cache.sources());

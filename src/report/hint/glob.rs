@@ -5,28 +5,25 @@ use crate::token::Token;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
+type Selects = fn(&[u8]) -> bool;
+
+const DOT_STAR_ADVICE: &str = "the shell replaced .* with file names; quote it";
+
+/// Each glob, the names that it lists, and the advice. Shells differ on whether `.*` lists `.` and `..`.
+const GLOBS: [(&[u8], Selects, &str); 3] = [
+    (b"*", |name| !name.starts_with(b"."), "the shell replaced * with file names; quote it"),
+    (b".*", |name| name.starts_with(b"."), DOT_STAR_ADVICE),
+    (b".*", |name| name.starts_with(b".") && name != b"." && name != b"..", DOT_STAR_ADVICE),
+];
+
 pub fn explain(examiner: &Examiner) -> Option<Hint> {
-    let names =
+    // A heap sorts in a fraction of the machine code that `sort` takes.
+    let entries =
         BinaryHeap::from(examiner.call.reporter.system.directory_entries()).into_sorted_vec();
-    let matching = |wanted: fn(&[u8]) -> bool| -> Vec<&[u8]> {
-        names.iter().map(|name| &**name).filter(|name| wanted(name)).collect()
-    };
-    let pattern_advice = "the shell replaced .* with file names; quote it";
-    restore(
-        examiner,
-        &matching(|name| !name.starts_with(b".")),
-        b"*",
-        "the shell replaced * with file names; quote it",
-    )
-    // Shells differ on whether `.*` lists `.` and `..`.
-    .or_else(|| restore(examiner, &matching(|name| name.starts_with(b".")), b".*", pattern_advice))
-    .or_else(|| {
-        restore(
-            examiner,
-            &matching(|name| matches!(name, [b'.', ..] if name != b"." && name != b"..")),
-            b".*",
-            pattern_advice,
-        )
+    GLOBS.into_iter().find_map(|(glob, selects, advice)| {
+        let names: Vec<&[u8]> =
+            entries.iter().map(|name| &**name).filter(|name| selects(name)).collect();
+        restore(examiner, &names, glob, advice)
     })
 }
 

@@ -5,41 +5,20 @@
 //! so whoever first reaches a branching point is the best that ever will. Later arrivals with the
 //! same future are dropped, which keeps the search polynomial in the text's length.
 
+mod captures;
+mod memo;
+
 use super::Spans;
 use super::subject::Subject;
-use super::syntax::{Node, NodeId, Pattern, Repeat, UNBOUNDED, group_bit};
+use super::syntax::{Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::budget::{Budget, Exhausted};
-use crate::interner::Interner;
 use alloc::{vec, vec::Vec};
-use core::{cmp::Reverse, iter, ops::Range, slice};
+use captures::{Captures, Thread};
+use core::{cmp::Reverse, mem, ops::Range, slice};
+use memo::{Memo, UNVISITED};
 
 /// Bytes in use. Vectors reserve up to twice what they use, and the promise is 256 MiB.
 const MEMORY_LIMIT: usize = 100 << 20;
-
-/// Captures up to this long are remembered by their text, so that equal ones merge.
-const SHORT_CAPTURE: usize = 8;
-
-/// A way to have matched up to a position.
-#[derive(Clone, Copy)]
-struct Thread {
-    at: u32,
-    /// The index of its newest capture; 0 for none.
-    captures: u32,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Capture {
-    group: u32,
-    start: u32,
-    end: u32,
-    older: u32,
-}
-
-impl Capture {
-    fn span(&self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
 
 /// A thread that has finished some parts of a sequence, or some rounds of a repetition.
 struct Waiting {
@@ -55,17 +34,8 @@ struct Search<'a> {
     budget: &'a mut Budget,
     /// No match can end later.
     ceiling: u32,
-    /// By node, the groups that a back-reference after it can read.
-    read_later: Vec<u16>,
-    captures: Vec<Capture>,
-    /// The starts of the open groups and the counts of the open repetitions, where they matter.
-    context: Vec<u32>,
-    /// Where each open round started.
-    round_starts: Vec<u32>,
-    visited: Interner,
-    /// By entry of `visited`, the lowest position that it has covered.
-    lowest: Vec<u32>,
-    key: Vec<u32>,
+    captures: Captures,
+    memo: Memo<'a>,
     /// By node, the latest stretch of text that it was found to match to its end.
     stretches: Vec<Range<u32>>,
     /// The ways to match that nodes have yielded. Each call appends its own.
@@ -84,13 +54,8 @@ pub fn search(
         subject,
         budget,
         ceiling: ceiling as u32,
-        read_later: groups_read_later(pattern),
-        captures: vec![Capture::default()],
-        context: Vec::new(),
-        round_starts: Vec::new(),
-        visited: Interner::default(),
-        lowest: Vec::new(),
-        key: Vec::new(),
+        captures: Captures::default(),
+        memo: Memo::new(pattern, subject),
         stretches: vec![0..0; pattern.nodes.len()],
         yielded: Vec::new(),
         waiting: Vec::new(),
@@ -109,81 +74,24 @@ pub fn search(
     Ok(search
         .yielded
         .last()
-        .map(|&best| (best.at as usize, search.capture(best, 1).unwrap_or(0..0))))
-}
-
-fn groups_read_later(pattern: &Pattern) -> Vec<u16> {
-    let mut read_later = vec![0; pattern.nodes.len()];
-    for (id, node) in pattern.nodes.iter().enumerate().rev() {
-        let mut groups = read_later[id];
-        for &child in node.children().iter().rev() {
-            let facts = &pattern.facts[child];
-            if matches!(node, Node::Repeat(_)) {
-                // The next round reads again, but not the groups that it forgets.
-                groups |= facts.references & !facts.groups;
-            }
-            read_later[child] = groups;
-            if matches!(node, Node::Sequence(_)) {
-                groups |= facts.references;
-            }
-        }
-    }
-    read_later
-}
-
-fn chain(captures: &[Capture], thread: Thread) -> impl Iterator<Item = &Capture> {
-    iter::successors(Some(&captures[thread.captures as usize]), |capture| {
-        Some(&captures[capture.older as usize])
-    })
-    .take_while(|capture| capture.group != 0)
+        .map(|&best| (best.at as usize, search.captures.span(best, 1).unwrap_or(0..0))))
 }
 
 impl Search<'_> {
-    fn capture(&self, thread: Thread, group: u32) -> Option<Range<usize>> {
-        chain(&self.captures, thread).find(|capture| capture.group == group).map(Capture::span)
-    }
-
     fn check_memory(&self) -> Result<(), Exhausted> {
-        let lists = size_of_val(&*self.yielded)
-            + size_of_val(&*self.waiting)
-            + size_of_val(&*self.captures);
-        let memo = self.visited.footprint() + size_of_val(&*self.lowest);
-        if lists + memo > MEMORY_LIMIT { Err(Exhausted) } else { Ok(()) }
+        let lists = size_of_val(&*self.yielded) + size_of_val(&*self.waiting);
+        let in_use = lists + self.captures.footprint() + self.memo.footprint();
+        if in_use > MEMORY_LIMIT { Err(Exhausted) } else { Ok(()) }
     }
 
-    /// The lowest position covered so far at this node and `place` by threads with the same
-    /// future as `thread`; `u32::MAX` if there were none.
     fn covered(
         &mut self,
         id: NodeId,
         place: [u32; 2],
         thread: Thread,
     ) -> Result<&mut u32, Exhausted> {
-        let readable = self.read_later[id] | self.pattern.facts[id].references;
-        self.key.clear();
-        // A round that may end up empty is not outranked by the previous round's going on to here.
-        let empty_rounds =
-            self.round_starts.iter().rev().take_while(|&&start| start == thread.at).count();
-        self.key.extend([id as u32, place[0], place[1], empty_rounds as u32]);
-        self.key.extend_from_slice(&self.context);
-        for capture in
-            chain(&self.captures, thread).filter(|capture| readable & group_bit(capture.group) != 0)
-        {
-            self.key.push((capture.end - capture.start) << 4 | capture.group);
-            match capture.span() {
-                span if span.len() <= SHORT_CAPTURE => {
-                    self.key.extend(span.map(|at| self.subject.symbol(at)))
-                }
-                _ => self.key.push(capture.start),
-            }
-        }
-        self.budget.spend(40 + self.key.len())?;
-        let (entry, is_new) = self.visited.intern(&self.key);
-        if is_new {
-            self.lowest.push(u32::MAX);
-            self.check_memory()?;
-        }
-        Ok(&mut self.lowest[entry])
+        self.check_memory()?;
+        self.memo.covered(id, place, thread, &self.captures, self.budget)
     }
 
     fn is_first_visit(
@@ -192,7 +100,7 @@ impl Search<'_> {
         rounds: u32,
         thread: Thread,
     ) -> Result<bool, Exhausted> {
-        Ok(core::mem::replace(self.covered(id, [thread.at, rounds], thread)?, 0) != 0)
+        Ok(mem::replace(self.covered(id, [thread.at, rounds], thread)?, thread.at) == UNVISITED)
     }
 
     /// Whether a node for one character matches at a position.
@@ -247,7 +155,7 @@ impl Search<'_> {
     fn repeated_length(&mut self, group: u32, from: Thread) -> Result<Option<u32>, Exhausted> {
         let at = from.at as usize;
         let Some(span) =
-            self.capture(from, group).filter(|span| at + span.len() <= self.ceiling as usize)
+            self.captures.span(from, group).filter(|span| at + span.len() <= self.ceiling as usize)
         else {
             return Ok(None);
         };
@@ -272,23 +180,17 @@ impl Search<'_> {
         body: NodeId,
         from: Thread,
     ) -> Result<(), Exhausted> {
-        let (first, depth) = (self.yielded.len(), self.context.len());
-        let is_read = self.read_later[id] & group_bit(group) != 0;
+        let (first, depth) = (self.yielded.len(), self.memo.context.len());
+        let is_read = self.memo.is_read_after(id, group);
         if is_read {
-            self.context.push(from.at);
+            self.memo.context.push(from.at);
         }
         self.node(body, from)?;
-        self.context.truncate(depth);
+        self.memo.context.truncate(depth);
         if is_read || group == 1 {
             self.budget.spend(self.yielded.len() - first)?;
             for thread in &mut self.yielded[first..] {
-                self.captures.push(Capture {
-                    group,
-                    start: from.at,
-                    end: thread.at,
-                    older: thread.captures,
-                });
-                thread.captures = self.captures.len() as u32 - 1;
+                self.captures.add(thread, group, from.at);
             }
         }
         self.check_memory()
@@ -365,11 +267,11 @@ impl Search<'_> {
             let fresh = Thread { at: thread.at, captures: from.captures };
             if finished < max && self.is_first_visit(id, count, fresh)? {
                 let first = self.yielded.len();
-                self.context.push(count);
-                self.round_starts.push(fresh.at);
+                self.memo.context.push(count);
+                self.memo.round_starts.push(fresh.at);
                 self.node(body, fresh)?;
-                self.round_starts.pop();
-                self.context.pop();
+                self.memo.round_starts.pop();
+                self.memo.context.pop();
                 // An empty round that the minimum does not need is the last. Those come last.
                 let ends_here = |way: &&Thread| may_stop && way.at == thread.at;
                 let last_rounds = self.yielded[first..].iter().rev().take_while(ends_here).count();
