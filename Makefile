@@ -30,7 +30,7 @@ static: target/static/expr
 # The last two flags keep the file small.
 target/static/expr: $(SOURCES) Makefile
 	set -e; host=$$($(RUSTC) -vV | sed -n 's/^host: //p'); target=$$(echo $$host | sed 's/-gnu/-musl/'); \
-	flags='-C relocation-model=static -C target-feature=+crt-static -C opt-level=2 -C force-unwind-tables=no'; features=; \
+	flags='-C relocation-model=static -C target-feature=+crt-static -C opt-level=s -C force-unwind-tables=no'; features=; \
 	if [ ! -d "$$($(RUSTC) --print target-libdir --target $$target)" ]; then \
 	    target=$$host; flags="$$flags -C linker=musl-gcc"; features=musl-gcc; \
 	fi; \

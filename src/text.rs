@@ -110,13 +110,14 @@ impl<'a> Characters<'a> {
     }
 
     /// The index of the first character that `wanted` has too.
-    pub fn position_of_any(mut self, wanted: Self) -> Option<usize> {
+    #[inline(never)]
+    pub fn position_of_any(mut self, mut wanted: Self) -> Option<usize> {
         // The bitmap alone settles the first 2,048 code points and rules out most others.
         const BITS: u32 = 2048;
         let slot = |code: u32| ((code % BITS / 64) as usize, 1u64 << (code % 64));
         let (mut low, mut high) = ([0u64; BITS as usize / 64], [0u64; BITS as usize / 64]);
         let mut high_codes = Interner::default();
-        for Character { code, .. } in wanted {
+        while let Some(Character { code, .. }) = wanted.next_inlined() {
             let (word, bit) = slot(code);
             if code < BITS {
                 low[word] |= bit;
@@ -125,7 +126,7 @@ impl<'a> Characters<'a> {
                 high_codes.intern(&[code]);
             }
         }
-        self.position(|Character { code, .. }| {
+        core::iter::from_fn(|| self.next_inlined()).position(|Character { code, .. }| {
             let (word, bit) = slot(code);
             if code < BITS {
                 low[word] & bit != 0
@@ -149,8 +150,16 @@ impl<'a> Characters<'a> {
 impl<'a> Iterator for Characters<'a> {
     type Item = Character<'a>;
 
-    #[inline]
+    #[inline(never)]
     fn next(&mut self) -> Option<Character<'a>> {
+        self.next_inlined()
+    }
+}
+
+impl<'a> Characters<'a> {
+    /// `next` for the few loops in which a call for each character shows.
+    #[inline(always)]
+    fn next_inlined(&mut self) -> Option<Character<'a>> {
         let &first = self.rest.first()?;
         let (code, length) = match self.encoding {
             _ if first.is_ascii() => (first.into(), 1),
@@ -165,7 +174,7 @@ impl<'a> Iterator for Characters<'a> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn decode_utf8(bytes: &[u8]) -> Option<(u32, usize)> {
     let join = |high: u32, trail: u8| high << 6 | u32::from(trail & 0x3F);
     match *bytes {

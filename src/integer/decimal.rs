@@ -1,10 +1,11 @@
-//! Large integers in base 10¹⁸, which are read, added and printed in linear time.
+//! Large integers in base 10¹⁶, which are read, added and printed in linear time.
 
 use super::numeral::{self, Numeral};
 use alloc::vec::Vec;
 use dashu_int::{IBig, UBig};
 
-const LIMB_DIGITS: usize = 18;
+/// Few enough that 128 bits hold a sum of four million products of two limbs.
+const LIMB_DIGITS: usize = 16;
 const BASE: i64 = 10i64.pow(LIMB_DIGITS as u32);
 
 #[derive(Clone, Debug)]
@@ -55,10 +56,41 @@ impl Decimal {
         if carry > 0 {
             larger.limbs.push(carry);
         }
-        while larger.limbs.last() == Some(&0) {
-            larger.limbs.pop();
+        larger.trimmed()
+    }
+
+    /// Whether `multiply` is quicker than converting. A small factor is not: more of them tend
+    /// to follow, and binary makes each of those cheap.
+    pub fn is_worth_multiplying(&self, other: &Self) -> bool {
+        let (one, other) = (self.limbs.len(), other.limbs.len());
+        (64..=1 << 21).contains(&one.min(other)) && one.max(other) <= 8 * one.min(other)
+    }
+
+    /// Spreads the limbs 128 bits apart, so that one binary product holds each column's sum in a
+    /// slot of its own (Kronecker substitution).
+    pub fn multiply(&self, other: &Self) -> Self {
+        let spread = |limbs: &[i64]| {
+            let slots: Vec<[u8; 16]> =
+                limbs.iter().map(|&limb| (limb as u128).to_le_bytes()).collect();
+            UBig::from_le_bytes(slots.as_flattened())
+        };
+        let mut columns = (spread(&self.limbs) * spread(&other.limbs)).to_le_bytes().into_vec();
+        columns.resize(16 * (self.limbs.len() + other.limbs.len()), 0);
+        let mut carry = 0;
+        let mut limbs = Vec::with_capacity(columns.len() / 16);
+        for column in columns.chunks(16).filter_map(|slot| slot.first_chunk()) {
+            let sum = u128::from_le_bytes(*column) + carry;
+            carry = sum / BASE as u128;
+            limbs.push((sum - carry * BASE as u128) as i64);
         }
-        larger
+        Self { negative: self.negative != other.negative, limbs }.trimmed()
+    }
+
+    fn trimmed(mut self) -> Self {
+        while self.limbs.last() == Some(&0) {
+            self.limbs.pop();
+        }
+        self
     }
 
     pub fn to_i64(&self) -> Option<i64> {

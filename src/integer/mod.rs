@@ -12,7 +12,7 @@ use dashu_int::IBig;
 use decimal::Decimal;
 
 /// An integer in the cheapest form so far. Converting between the two large forms costs more
-/// than any operation does, so a large one stays decimal until it is multiplied or divided.
+/// than any operation does, so a large one stays decimal for as long as it can.
 #[derive(Clone, Debug)]
 pub enum Integer {
     Small(i64),
@@ -101,7 +101,14 @@ impl Integer {
         Some(match operation {
             Arithmetic::Add => self.add(other),
             Arithmetic::Subtract => self.subtract(other),
-            Arithmetic::Multiply => (self.into_binary() * other.into_binary()).into(),
+            Arithmetic::Multiply => match (self, other) {
+                (Self::Decimal(left), Self::Decimal(right))
+                    if left.is_worth_multiplying(&right) =>
+                {
+                    left.multiply(&right).into()
+                }
+                (left, right) => (left.into_binary() * right.into_binary()).into(),
+            },
             _ if other.is_zero() => return None,
             Arithmetic::Divide => (self.into_binary() / other.into_binary()).into(),
             Arithmetic::Remainder => (self.into_binary() % other.into_binary()).into(),

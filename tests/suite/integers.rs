@@ -12,7 +12,8 @@ fn numeral() -> impl Strategy<Value = String> {
     let runs = ["0", "1", "7", "9", "999999999999999999", "000000000000000000", "123456789"];
     let digits = prop_oneof![
         joined(&runs, 1..4),
-        joined(&runs, 1..200),
+        joined(&runs, 1..100),
+        joined(&runs, 150..400),
         (0..3u64).prop_map(|offset| (i64::MAX as u64 + offset).to_string())
     ];
     (select(&["", "-"][..]), digits).prop_map(|(sign, digits)| format!("{sign}{digits}"))
