@@ -13,17 +13,18 @@ use core::{mem, ops::Range};
 /// When a step is worth caching. The outcome of a run never depends on it.
 #[derive(Clone, Copy)]
 struct Policy {
+    /// A shorter span is over before a cache repays the memory that it touches.
+    shortest_span: usize,
     /// The cache starts over when it is larger.
     bytes: usize,
     /// A pattern that keeps reaching new states gains nothing from a cache. So this many steps
     /// are cached at once, and then one more for each `characters_per_step` read.
     free_steps: usize,
     characters_per_step: usize,
-    shifts: bool,
 }
 
 const POLICY: Policy =
-    Policy { bytes: 8 << 20, free_steps: 256, characters_per_step: 64, shifts: true };
+    Policy { bytes: 8 << 20, free_steps: 256, characters_per_step: 64, shortest_span: 48 };
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Outcome {
@@ -59,40 +60,11 @@ fn run_with(
         marks: Marks::new(span.start),
     };
     run.adopt_step(budget)?;
-    // The step to the text's end satisfies other assertions than the rest, so it is never cached.
-    let cacheable_end = span.end.min(subject.len().saturating_sub(1));
-    let mut cache = Cache::new(subject.input_count());
-    let (mut cached_steps, mut shifter) = (0, None);
+    if span.len() >= policy.shortest_span {
+        run.hasten(policy, nfa, span.end, budget)?;
+    }
     while run.at < span.end && !run.threads.is_empty() {
-        let allowance = policy.free_steps + (run.at - span.start) / policy.characters_per_step;
-        if cached_steps >= allowance
-            && policy.shifts
-            && Shifter::suits(nfa, subject, run.threads.len())
-        {
-            let stretch = run.at..span.end.min(run.at + policy.characters_per_step);
-            run.at = stretch.end;
-            let shifter = shifter.get_or_insert_with(|| Shifter::new(nfa, subject));
-            let accepted =
-                shifter.advance(&mut run.threads, stretch, subject, &mut run.simulation, budget)?;
-            run.longest_end = accepted.or(run.longest_end);
-            continue;
-        }
-        if run.at >= cacheable_end || cached_steps >= allowance {
-            run.step(budget)?;
-            continue;
-        }
-        if cache.footprint() > policy.bytes {
-            cache = Cache::new(subject.input_count());
-        }
-        let row = cache.row_of(&run.threads, budget)?;
-        let row = run.follow_cache(&cache, row, cacheable_end, budget)?;
-        if run.at < cacheable_end && !run.threads.is_empty() {
-            let input = subject.input(run.at);
-            run.step(budget)?;
-            let target = cache.row_of(&run.threads, budget)?;
-            cache.remember(row + input, target, &run.simulation);
-            cached_steps += 1;
-        }
+        run.step(budget)?;
     }
     let recorded = simulation::accepting_cohort(&run.threads).map(|rank| run.marks.of(rank));
     Ok(Outcome { longest_end: run.longest_end, recorded })
@@ -129,6 +101,53 @@ impl Run<'_> {
             self.longest_end = Some(self.at);
         }
         budget.spend(8 + self.simulation.visits + self.simulation.sources.len())
+    }
+
+    /// Moves towards `end` by the quickest means, and leaves at most one step to take.
+    #[inline(never)]
+    fn hasten(
+        &mut self,
+        policy: Policy,
+        nfa: &Nfa,
+        end: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let (subject, start) = (self.subject, self.at);
+        // The step to the text's end satisfies other assertions than the rest, so is never cached.
+        let end = end.min(subject.len().saturating_sub(1));
+        let mut cache = Cache::new(subject.input_count());
+        let (mut cached_steps, mut shifter) = (0, None);
+        while self.at < end && !self.threads.is_empty() {
+            if cached_steps < policy.free_steps + (self.at - start) / policy.characters_per_step {
+                if cache.footprint() > policy.bytes {
+                    cache = Cache::new(subject.input_count());
+                }
+                let row = cache.row_of(&self.threads, budget)?;
+                let row = self.follow_cache(&cache, row, end, budget)?;
+                if self.at < end && !self.threads.is_empty() {
+                    let edge = row + subject.input(self.at);
+                    self.step(budget)?;
+                    let target = cache.row_of(&self.threads, budget)?;
+                    cache.remember(edge, target, &self.simulation);
+                    cached_steps += 1;
+                }
+            } else if Shifter::suits(nfa, subject, self.threads.len()) {
+                let stretch = self.at..end.min(self.at + policy.characters_per_step);
+                self.at = stretch.end;
+                let shifter = shifter.get_or_insert_with(|| Shifter::new(nfa, subject));
+                let accepted = shifter.advance(
+                    &mut self.threads,
+                    stretch,
+                    subject,
+                    &mut self.simulation,
+                    budget,
+                )?;
+                self.longest_end = accepted.or(self.longest_end);
+            } else {
+                self.step(budget)?;
+            }
+        }
+        Ok(())
     }
 
     /// Takes cached steps from `row` for as long as there are any. Returns the row reached.
@@ -195,14 +214,17 @@ mod tests {
 
     #[test]
     fn the_outcome_does_not_depend_on_the_cache() {
-        let never =
-            Policy { bytes: 0, free_steps: 0, characters_per_step: usize::MAX, shifts: false };
-        let always =
-            Policy { bytes: usize::MAX, free_steps: 1 << 20, characters_per_step: 1, shifts: true };
+        let never = Policy { shortest_span: usize::MAX, ..POLICY };
+        let always = Policy {
+            bytes: usize::MAX,
+            free_steps: 1 << 20,
+            characters_per_step: 1,
+            shortest_span: 0,
+        };
         let policies = [
             always,
             Policy { bytes: 0, ..always },
-            Policy { bytes: 600, free_steps: 3, characters_per_step: 3, shifts: true },
+            Policy { bytes: 600, free_steps: 3, characters_per_step: 3, shortest_span: 0 },
         ];
         for source in [
             r".*a.\{3\}.*",

@@ -105,6 +105,7 @@ impl Nfa {
     ) -> Self {
         let mut compiler =
             Compiler { nodes: &pattern.nodes, text_length, states: [State::Accept].into() };
+        compiler.states.reserve(pattern.nodes.len() + 4);
         let start = compile(&mut compiler);
         let has_boundaries =
             compiler.states.iter().any(|state| matches!(state, State::Boundary { .. }));

@@ -86,6 +86,8 @@ impl<'a> Pattern<'a> {
             closed: 0,
             token_start: 0,
         };
+        parser.pattern.nodes.reserve(source.len() + 1);
+        parser.pattern.facts.reserve(source.len() + 1);
         if source.starts_with(b"^") {
             parser.note(Extension::LeadingCaret);
         }

@@ -68,8 +68,8 @@ impl Surroundings {
 /// The locale is asked about each distinct character once. Positions count characters.
 pub struct Subject<'a> {
     symbols: Symbols<'a>,
-    /// By symbol, the character, if the text has it.
-    alphabet: Vec<Option<Character<'a>>>,
+    /// The text's distinct characters; in decoded text, by symbol.
+    alphabet: Vec<Character<'a>>,
     /// By symbol, its number in `kinds`.
     kind_numbers: Vec<u32>,
     kinds: Interner,
@@ -85,8 +85,11 @@ impl<'a> Subject<'a> {
     ) -> Result<Self, Exhausted> {
         let characters = Characters::new(text, system);
         budget.spend(text.len() / 4 + characters.cost())?;
-        let (symbols, alphabet) =
-            if characters.is_bytewise() { read_bytes(text) } else { decode(characters) };
+        let (symbols, alphabet) = if characters.is_bytewise() {
+            (Symbols::Bytes(text), distinct_bytes(text))
+        } else {
+            decode(characters)
+        };
 
         let mut literals = Interner::default();
         for node in &pattern.nodes {
@@ -95,17 +98,22 @@ impl<'a> Subject<'a> {
             }
         }
         let cost_each = 16 + pattern.sets.iter().map(|set| set.cost()).sum::<usize>();
-        budget.spend(cost_each.saturating_mul(alphabet.iter().flatten().count()))?;
-        let (mut kinds, mut kind_numbers) = (Interner::default(), vec![0; alphabet.len()]);
+        budget.spend(cost_each.saturating_mul(alphabet.len()))?;
+        let symbol_of = |index: usize, character: &Character| match symbols {
+            Symbols::Bytes(_) => character.code as usize,
+            Symbols::Decoded(_) => index,
+        };
+        let symbol_count =
+            alphabet.last().map_or(0, |last| symbol_of(alphabet.len() - 1, last) + 1);
+        let (mut kinds, mut kind_numbers) = (Interner::default(), vec![0; symbol_count]);
         let mut kind = vec![0; 1 + pattern.sets.len().div_ceil(32)];
-        for (number, character) in kind_numbers.iter_mut().zip(&alphabet) {
-            let Some(character) = *character else { continue };
+        for (index, &character) in alphabet.iter().enumerate() {
             kind.fill(0);
             kind[0] = if literals.contains(&[character.code]) { character.code } else { UNNAMED };
             for (index, set) in pattern.sets.iter().enumerate() {
                 kind[1 + index / 32] |= u32::from(set.contains(character, system)) << (index % 32);
             }
-            *number = kinds.intern(&kind).0 as u32;
+            kind_numbers[symbol_of(index, &character)] = kinds.intern(&kind).0 as u32;
         }
         Ok(Self { symbols, alphabet, kind_numbers, kinds, word_set: pattern.word_set })
     }
@@ -176,17 +184,15 @@ impl<'a> Subject<'a> {
     pub fn bytes_of(&self, span: Range<usize>) -> Range<usize> {
         let Symbols::Decoded(symbols) = &self.symbols else { return span };
         let length = |symbols: &[u32]| -> usize {
-            symbols
-                .iter()
-                .map(|&symbol| self.alphabet[symbol as usize].map_or(0, |c| c.bytes.len()))
-                .sum()
+            symbols.iter().map(|&symbol| self.alphabet[symbol as usize].bytes.len()).sum()
         };
         let start = length(&symbols[..span.start]);
         start..start + length(&symbols[span])
     }
 }
 
-fn read_bytes(text: &[u8]) -> (Symbols<'_>, Vec<Option<Character<'_>>>) {
+/// In ascending order.
+fn distinct_bytes(text: &[u8]) -> Vec<Character<'_>> {
     static EVERY_BYTE: [u8; 256] = {
         let (mut bytes, mut index) = ([0; 256], 0);
         while index < 256 {
@@ -197,14 +203,14 @@ fn read_bytes(text: &[u8]) -> (Symbols<'_>, Vec<Option<Character<'_>>>) {
     };
     let mut is_present = [false; 256];
     text.iter().for_each(|&byte| is_present[usize::from(byte)] = true);
-    let count = is_present.iter().rposition(|&present| present).map_or(0, |highest| highest + 1);
-    let character = |code: usize| {
-        is_present[code].then(|| Character { code: code as u32, bytes: &EVERY_BYTE[code..=code] })
-    };
-    (Symbols::Bytes(text), (0..count).map(character).collect())
+    let mut alphabet = Vec::with_capacity(is_present.iter().filter(|&&present| present).count());
+    let present = EVERY_BYTE.chunks(1).zip(is_present).filter(|&(_, present)| present);
+    alphabet.extend(present.map(|(bytes, _)| Character { code: bytes[0].into(), bytes }));
+    alphabet
 }
 
-fn decode(mut characters: Characters<'_>) -> (Symbols<'_>, Vec<Option<Character<'_>>>) {
+#[inline(never)]
+fn decode(mut characters: Characters<'_>) -> (Symbols<'_>, Vec<Character<'_>>) {
     let mut symbols = Vec::with_capacity(characters.rest().len());
     let (mut distinct, mut alphabet) = (Interner::default(), Vec::new());
     // Real text repeats few characters. Knowing one by its bytes saves decoding it, and with that
@@ -222,7 +228,7 @@ fn decode(mut characters: Characters<'_>) -> (Symbols<'_>, Vec<Option<Character<
         // EUC-TW spells some characters in two lengths.
         let (symbol, is_new) = distinct.intern(&[character.code, character.bytes.len() as u32]);
         if is_new {
-            alphabet.push(Some(character));
+            alphabet.push(character);
         }
         symbols.push(symbol as u32);
         if let Some(spelling) = character.packed() {

@@ -70,7 +70,7 @@ fn answer(number: u8, descriptor: c_int) -> ! {
         exit(1)
     }
     for signal in [libc::SIGSEGV, libc::SIGBUS, libc::SIGFPE] {
-        // SAFETY: the handler only calls `_exit`. It keeps a damaged catalog from dumping core.
+        // SAFETY: the handler only exits. It keeps a damaged catalog from dumping core.
         unsafe { libc::signal(signal, give_up as extern "C" fn(c_int) as libc::sighandler_t) };
     }
     // With no LC_CTYPE to go by, the terminal is taken to read the messages' own encoding.

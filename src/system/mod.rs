@@ -28,9 +28,13 @@ pub unsafe fn command_line(argc: c_int, argv: *const *const c_char) -> Vec<&'sta
     pointers.iter().map(|&pointer| unsafe { CStr::from_ptr(pointer) }.to_bytes()).collect()
 }
 
+/// Nothing is buffered, so the C library's clean-up has nothing to do. Even `_exit` would cost
+/// a page fault, where `syscall` lies beside `write`.
 pub fn exit(status: u8) -> ! {
-    // SAFETY: always sound. Nothing is buffered, so the C library's clean-up has nothing to do.
-    unsafe { libc::_exit(status.into()) }
+    loop {
+        // SAFETY: this call takes one integer, and does not return.
+        unsafe { libc::syscall(libc::SYS_exit_group, libc::c_long::from(status)) };
+    }
 }
 
 /// Ends the process with status 3, without allocating.
