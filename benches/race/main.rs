@@ -75,7 +75,11 @@ fn medians(mut commands: Vec<Command>) -> Vec<f64> {
 }
 
 fn cell(value: Option<f64>) -> String {
-    value.map_or("–".into(), |value| format!("{value:.2}"))
+    match value {
+        None => "–".into(),
+        Some(..0.005) => "<0.01".into(),
+        Some(value) => format!("{value:.2}"),
+    }
 }
 
 fn race(ours: &Entrant, peers: &[Entrant], workloads: &[Workload]) {
@@ -116,16 +120,21 @@ fn race(ours: &Entrant, peers: &[Entrant], workloads: &[Workload]) {
 }
 
 fn growth(ours: &Entrant, only: &str) {
-    println!("\n| 130,000 ÷ 13,000 bytes | time | memory |\n|---|--:|--:|");
-    for (short, long) in workloads::all(13_000).iter().zip(&workloads::all(130_000)) {
-        if short.name.contains(only) && short.arguments != long.arguments {
-            let times = medians(vec![ours.command(short), ours.command(long)]);
-            let memory = ours
-                .peak_memory(short)
-                .zip(ours.peak_memory(long))
-                .map(|(short, long)| long / short);
-            println!("| {} | {:.2} | {} |", short.name, times[1] / times[0], cell(memory));
-        }
+    let mut pairs: Vec<_> =
+        workloads::all(13_000).into_iter().zip(workloads::all(130_000)).collect();
+    pairs.retain(|(short, long)| short.name.contains(only) && short.arguments != long.arguments);
+    if !pairs.is_empty() {
+        println!("\n| 130,000 ÷ 13,000 bytes | time | memory |\n|---|--:|--:|");
+    }
+    for (short, long) in &pairs {
+        let times = medians(vec![ours.command(short), ours.command(long)]);
+        let memory = ours.peak_memory(short).zip(ours.peak_memory(long));
+        println!(
+            "| {} | {:.2} | {} |",
+            short.name,
+            times[1] / times[0],
+            cell(memory.map(|(short, long)| long / short))
+        );
     }
 }
 
