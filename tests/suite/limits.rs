@@ -19,7 +19,7 @@ fn nesting_stops_at_512() {
 #[test]
 fn the_deepest_pattern_fits_a_small_stack() {
     if has_tools(&["bash", "awk"]) {
-        let script = r#"p="$(rep '\(b\|c*' 511)a$(rep '\)' 511)"; ulimit -s 512; expr aa : "$p\1" && expr aa : "$p""#;
+        let script = r#"p="$(rep '\(b\|c*' 511)a$(rep '\)' 511)"; ulimit -s 256; expr aa : "$p\1" && expr aa : "$p""#;
         shell_in(&Scratch::new().0, script).assert().success().stdout("a\na\n");
     }
 }

@@ -94,6 +94,7 @@ impl Search<'_> {
         self.memo.covered(id, place, thread, &self.captures, self.budget)
     }
 
+    #[inline(never)]
     fn is_first_visit(
         &mut self,
         id: NodeId,
@@ -114,32 +115,43 @@ impl Search<'_> {
     }
 
     /// Yields the ways in which a node matches after `from`, best first.
+    /// The methods that it calls are not inlined, which keeps each level's stack frames small.
     fn node(&mut self, id: NodeId, from: Thread) -> Result<(), Exhausted> {
         self.budget.spend(4)?;
-        let first = self.yielded.len();
+        match self.pattern.nodes[id] {
+            Node::Group { number, body } => self.group(id, number, body, from),
+            Node::Repeat(ref repeat) => match self.pattern.nodes[repeat.body] {
+                Node::Literal(_) | Node::Set(_) => self.stretch(id, repeat, from),
+                _ => self.rounds(id, repeat, from),
+            },
+            Node::Sequence(ref parts) => self.sequence(parts, from, false),
+            Node::Choice(ref branches) => self.choice(id, branches, from),
+            _ => self.leaf(id, from),
+        }
+    }
+
+    #[inline(never)]
+    fn leaf(&mut self, id: NodeId, from: Thread) -> Result<(), Exhausted> {
         let length = match self.pattern.nodes[id] {
-            Node::Literal(_) | Node::Set(_) => self.accepts(id, from.at).then_some(1),
             Node::Assert(assertion) => {
                 self.subject.surroundings(from.at as usize).satisfy(assertion).then_some(0)
             }
             Node::BackReference(group) => self.repeated_length(group, from)?,
-            Node::Group { number, body } => return self.group(id, number, body, from),
-            Node::Repeat(repeat) => match self.pattern.nodes[repeat.body] {
-                Node::Literal(_) | Node::Set(_) => return self.stretch(id, repeat, from),
-                _ => return self.rounds(id, repeat, from).and_then(|()| self.rank(first)),
-            },
-            Node::Sequence(ref parts) => {
-                return self.sequence(parts, from, false).and_then(|()| self.rank(first));
-            }
-            Node::Choice(ref branches) => {
-                if self.is_first_visit(id, 0, from)? {
-                    branches.iter().try_for_each(|&branch| self.node(branch, from))?;
-                }
-                return self.rank(first);
-            }
+            _ => self.accepts(id, from.at).then_some(1),
         };
         self.yielded.extend(length.map(|length| Thread { at: from.at + length, ..from }));
         Ok(())
+    }
+
+    #[inline(never)]
+    fn choice(&mut self, id: NodeId, branches: &[NodeId], from: Thread) -> Result<(), Exhausted> {
+        let first = self.yielded.len();
+        if self.is_first_visit(id, 0, from)? {
+            for &branch in branches {
+                self.node(branch, from)?;
+            }
+        }
+        self.rank(first)
     }
 
     /// Puts the longest of the latest yields first. The sort is stable, so ties keep their rank.
@@ -173,6 +185,7 @@ impl Search<'_> {
         Ok(Some(span.len() as u32))
     }
 
+    #[inline(never)]
     fn group(
         &mut self,
         id: NodeId,
@@ -197,6 +210,7 @@ impl Search<'_> {
     }
 
     /// Moves the yields from index `first` on to the waiting stack, with the best on top.
+    #[inline(never)]
     fn queue(&mut self, first: usize, finished: u32) -> Result<(), Exhausted> {
         let captures_needed = self.captures.len() as u32;
         self.waiting.extend(self.yielded.drain(first..).rev().map(|thread| Waiting {
@@ -219,6 +233,7 @@ impl Search<'_> {
     }
 
     /// When `is_whole_pattern`, only a match longer than all before it is yielded.
+    #[inline(never)]
     fn sequence(
         &mut self,
         parts: &[NodeId],
@@ -226,6 +241,7 @@ impl Search<'_> {
         is_whole_pattern: bool,
     ) -> Result<(), Exhausted> {
         let (floor, mut kept) = (self.waiting.len(), self.captures.len());
+        let own_yields = self.yielded.len();
         let mut next = Some((from, 0));
         while let Some((thread, finished)) = next {
             let best_end = self.yielded.last().filter(|_| is_whole_pattern).map(|best| best.at);
@@ -245,16 +261,17 @@ impl Search<'_> {
             }
             next = self.resume(floor, kept);
         }
-        Ok(())
+        if is_whole_pattern { Ok(()) } else { self.rank(own_yields) }
     }
 
+    #[inline(never)]
     fn rounds(
         &mut self,
         id: NodeId,
-        Repeat { body, min, max }: Repeat,
+        &Repeat { body, min, max }: &Repeat,
         from: Thread,
     ) -> Result<(), Exhausted> {
-        let floor = self.waiting.len();
+        let (floor, own_yields) = (self.waiting.len(), self.yielded.len());
         let mut next = Some((from, 0));
         while let Some((thread, finished)) = next {
             let may_stop = finished >= min;
@@ -283,7 +300,7 @@ impl Search<'_> {
             }
             next = self.resume(floor, self.captures.len());
         }
-        Ok(())
+        self.rank(own_yields)
     }
 
     /// A repetition of one character. Its ends form a range, which takes one entry to remember.
@@ -291,7 +308,7 @@ impl Search<'_> {
     fn stretch(
         &mut self,
         id: NodeId,
-        Repeat { body, min, max }: Repeat,
+        &Repeat { body, min, max }: &Repeat,
         from: Thread,
     ) -> Result<(), Exhausted> {
         let (known, limit) = (self.stretches[id].clone(), from.at.saturating_add(max));
