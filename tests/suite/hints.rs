@@ -28,6 +28,7 @@ fn each_cause_has_a_command_that_can_be_pasted() {
     for (typed, cause, corrected, result) in [
         ("expr 2 * 3 * 4", "file names", r"expr 2 \* 3 \* 4", "24"),
         ("touch 2 3; expr 2 * 3; rm 2 3", "file names", r"expr 2 \* 3", "6"),
+        ("expr 2 * 3 >new; rm new", "file names", r"expr 2 \* 3", "6"),
         ("touch .a .b; expr abc : .*", "file names", "expr abc : '.*'", "3"),
         ("expr 1+2*-3", "one argument", r"expr 1 + 2 \* -3", "-5"),
         ("expr 'length abc'", "one argument", "expr length abc", "3"),

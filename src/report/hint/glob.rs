@@ -17,9 +17,19 @@ const GLOBS: [(&[u8], Selects, &str); 3] = [
 ];
 
 pub fn explain(examiner: &Examiner) -> Option<Hint> {
+    let system = examiner.call.reporter.system;
     // A heap sorts in a fraction of the machine code that `sort` takes.
-    let entries =
-        BinaryHeap::from(examiner.call.reporter.system.directory_entries()).into_sorted_vec();
+    let mut entries = BinaryHeap::from(system.directory_entries()).into_sorted_vec();
+    try_globs(examiner, &entries).or_else(|| {
+        // In `expr 2 * 3 >result`, the shell creates the file only after it has listed the others.
+        let identity = |path: &[u8]| system.file_status(path, true).map(|status| status.identity);
+        let output = identity(b"/dev/stdout")?;
+        entries.remove(entries.iter().position(|name| identity(name) == Some(output))?);
+        try_globs(examiner, &entries)
+    })
+}
+
+fn try_globs(examiner: &Examiner, entries: &[Vec<u8>]) -> Option<Hint> {
     GLOBS.into_iter().find_map(|(glob, selects, advice)| {
         let names: Vec<&[u8]> =
             entries.iter().map(|name| &**name).filter(|name| selects(name)).collect();
