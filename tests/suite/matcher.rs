@@ -2,7 +2,7 @@
 
 use crate::support::in_process::evaluate;
 use crate::support::patterns::{joined, well_formed};
-use crate::support::{brute_force, check};
+use crate::support::{brute_force, check, words};
 use proptest::prelude::*;
 
 fn matched(text: &str, pattern: &str) -> (u8, String) {
@@ -57,6 +57,41 @@ fn everything_together_follows_the_rule() {
     follows_the_rule(&atoms, &["é", "é", "ǩ", "日", "-"]);
 }
 
+/// Random patterns seldom need a last-resort empty round, so these are built to.
+#[test]
+fn empty_rounds_follow_the_rule() {
+    let parts = [
+        "a",
+        "a*",
+        "a*",
+        r"a\?",
+        r"\|",
+        r"\(a*\)",
+        r"\(\|a\)",
+        r"\(a\|\)*",
+        r"\(a*\)*",
+        r"\(a*\)\{2\}",
+        "b*",
+    ];
+    let repetition = prop::sample::select(words(r"* * \+ \{0,2\} \{2,3\} *\{2\} \{2\}*"));
+    let tail = joined(&[r"\1", r"\2", r"\2", r"\3", "b", "a*", "$"], 1..4);
+    let pieces = (
+        joined(&["a*"], 0..2),
+        joined(&parts, 1..5),
+        repetition,
+        tail,
+        joined(&["a", "a", "a", "b"], 0..5),
+    );
+    check(6000, pieces, |(head, body, repetition, tail, text)| {
+        let missing_groups = r"\(\)".repeat(2usize.saturating_sub(body.matches(r"\(").count()));
+        let pattern = format!(r"{head}\({body}{missing_groups}\){repetition}{tail}");
+        let expected = brute_force::answer(&text, &pattern);
+        prop_assume!(expected.is_some());
+        prop_assert_eq!(Some(matched(&text, &pattern).1), expected, "{} : {}", text, pattern);
+        Ok(())
+    });
+}
+
 /// Long texts reach the caches and shortcuts. A branch that never matches sends the same pattern
 /// to the search for back-references, which has none of them.
 #[test]
@@ -104,6 +139,7 @@ fn worked_examples() {
         ("ax", r"\(a*\)*x\1$", ""),
         ("axa", r"\(a*\)*x\1$", "a"),
         ("a", r"\(\(aa\|a*\)*\)*\2", ""),
+        ("a", r"\(\(\|a\)a*\)*\2", ""),
         ("aba", r"\(\(a\)\|b\)*\2", ""),
         ("baa", r"\(\(a\)\|b\)*\2", "a"),
     ] {

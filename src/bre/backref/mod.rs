@@ -323,15 +323,17 @@ impl Search<'_> {
         } else if end < limit && end > from.at {
             self.stretches[id] = from.at..end;
         }
-        let (shortest, longest) = (from.at + min, end.min(limit));
-        if shortest > longest {
-            return Ok(());
+        // An end that leaves a round empty has another future than a longer round's end there.
+        let stays_empty = min == 0 && self.memo.round_starts.last() == Some(&from.at);
+        let (shortest, longest) = (from.at + min + u32::from(stays_empty), end.min(limit));
+        if shortest <= longest {
+            let covered = self.covered(id, [longest, 0], from)?;
+            let ends = shortest..(longest + 1).min(*covered);
+            *covered = shortest.min(*covered);
+            self.budget.spend(ends.len())?;
+            self.yielded.extend(ends.rev().map(|at| Thread { at, ..from }));
         }
-        let covered = self.covered(id, [longest, 0], from)?;
-        let ends = shortest..(longest + 1).min(*covered);
-        *covered = shortest.min(*covered);
-        self.budget.spend(ends.len())?;
-        self.yielded.extend(ends.rev().map(|at| Thread { at, ..from }));
+        self.yielded.extend(stays_empty.then_some(from));
         self.check_memory()
     }
 }
