@@ -1,7 +1,7 @@
 //! `EXPR_TRACE`, and the promise that no guidance changes a result.
 
-use crate::support::expressions::{self, borrowed};
-use crate::support::in_process::{Sandbox, run};
+use crate::support::expressions;
+use crate::support::in_process::Sandbox;
 use crate::support::{check, expr, words};
 use proptest::prelude::*;
 
@@ -40,20 +40,19 @@ fn each_step_is_shown() {
 fn guidance_changes_neither_stdout_nor_the_status() {
     let dialect = prop::sample::select(words("gnu gnu gnu posix sbase solaris aix ash"));
     check(4000, (dialect, expressions::random(["é", "\x1b", "\r"])), |(dialect, list)| {
-        let (status, stdout, _) = run(&[("EXPR_DIALECT", dialect)], &borrowed(&list));
         let variables = &[
             ("EXPR_DIALECT", dialect),
             ("EXPR_TRACE", "1"),
             ("EXPR_LINT", "1"),
             ("NO_COLOR", "1"),
         ];
+        let plain = Sandbox { variables: &variables[..1], ..Sandbox::default() };
         let guided = Sandbox { variables, is_terminal: true, ..Sandbox::default() };
         let command_line: Vec<&[u8]> =
             [&b"expr"[..]].into_iter().chain(list.iter().map(String::as_bytes)).collect();
-        prop_assert_eq!(
-            (posix_expr::run(&command_line, &guided), guided.stdout.take()),
-            (status, stdout.into_bytes())
-        );
+        let [plain_result, guided_result] = [&plain, &guided]
+            .map(|system| (posix_expr::run(&command_line, system), system.stdout.take()));
+        prop_assert_eq!(guided_result, plain_result);
         prop_assert!(
             guided.stderr.take().iter().all(|&byte| byte == b'\n' || !byte.is_ascii_control())
         );
