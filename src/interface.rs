@@ -12,7 +12,7 @@ pub enum Encoding {
     SingleByte,
     /// UTF-8.
     Utf8,
-    /// Any other encoding in which a byte below 128 that starts a character is that ASCII character.
+    /// Any other encoding in which a first byte below 128 is that ASCII character.
     Multibyte,
 }
 

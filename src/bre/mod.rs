@@ -3,7 +3,8 @@
 //! `parser` and `bracket` build the `syntax` tree, and `subject` sorts the text's characters by
 //! what the pattern can tell apart. `nfa` compiles the tree, `simulation` advances it by one
 //! character, `dfa` keeps those steps in a `cache`, and `shift` takes over where they never repeat.
-//! `submatch` narrows a match down to its first group. Patterns with back-references go to `backref`.
+//! `submatch` narrows a match down to its first group. Patterns with back-references go to
+//! `backref`.
 
 mod backref;
 mod bracket;

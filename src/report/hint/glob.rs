@@ -9,7 +9,8 @@ type Selects = fn(&[u8]) -> bool;
 
 const DOT_STAR_ADVICE: &str = "the shell replaced .* with file names; quote it";
 
-/// Each glob, the names that it lists, and the advice. Shells differ on whether `.*` lists `.` and `..`.
+/// Each glob, the names that it lists, and the advice.
+/// Shells differ on whether `.*` lists `.` and `..`.
 const GLOBS: [(&[u8], Selects, &str); 3] = [
     (b"*", |name| !name.starts_with(b"."), "the shell replaced * with file names; quote it"),
     (b".*", |name| name.starts_with(b"."), DOT_STAR_ADVICE),
@@ -46,7 +47,8 @@ fn restore(
     advice: &'static str,
 ) -> Option<Hint> {
     let (mut restored, mut culprit) = (Vec::new(), None);
-    // The latest run of distinct names starts at `run_start`; `last_seen` is one past each position.
+    // The latest run of distinct names starts at `run_start`.
+    // `last_seen` has, for each name, the position after its latest appearance.
     let (mut run_start, mut last_seen) = (0, alloc::vec![0; names.len()]);
     for (position, &argument) in examiner.arguments.iter().enumerate() {
         restored.push(argument);
