@@ -54,10 +54,8 @@ fn agrees_with_gnu_wherever_posix_defines_the_result() {
     let mut compared = 0;
     for list in all {
         if !is_defined(&list) {
-            let command_line: Vec<&[u8]> =
-                ["test"].iter().chain(&list).map(|word| word.as_bytes()).collect();
             let sandbox = Sandbox::default();
-            let status = posix_expr::run(&command_line, &sandbox);
+            let status = sandbox.call("test", &list);
             assert_eq!(status == 2, !sandbox.stderr.borrow().is_empty(), "{list:?}");
             assert!(status <= 2 && sandbox.stdout.borrow().is_empty(), "{list:?}");
             continue;

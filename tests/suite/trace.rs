@@ -1,6 +1,6 @@
 //! `EXPR_TRACE`, and the promise that no guidance changes a result.
 
-use crate::support::expressions;
+use crate::support::expressions::{self, borrowed};
 use crate::support::in_process::Sandbox;
 use crate::support::{check, expr, words};
 use proptest::prelude::*;
@@ -48,10 +48,8 @@ fn guidance_changes_neither_stdout_nor_the_status() {
         ];
         let plain = Sandbox { variables: &variables[..1], ..Sandbox::default() };
         let guided = Sandbox { variables, is_terminal: true, ..Sandbox::default() };
-        let command_line: Vec<&[u8]> =
-            [&b"expr"[..]].into_iter().chain(list.iter().map(String::as_bytes)).collect();
         let [plain_result, guided_result] = [&plain, &guided]
-            .map(|system| (posix_expr::run(&command_line, system), system.stdout.take()));
+            .map(|system| (system.call("expr", &borrowed(&list)), system.stdout.take()));
         prop_assert_eq!(guided_result, plain_result);
         prop_assert!(
             guided.stderr.take().iter().all(|&byte| byte == b'\n' || !byte.is_ascii_control())

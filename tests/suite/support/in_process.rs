@@ -13,6 +13,15 @@ pub struct Sandbox<'a> {
     pub stderr: RefCell<Vec<u8>>,
 }
 
+impl Sandbox<'_> {
+    /// The status of a call under this name. Its output stays in the sandbox, as bytes.
+    pub fn call(&self, name: &str, arguments: &[&str]) -> u8 {
+        let command_line: Vec<&[u8]> =
+            [name].iter().chain(arguments).map(|word| word.as_bytes()).collect();
+        posix_expr::run(&command_line, self)
+    }
+}
+
 fn only_character(bytes: &[u8]) -> Option<char> {
     std::str::from_utf8(bytes).ok()?.chars().next()
 }
@@ -59,9 +68,7 @@ impl System for Sandbox<'_> {
 /// The status, stdout and stderr of `expr` with these variables and arguments.
 pub fn run(variables: &[(&str, &str)], arguments: &[&str]) -> (u8, String, String) {
     let sandbox = Sandbox { variables, ..Sandbox::default() };
-    let command_line: Vec<&[u8]> =
-        ["expr"].iter().chain(arguments).map(|word| word.as_bytes()).collect();
-    let status = posix_expr::run(&command_line, &sandbox);
+    let status = sandbox.call("expr", arguments);
     let [stdout, stderr] = [sandbox.stdout, sandbox.stderr]
         .map(|bytes| String::from_utf8(bytes.into_inner()).unwrap());
     (status, stdout, stderr)
