@@ -1,14 +1,16 @@
 //! One call of the utility, from arguments to exit status.
 
-use crate::dialect::{self, DIALECTS, Dialect, Language};
-use crate::error::{Error, Fault};
-use crate::eval::{self, Observer};
+use crate::budget::Budget;
+use crate::dialect::{self, DIALECTS, Grammar, Language};
+use crate::error::{Error, ErrorKind};
+use crate::eval::{self, Context, Observer, Value};
 use crate::interface::System;
-use crate::operations::Operations;
-use crate::parser;
-use crate::report::{self, Call, Reporter, Trace};
-use crate::value::Value;
-use alloc::vec::Vec;
+use crate::report::{Call, Reporter, SafeText, Trace, marker, safe};
+use crate::{hint, lint, syntax};
+use core::ffi::CStr;
+
+const STDOUT: i32 = 1;
+const STDERR: i32 = 2;
 
 const HELP: &[u8] = include_bytes!("help.txt");
 const VERSION: &[u8] = concat!("expr (posix-expr) ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
@@ -28,56 +30,87 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         _ => dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default()),
     };
     let Some(dialect) = dialect else {
-        let names: Vec<&str> = DIALECTS.iter().map(|dialect| dialect.name).collect();
-        return reporter.fail(Fault::UnknownDialect, names.join(", ").as_bytes());
+        let names = DIALECTS.iter().map(|dialect| safe!("{}", dialect.name));
+        return reporter.fail(ErrorKind::UnknownDialect, &SafeText::joined(names, ", "));
     };
-    if let Some(text) = option_text(arguments, dialect) {
+    if let Some(text) = option_text(arguments, &dialect.grammar) {
         return print(text, 0, &reporter);
     }
     let has_bracket = file_name == b"[";
-    let has_separator = dialect.language == Language::Expr && matches!(arguments, [b"--", ..]);
+    let has_separator =
+        dialect.grammar.language == Language::Expr && matches!(arguments, [b"--", ..]);
     let arguments = match arguments {
         [rest @ .., b"]"] if has_bracket => rest,
-        _ if has_bracket => return reporter.fail(Fault::MissingBracket, b""),
+        _ if has_bracket => return reporter.fail(ErrorKind::MissingBracket, &SafeText::default()),
         _ => &arguments[usize::from(has_separator)..],
     };
     let call = Call { reporter, dialect, arguments, has_separator, has_bracket };
-    execute(&call).unwrap_or_else(|error| call.reject(&error))
+    execute(&call).unwrap_or_else(|error| reject(&call, &error))
 }
 
 fn execute(call: &Call) -> Result<u8, Error> {
-    let (dialect, system) = (call.dialect, call.reporter.system);
-    let tree = parser::parse(call.arguments, dialect)?;
-    if report::is_on(c"EXPR_LINT", system) {
-        report::lint(call, &tree);
+    let dialect = call.dialect;
+    let system = call.reporter.system;
+    let tree = syntax::parse(call.arguments, &dialect.grammar)?;
+    if is_on(c"EXPR_LINT", system) {
+        lint::lint(call, &tree);
     }
-    let mut trace = report::is_on(c"EXPR_TRACE", system).then(|| Trace::new(call));
+    let mut trace = is_on(c"EXPR_TRACE", system).then(|| Trace::new(call));
     let observer = trace.as_mut().map(|trace| trace as &mut dyn Observer);
-    let value =
-        eval::evaluate(&tree, call.arguments, &mut Operations::new(dialect, system), observer)?;
-    let status = u8::from(!value.is_true(dialect));
+    let budget = &mut Budget::new();
+    let value = eval::evaluate(
+        &tree,
+        call.arguments,
+        &mut Context::new(dialect, system, budget),
+        observer,
+    )?;
+    let status = u8::from(!value.is_true(&dialect.values));
     if let Some(trace) = trace {
         trace.finish(&value, status);
     }
-    if dialect.language == Language::Test || matches!(value, Value::Boolean(false)) {
+    if dialect.grammar.language == Language::Test || matches!(value, Value::Boolean(false)) {
         return Ok(status);
     }
     // Printing closes stdout, so this has to be asked first.
-    let hint = call.hint_for_lone_argument();
+    let hint =
+        hint::for_lone_argument(call, || system.is_terminal(STDOUT) && system.is_terminal(STDERR));
     let mut line = value.into_text().into_owned();
     line.push(b'\n');
     let status = print(&line, status, &call.reporter);
     if let Some(hint) = hint {
-        system.write_diagnostic(&hint);
+        call.reporter.write(&hint.line(call));
     }
     Ok(status)
 }
 
+/// Reports an error in the expression and returns its exit status.
+#[cold]
+fn reject(call: &Call, error: &Error) -> u8 {
+    let is_interactive = call.reporter.system.is_terminal(STDERR);
+    let status = call.fail(error, is_interactive);
+    if is_interactive && !call.arguments.is_empty() {
+        let hint = hint::for_error(call, error);
+        let mut marked = error.clone();
+        if let Some(culprit) = hint.as_ref().and_then(|hint| hint.culprit.clone()) {
+            marked.arguments = culprit;
+        }
+        let marker = marker::draw(call, &marked);
+        let hint = hint.map(|hint| hint.line(call)).unwrap_or_default();
+        call.reporter.write(&safe!("{marker}{hint}"));
+    }
+    status
+}
+
+/// Whether a variable is on: set, and neither empty nor `0`.
+fn is_on(variable: &CStr, system: &dyn System) -> bool {
+    !matches!(system.variable(variable), None | Some(b"" | b"0"))
+}
+
 /// An option counts only as the sole argument: anywhere else the word may be a script's data.
-fn option_text(arguments: &[&[u8]], dialect: &Dialect) -> Option<&'static [u8]> {
+fn option_text(arguments: &[&[u8]], grammar: &Grammar) -> Option<&'static [u8]> {
     match arguments {
-        [word] if dialect.options && word.len() > 2 && b"--help".starts_with(word) => Some(HELP),
-        [word] if dialect.options && word.len() > 2 && b"--version".starts_with(word) => {
+        [word] if grammar.options && word.len() > 2 && b"--help".starts_with(word) => Some(HELP),
+        [word] if grammar.options && word.len() > 2 && b"--version".starts_with(word) => {
             Some(VERSION)
         }
         _ => None,
@@ -87,6 +120,6 @@ fn option_text(arguments: &[&[u8]], dialect: &Dialect) -> Option<&'static [u8]> 
 fn print(text: &[u8], status: u8, reporter: &Reporter) -> u8 {
     match reporter.system.write_output(text) {
         Ok(()) => status,
-        Err(reason) => reporter.fail(Fault::Write, &reason),
+        Err(reason) => reporter.fail(ErrorKind::Write, &SafeText::from_system(&reason)),
     }
 }

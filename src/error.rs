@@ -2,11 +2,11 @@
 
 use core::ops::Range;
 
-/// A kind of failure, with its English text, in which `%s` stands for one detail.
+/// What went wrong, with its English text, in which `%s` stands for one detail.
 ///
 /// The numbers identify the messages in catalogs, so they never change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Fault {
+pub enum ErrorKind {
     #[error("missing operand")]
     MissingOperand = 1,
     #[error("syntax error: unexpected argument %s")]
@@ -65,17 +65,17 @@ pub enum Fault {
     UnknownDialect = 44,
 }
 
-impl Fault {
+impl ErrorKind {
     /// The exit status: 2 for an invalid expression, 3 for any other failure.
     pub fn status(self) -> u8 {
         if (self as u8) < Self::Write as u8 { 2 } else { 3 }
     }
 }
 
-/// A fault and its culprit.
+/// An error in an expression, with the arguments to blame.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
-    pub fault: Fault,
+    pub kind: ErrorKind,
     /// The positions of the arguments to blame; empty, at the end, when one is missing.
     pub arguments: Range<usize>,
     /// In a malformed pattern, the bytes to blame.
@@ -83,44 +83,51 @@ pub struct Error {
 }
 
 impl Error {
-    pub fn at(fault: Fault, position: usize) -> Self {
-        Self { fault, arguments: position..position + 1, bytes: None }
+    pub fn at(kind: ErrorKind, position: usize) -> Self {
+        Self { kind, arguments: position..position + 1, bytes: None }
     }
 
-    pub fn at_end(fault: Fault, count: usize) -> Self {
-        Self { fault, arguments: count..count, bytes: None }
+    pub fn at_end(kind: ErrorKind, count: usize) -> Self {
+        Self { kind, arguments: count..count, bytes: None }
     }
 }
 
-/// A fault in one operation, which knows its operands but not their positions.
+/// An error in one operation, which knows its operands but not their positions.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Failure {
-    pub fault: Fault,
+pub struct OperationError {
+    pub kind: ErrorKind,
     /// Which operand to blame; `None` blames the operator.
     pub operand: Option<usize>,
     pub bytes: Option<Range<usize>>,
 }
 
-impl Failure {
-    pub fn in_operand(fault: Fault, operand: usize) -> Self {
-        Self { fault, operand: Some(operand), bytes: None }
+impl OperationError {
+    pub fn in_operand(kind: ErrorKind, operand: usize) -> Self {
+        Self { kind, operand: Some(operand), bytes: None }
     }
 }
 
-impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Self {
-        Self { fault, operand: None, bytes: None }
+impl From<ErrorKind> for OperationError {
+    fn from(kind: ErrorKind) -> Self {
+        Self { kind, operand: None, bytes: None }
     }
+}
+
+/// A malformed pattern, and its bytes to blame.
+#[derive(Debug)]
+pub struct PatternError {
+    pub kind: ErrorKind,
+    pub bytes: Range<usize>,
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Fault::*;
+    use super::ErrorKind::*;
     use alloc::{format, vec::Vec};
 
     #[test]
     fn the_translators_template_has_the_built_in_texts() {
-        let faults = [
+        let kinds = [
             MissingOperand,
             UnexpectedArgument,
             MissingArgument,
@@ -149,7 +156,7 @@ mod tests {
             ExpressionTooCostly,
             UnknownDialect,
         ];
-        let built_in = faults.map(|fault| format!("{} {fault}", fault as u8).replace('\\', r"\\"));
+        let built_in = kinds.map(|kind| format!("{} {kind}", kind as u8).replace('\\', r"\\"));
         let template: Vec<&str> =
             include_str!("../nls/expr.msg").lines().filter(|line| !line.starts_with('$')).collect();
         assert_eq!(template, built_in);

@@ -52,7 +52,9 @@ impl Interner {
         } else {
             self.buckets.clear();
             self.buckets.resize((2 * number).max(16), NONE);
-            (0..=number).for_each(|number| self.link(number));
+            for earlier in 0..=number {
+                self.link(earlier);
+            }
         }
         (number, true)
     }

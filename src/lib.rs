@@ -29,23 +29,20 @@
 
 extern crate alloc;
 
-mod ash;
-mod ast;
 mod bre;
 mod budget;
 mod command;
 mod dialect;
 mod error;
 mod eval;
+mod hint;
 mod integer;
 mod interface;
 mod interner;
-mod operations;
-mod parser;
+mod lint;
 mod report;
+mod syntax;
 mod text;
-mod token;
-mod value;
 
 pub use command::run;
 pub use interface::{Encoding, FileStatus, Permission, System};

@@ -1,40 +1,25 @@
 //! Anchored POSIX basic regular expressions.
 //!
-//! `parser` and `bracket` build the `syntax` tree, and `subject` sorts the text's characters by
-//! what the pattern can tell apart. `nfa` compiles the tree, `simulation` advances it by one
-//! character, `dfa` keeps those steps in a `cache`, and `shift` takes over where they never repeat.
-//! `submatch` narrows a match down to its first group. Patterns with back-references go to
+//! `parse` builds a `pattern`, and `subject` sorts the text's characters by what that pattern can
+//! tell apart. `automaton` matches it in linear time, unless it has back-references: those go to
 //! `backref`.
 
+mod automaton;
 mod backref;
-mod bracket;
-mod cache;
-mod dfa;
-mod marks;
-mod nfa;
-mod parser;
+mod parse;
+mod pattern;
 mod set;
-mod shift;
-mod simulation;
 mod subject;
-mod submatch;
-mod syntax;
 
-pub use syntax::{Extension, Pattern};
+pub use parse::parse;
+pub use pattern::Extension;
 
 use crate::budget::{Budget, Exhausted};
-use crate::error::Fault;
+use crate::error::ErrorKind;
 use crate::interface::System;
 use core::ops::Range;
-use nfa::Nfa;
-use subject::Subject;
-
-/// A malformed pattern, and its bytes to blame.
-#[derive(Debug)]
-pub struct SyntaxError {
-    pub fault: Fault,
-    pub bytes: Range<usize>,
-}
+use pattern::Pattern;
+use subject::{Spans, Subject};
 
 /// The longest match at the start of a text.
 pub struct Found {
@@ -43,50 +28,34 @@ pub struct Found {
     pub first_group: Range<usize>,
 }
 
-/// The end of a match and the span of its first group, in characters.
-type Spans = (usize, Range<usize>);
+/// `Ok(None)` is certain: giving up is an error.
+pub fn find(
+    pattern: &Pattern,
+    text: &[u8],
+    system: &dyn System,
+    budget: &mut Budget,
+) -> Result<Option<Found>, ErrorKind> {
+    let subject =
+        Subject::new(text, pattern, system, budget).map_err(|_| ErrorKind::MatchTooCostly)?;
+    let spans = if pattern.has_back_references() {
+        search(pattern, &subject, budget).map_err(|_| ErrorKind::BackReferencesTooCostly)?
+    } else {
+        automaton::scan(pattern, &subject, budget).map_err(|_| ErrorKind::MatchTooCostly)?
+    };
+    Ok(spans.map(|(characters, group)| Found { characters, first_group: subject.bytes_of(group) }))
+}
 
-impl Pattern<'_> {
-    /// `Ok(None)` is certain: giving up is an error.
-    pub fn find(
-        &self,
-        text: &[u8],
-        system: &dyn System,
-        budget: &mut Budget,
-    ) -> Result<Option<Found>, Fault> {
-        let subject =
-            Subject::new(text, self, system, budget).map_err(|_| Fault::MatchTooCostly)?;
-        let spans = if self.has_back_references() {
-            self.search(&subject, budget).map_err(|_| Fault::BackReferencesTooCostly)?
-        } else {
-            self.scan(&subject, budget).map_err(|_| Fault::MatchTooCostly)?
-        };
-        Ok(spans
-            .map(|(characters, group)| Found { characters, first_group: subject.bytes_of(group) }))
-    }
-
-    fn longest_end(
-        &self,
-        subject: &Subject,
-        budget: &mut Budget,
-    ) -> Result<Option<usize>, Exhausted> {
-        let nfa = Nfa::any_of(self, &[self.root], subject.len());
-        Ok(dfa::run(&nfa, subject, 0..subject.len(), budget)?.longest_end)
-    }
-
-    fn scan(&self, subject: &Subject, budget: &mut Budget) -> Result<Option<Spans>, Exhausted> {
-        let Some(end) = self.longest_end(subject, budget)? else { return Ok(None) };
-        Ok(Some((end, submatch::first_group(self, subject, end, budget)?)))
-    }
-
-    fn search(&self, subject: &Subject, budget: &mut Budget) -> Result<Option<Spans>, Exhausted> {
-        // The automaton lets a back-reference match anything. That rules out many texts in linear
-        // time, and tells the search when no longer match is left to find.
-        match budget.attempt(|share| self.longest_end(subject, share)) {
-            Some(None) => Ok(None),
-            ceiling => {
-                backref::search(self, subject, ceiling.flatten().unwrap_or(subject.len()), budget)
-            }
+fn search(
+    pattern: &Pattern,
+    subject: &Subject,
+    budget: &mut Budget,
+) -> Result<Option<Spans>, Exhausted> {
+    // The automaton lets a back-reference match anything. That rules out many texts in linear
+    // time, and tells the search when no longer match is left to find.
+    match budget.attempt(|share| automaton::longest_end(pattern, subject, share)) {
+        Some(None) => Ok(None),
+        ceiling => {
+            backref::search(pattern, subject, ceiling.flatten().unwrap_or(subject.len()), budget)
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The text as one pattern sees it.
 
-use super::syntax::{Assertion, Node, Pattern};
+use super::pattern::{Assertion, Node, Pattern};
 use crate::budget::{Budget, Exhausted};
 use crate::interface::System;
 use crate::interner::Interner;
@@ -10,6 +10,9 @@ use core::ops::Range;
 
 /// In place of the code of a character that the pattern does not name.
 const UNNAMED: u32 = u32::MAX;
+
+/// The end of a match and the span of its first group, in characters.
+pub type Spans = (usize, Range<usize>);
 
 /// The text as small numbers, equal where the characters are.
 enum Symbols<'a> {
@@ -202,7 +205,9 @@ fn distinct_bytes(text: &[u8]) -> Vec<Character<'_>> {
         bytes
     };
     let mut is_present = [false; 256];
-    text.iter().for_each(|&byte| is_present[usize::from(byte)] = true);
+    for &byte in text {
+        is_present[usize::from(byte)] = true;
+    }
     let mut alphabet = Vec::with_capacity(is_present.iter().filter(|&&present| present).count());
     let present = EVERY_BYTE.chunks(1).zip(is_present).filter(|&(_, present)| present);
     alphabet.extend(present.map(|(bytes, _)| Character { code: bytes[0].into(), bytes }));
@@ -212,7 +217,8 @@ fn distinct_bytes(text: &[u8]) -> Vec<Character<'_>> {
 #[inline(never)]
 fn decode(mut characters: Characters<'_>) -> (Symbols<'_>, Vec<Character<'_>>) {
     let mut symbols = Vec::with_capacity(characters.rest().len());
-    let (mut distinct, mut alphabet) = (Interner::default(), Vec::new());
+    let mut distinct = Interner::default();
+    let mut alphabet = Vec::new();
     // Real text repeats few characters. Knowing one by its bytes saves decoding it, and with that
     // a branch on its length that mixed text makes unpredictable.
     let mut recent: [(u32, Option<u32>); 256] = [(0, None); 256];

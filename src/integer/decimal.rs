@@ -62,7 +62,8 @@ impl Decimal {
     /// Whether `multiply` is quicker than converting. A small factor is not: more of them tend
     /// to follow, and binary makes each of those cheap.
     pub fn is_worth_multiplying(&self, other: &Self) -> bool {
-        let (one, other) = (self.limbs.len(), other.limbs.len());
+        let one = self.limbs.len();
+        let other = other.limbs.len();
         (64..=1 << 21).contains(&one.min(other)) && one.max(other) <= 8 * one.min(other)
     }
 

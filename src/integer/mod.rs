@@ -5,11 +5,19 @@ mod numeral;
 
 pub use numeral::Numeral;
 
-use crate::token::Arithmetic;
 use alloc::{string::ToString, vec::Vec};
 use core::cmp::Ordering;
 use dashu_int::IBig;
 use decimal::Decimal;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+}
 
 /// An integer in the cheapest form so far. Converting between the two large forms costs more
 /// than any operation does, so a large one stays decimal for as long as it can.

@@ -1,6 +1,7 @@
 //! Draws the command with its culprit marked on the line below.
 
-use super::Call;
+use super::call::Call;
+use super::safe_text::{SafeText, safe};
 use super::shell::{self, Cell};
 use crate::error::Error;
 use crate::interface::System;
@@ -11,7 +12,7 @@ const WIDTH: usize = 70;
 /// In a command that has to be cut, this much stays in view after the start of the mark.
 const AHEAD: usize = 30;
 
-pub fn draw(call: &Call, error: &Error) -> Vec<u8> {
+pub fn draw(call: &Call, error: &Error) -> SafeText {
     let cells = lay_out(call, error);
     let first_marked = cells.iter().position(|&(_, is_marked)| is_marked).unwrap_or(0);
     let columns =
@@ -20,16 +21,16 @@ pub fn draw(call: &Call, error: &Error) -> Vec<u8> {
     let start = first_marked - fitting(cells[..first_marked].iter().rev(), behind);
     let end = start + fitting(cells[start..].iter(), WIDTH);
 
-    let mut line = Vec::from(if start > 0 { "  ..." } else { "  " });
-    let indent = line.len() + columns(&cells[start..first_marked]);
-    let marked =
-        cells[start..end].iter().filter(|(_, is_marked)| *is_marked).map(|(cell, _)| cell.columns);
-    let carets = b"^".repeat(marked.sum::<usize>().max(1));
-    line.extend(cells[start..end].iter().flat_map(|(cell, _)| &cell.text));
-    line.extend(if end < cells.len() { &b"...\n"[..] } else { b"\n" });
+    let shown = &cells[start..end];
+    let command = SafeText::joined(shown.iter().map(|(cell, _)| cell.text.clone()), "");
+    let cut_before = if start > 0 { "..." } else { "" };
+    let cut_after = if end < cells.len() { "..." } else { "" };
+    let indent = " ".repeat(cut_before.len() + columns(&cells[start..first_marked]));
+    let marked = shown.iter().filter(|(_, is_marked)| *is_marked).map(|(cell, _)| cell.columns);
+    let carets = "^".repeat(marked.sum::<usize>().max(1));
     let (colour, plain) =
         if wants_colour(call.reporter.system) { ("\x1b[1;31m", "\x1b[0m") } else { ("", "") };
-    [&line, &b" ".repeat(indent), colour.as_bytes(), &carets, plain.as_bytes(), b"\n"].concat()
+    safe!("  {cut_before}{command}{cut_after}\n  {indent}{colour}{carets}{plain}\n")
 }
 
 fn wants_colour(system: &dyn System) -> bool {
@@ -53,7 +54,7 @@ fn lay_out(call: &Call, error: &Error) -> Vec<(Cell, bool)> {
     let mut cells: Vec<(Cell, bool)> =
         shell::cells(call.reporter.name, system).into_iter().map(|cell| (cell, false)).collect();
     if call.has_separator {
-        cells.push((Cell::ascii(b" --"), false));
+        cells.push((Cell::ascii(" --"), false));
     }
     // Each argument fills two columns at least, so those further away are cut off anyway.
     let near = call
@@ -64,7 +65,7 @@ fn lay_out(call: &Call, error: &Error) -> Vec<(Cell, bool)> {
         .take(2 * WIDTH);
     for (position, argument) in near {
         let is_blamed = error.arguments.contains(&position);
-        cells.push((Cell::ascii(b" "), is_blamed && position > error.arguments.start));
+        cells.push((Cell::ascii(" "), is_blamed && position > error.arguments.start));
         cells.extend(shell::cells(argument, system).into_iter().map(|cell| {
             let is_within = error
                 .bytes
@@ -75,10 +76,10 @@ fn lay_out(call: &Call, error: &Error) -> Vec<(Cell, bool)> {
     }
     if error.arguments.is_empty() {
         // Something is missing: the mark goes where it would stand.
-        cells.extend([(Cell { columns: 1, ..Cell::ascii(b"") }, false), (Cell::ascii(b""), true)]);
+        cells.extend([(Cell { columns: 1, ..Cell::ascii("") }, false), (Cell::ascii(""), true)]);
     }
     if call.has_bracket {
-        cells.push((Cell::ascii(b" ]"), false));
+        cells.push((Cell::ascii(" ]"), false));
     }
     cells
 }

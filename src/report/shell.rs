@@ -1,6 +1,6 @@
 //! Spells arguments so that a shell reads them back unchanged, with no control character in them.
 
-use super::escape;
+use super::safe_text::{self, SafeText, safe};
 use crate::interface::System;
 use crate::text::Characters;
 use alloc::vec::Vec;
@@ -8,15 +8,15 @@ use core::ops::Range;
 
 /// What one character of an argument, or a quotation mark, looks like on the screen.
 pub struct Cell {
-    pub text: Vec<u8>,
+    pub text: SafeText,
     pub columns: usize,
     /// The argument's bytes that this stands for; empty for a quotation mark.
     pub source: Range<usize>,
 }
 
 impl Cell {
-    pub fn ascii(text: &[u8]) -> Self {
-        Self { text: text.to_vec(), columns: text.len(), source: 0..0 }
+    pub fn ascii(text: &'static str) -> Self {
+        Self { text: safe!("{text}"), columns: text.len(), source: 0..0 }
     }
 }
 
@@ -38,7 +38,7 @@ fn style(word: &[u8], system: &dyn System) -> Style {
         // zsh expands a word that starts with `=`.
         [first, ..] if *first != b'=' && word.iter().all(is_plain) => Style::Bare,
         _ if Characters::new(word, system)
-            .all(|character| escape::columns(character, system).is_some()) =>
+            .all(|character| safe_text::columns(character, system).is_some()) =>
         {
             Style::SingleQuotes
         }
@@ -48,41 +48,52 @@ fn style(word: &[u8], system: &dyn System) -> Style {
 
 pub fn cells(word: &[u8], system: &dyn System) -> Vec<Cell> {
     let style = style(word, system);
-    let (open, close): (&[u8], &[u8]) = match style {
-        Style::Bare => (b"", b""),
-        Style::Backslashes => (b"\\", b""),
-        Style::SingleQuotes => (b"'", b"'"),
-        Style::DollarQuotes => (b"$'", b"'"),
+    let (open, close) = match style {
+        Style::Bare => ("", ""),
+        Style::Backslashes => ("\\", ""),
+        Style::SingleQuotes => ("'", "'"),
+        Style::DollarQuotes => ("$'", "'"),
     };
-    let (mut cells, mut offset) = (Vec::from([Cell::ascii(open)]), 0);
+    let mut cells = Vec::from([Cell::ascii(open)]);
+    let mut offset = 0;
     for character in Characters::new(word, system) {
+        let source = offset..offset + character.bytes.len();
+        offset = source.end;
         // Within `$'…'`, a shell in another locale would act on a trail byte that is a backslash.
         let hides_backslash = style == Style::DollarQuotes && character.bytes[1..].contains(&b'\\');
-        let cell = match (character.ascii(), escape::columns(character, system)) {
-            (Some(byte @ (b'\'' | b'\\')), _) if style == Style::DollarQuotes => {
-                Cell::ascii(&[b'\\', byte])
+        cells.push(match (character.ascii(), safe_text::columns(character, system)) {
+            (Some(b'\\'), _) if style == Style::DollarQuotes => {
+                Cell { source, ..Cell::ascii(r"\\") }
             }
-            (Some(b'\''), _) => Cell::ascii(br"'\''"),
+            (Some(b'\''), _) if style == Style::DollarQuotes => {
+                Cell { source, ..Cell::ascii(r"\'") }
+            }
+            (Some(b'\''), _) => Cell { source, ..Cell::ascii(r"'\''") },
             (_, Some(columns)) if !hides_backslash => {
-                Cell { columns, ..Cell::ascii(character.bytes) }
+                Cell { text: SafeText::of_character(character, system), columns, source }
             }
             _ => {
-                let mut escapes = Vec::new();
-                escape::push_escapes(character.bytes, &mut escapes);
-                Cell::ascii(&escapes)
+                let text = SafeText::escapes(character.bytes);
+                Cell { columns: text.to_bytes().len(), text, source }
             }
-        };
-        cells.push(Cell { source: offset..offset + character.bytes.len(), ..cell });
-        offset += character.bytes.len();
+        });
     }
     cells.push(Cell::ascii(close));
     cells
 }
 
-pub fn quote(word: &[u8], system: &dyn System) -> Vec<u8> {
-    cells(word, system).into_iter().flat_map(|cell| cell.text).collect()
+pub fn quote(word: &[u8], system: &dyn System) -> SafeText {
+    SafeText::joined(cells(word, system).into_iter().map(|cell| cell.text), "")
 }
 
-pub fn join(words: &[&[u8]], system: &dyn System) -> Vec<u8> {
-    words.iter().map(|word| quote(word, system)).collect::<Vec<_>>().join(&b' ')
+/// Like `quote`, but always with quotation marks.
+pub fn quote_as_string(word: &[u8], system: &dyn System) -> SafeText {
+    match style(word, system) {
+        Style::Bare | Style::Backslashes => safe!("'{}'", SafeText::visible(word, system)),
+        Style::SingleQuotes | Style::DollarQuotes => quote(word, system),
+    }
+}
+
+pub fn join(words: &[&[u8]], system: &dyn System) -> SafeText {
+    SafeText::joined(words.iter().map(|word| quote(word, system)), " ")
 }

@@ -13,7 +13,8 @@ use libc::{lstat64 as lstat, stat64 as stat};
 
 #[allow(clippy::useless_conversion, reason = "the fields' types vary with the target")]
 pub fn status(path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
-    let (path, mut found) = (Terminated::new(path), MaybeUninit::<stat>::zeroed());
+    let path = Terminated::new(path);
+    let mut found = MaybeUninit::<stat>::zeroed();
     let ask = if follow_symlink { stat } else { lstat };
     // SAFETY: `path` is a C string and `found` has room for the answer.
     if unsafe { ask(path.as_ptr(), found.as_mut_ptr()) } != 0 {

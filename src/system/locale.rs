@@ -116,7 +116,8 @@ impl Locale {
         let spaced = [*bytes.first()?, b' '];
         let bytes = if self.encoding() == Encoding::SingleByte { &spaced } else { bytes };
         // A fresh state each time: after an error it is undefined, and no locale has shift states.
-        let (mut wide, mut state) = (0, ConversionState::default());
+        let mut wide = 0;
+        let mut state = ConversionState::default();
         // SAFETY: the pointers are valid, and at most `bytes.len()` bytes are read.
         let length = unsafe { mbrtowc(&mut wide, bytes.as_ptr().cast(), bytes.len(), &mut state) };
         // SAFETY: `state` is valid.
@@ -162,7 +163,8 @@ impl Locale {
         if left.len().max(right.len()) > LONGEST_FOR_STRCOLL {
             return sort_key(left, handle).cmp(&sort_key(right, handle));
         }
-        let (left, right) = (Terminated::new(left), Terminated::new(right));
+        let left = Terminated::new(left);
+        let right = Terminated::new(right);
         // POSIX allows EINVAL for text that is not characters; glibc and musl order it anyway.
         // SAFETY: both are C strings and `handle` is live.
         unsafe { strcoll_l(left.as_ptr(), right.as_ptr(), handle) }.cmp(&0)
@@ -174,7 +176,8 @@ impl Locale {
             return false;
         }
         self.encoding();
-        let (bracket, text) = (Terminated::new(bracket), Terminated::new(text));
+        let bracket = Terminated::new(bracket);
+        let text = Terminated::new(text);
         // SAFETY: both are C strings.
         match unsafe { libc::fnmatch(bracket.as_ptr(), text.as_ptr(), 0) } {
             0 => true,

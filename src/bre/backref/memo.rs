@@ -1,8 +1,8 @@
 //! Remembers where threads have been, by all that their future depends on.
 
 use super::captures::{Captures, Thread};
+use crate::bre::pattern::{Node, NodeId, Pattern, group_bit};
 use crate::bre::subject::Subject;
-use crate::bre::syntax::{Node, NodeId, Pattern, group_bit};
 use crate::budget::{Budget, Exhausted};
 use crate::interner::Interner;
 use alloc::{vec, vec::Vec};

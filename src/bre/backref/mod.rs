@@ -8,9 +8,8 @@
 mod captures;
 mod memo;
 
-use super::Spans;
-use super::subject::Subject;
-use super::syntax::{Node, NodeId, Pattern, Repeat, UNBOUNDED};
+use crate::bre::pattern::{Node, NodeId, Pattern, Repeat, UNBOUNDED};
+use crate::bre::subject::{Spans, Subject};
 use crate::budget::{Budget, Exhausted};
 use alloc::{vec, vec::Vec};
 use captures::{Captures, Thread};
@@ -172,15 +171,18 @@ impl Search<'_> {
             return Ok(None);
         };
         // In growing blocks, so that an early difference costs little of the budget.
-        let (mut compared, mut block) = (0, 64);
+        let mut compared = 0;
+        let mut block = 64;
         while compared < span.len() {
-            let (one, other, length) =
-                (span.start + compared, at + compared, block.min(span.len() - compared));
+            let one = span.start + compared;
+            let other = at + compared;
+            let length = block.min(span.len() - compared);
             self.budget.spend(1 + length / 64)?;
             if !self.subject.same(one..one + length, other..other + length) {
                 return Ok(None);
             }
-            (compared, block) = (compared + length, block * 4);
+            compared += length;
+            block *= 4;
         }
         Ok(Some(span.len() as u32))
     }
@@ -193,7 +195,8 @@ impl Search<'_> {
         body: NodeId,
         from: Thread,
     ) -> Result<(), Exhausted> {
-        let (first, depth) = (self.yielded.len(), self.memo.context.len());
+        let first = self.yielded.len();
+        let depth = self.memo.context.len();
         let is_read = self.memo.is_read_after(id, group);
         if is_read {
             self.memo.context.push(from.at);
@@ -240,7 +243,8 @@ impl Search<'_> {
         from: Thread,
         is_whole_pattern: bool,
     ) -> Result<(), Exhausted> {
-        let (floor, mut kept) = (self.waiting.len(), self.captures.len());
+        let floor = self.waiting.len();
+        let mut kept = self.captures.len();
         let own_yields = self.yielded.len();
         let mut next = Some((from, 0));
         while let Some((thread, finished)) = next {
@@ -271,7 +275,8 @@ impl Search<'_> {
         &Repeat { body, min, max }: &Repeat,
         from: Thread,
     ) -> Result<(), Exhausted> {
-        let (floor, own_yields) = (self.waiting.len(), self.yielded.len());
+        let floor = self.waiting.len();
+        let own_yields = self.yielded.len();
         let mut next = Some((from, 0));
         while let Some((thread, finished)) = next {
             let may_stop = finished >= min;
@@ -311,7 +316,8 @@ impl Search<'_> {
         &Repeat { body, min, max }: &Repeat,
         from: Thread,
     ) -> Result<(), Exhausted> {
-        let (known, limit) = (self.stretches[id].clone(), from.at.saturating_add(max));
+        let known = self.stretches[id].clone();
+        let limit = from.at.saturating_add(max);
         let mut end = from.at;
         while end < limit && !known.contains(&end) && self.accepts(body, end) {
             end += 1;
@@ -325,7 +331,8 @@ impl Search<'_> {
         }
         // An end that leaves a round empty has another future than a longer round's end there.
         let stays_empty = min == 0 && self.memo.round_starts.last() == Some(&from.at);
-        let (shortest, longest) = (from.at + min + u32::from(stays_empty), end.min(limit));
+        let shortest = from.at + min + u32::from(stays_empty);
+        let longest = end.min(limit);
         if shortest <= longest {
             let covered = self.covered(id, [longest, 0], from)?;
             let ends = shortest..(longest + 1).min(*covered);

@@ -1,0 +1,270 @@
+//! Runs an automaton over a text, caching its steps as a lazily built DFA.
+
+use super::cache::Cache;
+use super::marks::{Marks, Steps};
+use super::nfa::Nfa;
+use super::shift::Shifter;
+use super::simulation::{self, Simulation};
+use crate::bre::subject::Subject;
+use crate::budget::{Budget, Exhausted};
+use alloc::vec::Vec;
+use core::{mem, ops::Range};
+
+/// When a step is worth caching. The outcome of a run never depends on it.
+#[derive(Clone, Copy)]
+struct Policy {
+    /// A shorter span is over before a cache repays the memory that it touches.
+    shortest_span: usize,
+    /// The cache starts over when it is larger.
+    bytes: usize,
+    /// A pattern that keeps reaching new states gains nothing from a cache. So this many steps
+    /// are cached at once, and then one more for each `characters_per_step` read.
+    free_steps: usize,
+    characters_per_step: usize,
+}
+
+const POLICY: Policy =
+    Policy { bytes: 8 << 20, free_steps: 256, characters_per_step: 64, shortest_span: 48 };
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub longest_end: Option<usize>,
+    /// If the whole span matches, what lies between its last two recorded boundaries.
+    pub recorded: Option<Range<usize>>,
+}
+
+/// Matches from the start of `span`, within it, in at most its length × the automaton's size.
+pub fn run(
+    nfa: &Nfa,
+    subject: &Subject,
+    span: Range<usize>,
+    budget: &mut Budget,
+) -> Result<Outcome, Exhausted> {
+    run_with(POLICY, nfa, subject, span, budget)
+}
+
+fn run_with(
+    policy: Policy,
+    nfa: &Nfa,
+    subject: &Subject,
+    span: Range<usize>,
+    budget: &mut Budget,
+) -> Result<Outcome, Exhausted> {
+    budget.spend(nfa.states.len() * 4)?;
+    let mut run = Run {
+        subject,
+        simulation: Simulation::new(nfa, subject.surroundings(span.start)),
+        threads: Vec::new(),
+        at: span.start,
+        longest_end: None,
+        marks: Marks::new(span.start),
+    };
+    run.adopt_step(budget)?;
+    if span.len() >= policy.shortest_span {
+        run.hasten(policy, nfa, span.end, budget)?;
+    }
+    while run.at < span.end && !run.threads.is_empty() {
+        run.step(budget)?;
+    }
+    let recorded = simulation::accepting_cohort(&run.threads).map(|rank| run.marks.of(rank));
+    Ok(Outcome { longest_end: run.longest_end, recorded })
+}
+
+struct Run<'a> {
+    subject: &'a Subject<'a>,
+    simulation: Simulation<'a>,
+    threads: Vec<u32>,
+    at: usize,
+    longest_end: Option<usize>,
+    marks: Marks,
+}
+
+impl Run<'_> {
+    fn step(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        self.simulation.step(
+            &self.threads,
+            self.subject.kind(self.at),
+            self.subject.surroundings(self.at + 1),
+        );
+        self.at += 1;
+        self.adopt_step(budget)
+    }
+
+    fn adopt_step(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        mem::swap(&mut self.threads, &mut self.simulation.threads);
+        let sources = &*self.simulation.sources;
+        let first_changed = self.simulation.first_changed();
+        if first_changed != u32::MAX {
+            let slots = sources.len() as u32;
+            self.marks.update(&Steps { end: self.at, lists: &[0], sources, slots, first_changed });
+        }
+        if self.simulation.accepts() {
+            self.longest_end = Some(self.at);
+        }
+        budget.spend(8 + self.simulation.visits + self.simulation.sources.len())
+    }
+
+    /// Moves towards `end` by the quickest means, and leaves at most one step to take.
+    #[inline(never)]
+    fn hasten(
+        &mut self,
+        policy: Policy,
+        nfa: &Nfa,
+        end: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let subject = self.subject;
+        let start = self.at;
+        // The step to the text's end satisfies other assertions than the rest, so is never cached.
+        let end = end.min(subject.len().saturating_sub(1));
+        let mut cache = Cache::new(subject.input_count());
+        let mut cached_steps = 0;
+        let mut shifter = None;
+        while self.at < end && !self.threads.is_empty() {
+            if cached_steps < policy.free_steps + (self.at - start) / policy.characters_per_step {
+                if cache.footprint() > policy.bytes {
+                    cache = Cache::new(subject.input_count());
+                }
+                let row = cache.row_of(&self.threads, budget)?;
+                let row = self.follow_cache(&cache, row, end, budget)?;
+                if self.at < end && !self.threads.is_empty() {
+                    let edge = row + subject.input(self.at);
+                    self.step(budget)?;
+                    let target = cache.row_of(&self.threads, budget)?;
+                    cache.remember(edge, target, &self.simulation);
+                    cached_steps += 1;
+                }
+            } else if Shifter::suits(nfa, subject, self.threads.len()) {
+                let stretch = self.at..end.min(self.at + policy.characters_per_step);
+                self.at = stretch.end;
+                let shifter = shifter.get_or_insert_with(|| Shifter::new(nfa, subject));
+                let accepted = shifter.advance(
+                    &mut self.threads,
+                    stretch,
+                    subject,
+                    &mut self.simulation,
+                    budget,
+                )?;
+                self.longest_end = accepted.or(self.longest_end);
+            } else {
+                self.step(budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes cached steps from `row` for as long as there are any. Returns the row reached.
+    fn follow_cache(
+        &mut self,
+        cache: &Cache,
+        mut row: usize,
+        end: usize,
+        budget: &mut Budget,
+    ) -> Result<usize, Exhausted> {
+        const BATCH: usize = 512;
+        if cache.is_settled(row) {
+            self.at = end;
+            self.longest_end =
+                simulation::accepting_cohort(&self.threads).map(|_| end).or(self.longest_end);
+        }
+        let (start, mut lists) = (self.at, [0; BATCH]);
+        while self.at < end {
+            let room = BATCH.min(end - self.at);
+            let walk = cache.walk(row, self.subject, self.at, &mut lists[..room]);
+            if walk.accepted > 0 {
+                self.longest_end = Some(self.at + walk.accepted);
+            }
+            row = walk.row;
+            self.at += walk.length;
+            if walk.first_changed != u32::MAX {
+                let lists = &lists[..walk.length];
+                let sources = cache.sources();
+                let steps = Steps {
+                    end: self.at,
+                    lists,
+                    sources,
+                    slots: cache.slots(row),
+                    first_changed: walk.first_changed,
+                };
+                budget.spend(2 * self.marks.update(&steps))?;
+            }
+            if walk.length < room {
+                break;
+            }
+        }
+        self.threads.clear();
+        self.threads.extend_from_slice(cache.threads(row));
+        budget.spend(self.at - start).map(|()| row)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bre::pattern::Node;
+    use crate::dialect::GNU;
+    use crate::interface::System;
+
+    struct Bare;
+
+    impl System for Bare {
+        fn variable(&self, _: &core::ffi::CStr) -> Option<&[u8]> {
+            None
+        }
+        fn write_output(&self, _: &[u8]) -> Result<(), Vec<u8>> {
+            Ok(())
+        }
+        fn write_diagnostic(&self, _: &[u8]) {}
+    }
+
+    #[test]
+    fn the_outcome_does_not_depend_on_the_cache() {
+        let never = Policy { shortest_span: usize::MAX, ..POLICY };
+        let always = Policy {
+            bytes: usize::MAX,
+            free_steps: 1 << 20,
+            characters_per_step: 1,
+            shortest_span: 0,
+        };
+        let policies = [
+            always,
+            Policy { bytes: 0, ..always },
+            Policy { bytes: 600, free_steps: 3, characters_per_step: 3, shortest_span: 0 },
+        ];
+        for source in [
+            r".*a.\{3\}.*",
+            r"[ab]*\(a.\|b\)*.*$",
+            r".*\<a*\>.*",
+            r"a*.*",
+            r".*a.\{70\}\b",
+            r"\(a\|b \)*.*\b",
+        ] {
+            let pattern = crate::bre::parse(source.as_bytes(), &GNU.patterns, &Bare).unwrap();
+            let Node::Sequence(parts) = &pattern.nodes[pattern.root] else { panic!("{source}") };
+            for seed in 0..500u64 {
+                let letter = |at: u64| {
+                    b"aab "[((seed * 99 + at).pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 62)
+                        as usize]
+                };
+                let text: Vec<u8> = (0..seed % 90).map(letter).collect();
+                let budget = &mut Budget::new();
+                let subject = Subject::new(&text, &pattern, &Bare, budget).unwrap();
+                let nfa = if seed % 2 == 0 {
+                    Nfa::around_part(&pattern, parts, 1, text.len())
+                } else {
+                    Nfa::any_of(&pattern, &[pattern.root], text.len())
+                };
+                for span in [0..text.len(), text.len() / 4..text.len() / 2] {
+                    let expected = run_with(never, &nfa, &subject, span.clone(), budget);
+                    for policy in policies {
+                        assert_eq!(
+                            run_with(policy, &nfa, &subject, span.clone(), budget),
+                            expected,
+                            "{source} {seed}"
+                        );
+                    }
+                }
+            }
+        }
+    }
+}

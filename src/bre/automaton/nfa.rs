@@ -1,0 +1,188 @@
+//! Compiles parts of a pattern to a Thompson automaton.
+
+use crate::bre::pattern::{Assertion, Node, NodeId, Pattern, Repeat, UNBOUNDED};
+use crate::bre::subject::Kind;
+use alloc::vec::Vec;
+
+pub type StateId = u32;
+
+pub const ACCEPT: StateId = 0;
+
+#[derive(Clone, Copy, Debug)]
+pub enum State {
+    Accept,
+    Literal {
+        code: u32,
+        next: StateId,
+    },
+    Set {
+        set: u32,
+        next: StateId,
+    },
+    /// Any character or stray byte.
+    Anything {
+        next: StateId,
+    },
+    Fork(StateId, StateId),
+    Assert {
+        assertion: Assertion,
+        next: StateId,
+    },
+    /// The end of a part that has to be as long as it can. A run reports the positions at which
+    /// it crossed the last two boundaries that are `recorded`.
+    Boundary {
+        recorded: bool,
+        next: StateId,
+    },
+}
+
+impl State {
+    /// The next state, if this one reads a character of some kind.
+    pub fn after_character(self) -> Option<StateId> {
+        match self {
+            Self::Literal { next, .. } | Self::Set { next, .. } | Self::Anything { next } => {
+                Some(next)
+            }
+            _ => None,
+        }
+    }
+
+    /// The next state, if this one reads a character of this kind.
+    #[inline]
+    pub fn over(self, kind: Kind) -> Option<StateId> {
+        match self {
+            Self::Literal { code, next } if kind.is(code) => Some(next),
+            Self::Set { set, next } if kind.is_in(set) => Some(next),
+            Self::Anything { next } => Some(next),
+            _ => None,
+        }
+    }
+}
+
+/// An automaton that is exact for texts up to the length it was built for, except that it lets a
+/// back-reference match any text.
+pub struct Nfa {
+    pub states: Vec<State>,
+    pub start: StateId,
+    pub has_boundaries: bool,
+}
+
+impl Nfa {
+    /// Matches what any of `branches`, at least one, does.
+    pub fn any_of(pattern: &Pattern, branches: &[NodeId], text_length: usize) -> Self {
+        Self::build(pattern, text_length, |compiler| compiler.choice(branches, ACCEPT))
+    }
+
+    /// Matches `parts` in turn, and records both ends of the one at index `wanted`.
+    pub fn around_part(
+        pattern: &Pattern,
+        parts: &[NodeId],
+        wanted: usize,
+        text_length: usize,
+    ) -> Self {
+        Self::build(pattern, text_length, |compiler| {
+            let mut next = compiler.sequence(&parts[wanted + 1..], ACCEPT);
+            for (index, &part) in parts[..=wanted].iter().enumerate().rev() {
+                let recorded = index + 1 >= wanted;
+                if recorded || pattern.facts[part].width.is_none() {
+                    next = compiler.push(State::Boundary { recorded, next });
+                }
+                next = compiler.node(part, next);
+            }
+            next
+        })
+    }
+
+    /// Matches a repetition, and records both ends of its last round.
+    pub fn around_rounds(pattern: &Pattern, repeat: Repeat, text_length: usize) -> Self {
+        Self::build(pattern, text_length, |compiler| compiler.repeat(repeat, true, ACCEPT))
+    }
+
+    fn build(
+        pattern: &Pattern,
+        text_length: usize,
+        compile: impl FnOnce(&mut Compiler) -> StateId,
+    ) -> Self {
+        let mut compiler =
+            Compiler { nodes: &pattern.nodes, text_length, states: [State::Accept].into() };
+        compiler.states.reserve(pattern.nodes.len() + 4);
+        let start = compile(&mut compiler);
+        let has_boundaries =
+            compiler.states.iter().any(|state| matches!(state, State::Boundary { .. }));
+        Self { states: compiler.states, start, has_boundaries }
+    }
+}
+
+/// Works from right to left: each method takes the state that follows and returns its own first.
+struct Compiler<'a> {
+    nodes: &'a [Node],
+    text_length: usize,
+    states: Vec<State>,
+}
+
+impl Compiler<'_> {
+    fn push(&mut self, state: State) -> StateId {
+        self.states.push(state);
+        self.states.len() as StateId - 1
+    }
+
+    fn node(&mut self, id: NodeId, next: StateId) -> StateId {
+        match self.nodes[id] {
+            Node::Literal(code) => self.push(State::Literal { code, next }),
+            Node::Set(set) => self.push(State::Set { set, next }),
+            Node::Assert(assertion) => self.push(State::Assert { assertion, next }),
+            Node::BackReference(_) => {
+                let fork = self.states.len() as StateId + 1;
+                let anything = self.push(State::Anything { next: fork });
+                self.push(State::Fork(anything, next))
+            }
+            Node::Group { body, .. } => self.node(body, next),
+            Node::Repeat(repeat) => self.repeat(repeat, false, next),
+            Node::Sequence(ref parts) => self.sequence(parts, next),
+            Node::Choice(ref branches) => self.choice(branches, next),
+        }
+    }
+
+    fn sequence(&mut self, parts: &[NodeId], next: StateId) -> StateId {
+        parts.iter().rfold(next, |next, &part| self.node(part, next))
+    }
+
+    fn choice(&mut self, branches: &[NodeId], next: StateId) -> StateId {
+        let mut entry = self.node(branches[0], next);
+        for &branch in &branches[1..] {
+            let other = self.node(branch, next);
+            entry = self.push(State::Fork(entry, other));
+        }
+        entry
+    }
+
+    fn round(&mut self, body: NodeId, recorded: bool, next: StateId) -> StateId {
+        let end = if recorded { self.push(State::Boundary { recorded, next }) } else { next };
+        self.node(body, end)
+    }
+
+    fn repeat(
+        &mut self,
+        Repeat { body, min, max }: Repeat,
+        recorded: bool,
+        next: StateId,
+    ) -> StateId {
+        let mut entry = next;
+        let mut required = min;
+        // Past the minimum no round is empty, so a maximum as large as the text needs no counting.
+        if max == UNBOUNDED || (max > min && max as usize >= self.text_length) {
+            let fork = self.push(State::Accept);
+            let round = self.round(body, recorded, fork);
+            self.states[fork as usize] = State::Fork(round, next);
+            entry = if min == 0 { fork } else { round };
+            required = min.saturating_sub(1);
+        } else {
+            // Each fork leaves the whole repetition, so that few states are live at once.
+            for _ in min..max {
+                let round = self.round(body, recorded, entry);
+                entry = self.push(State::Fork(round, next));
+            }
+        }
+        (0..required).fold(entry, |entry, _| self.round(body, recorded, entry))
+    }
+}

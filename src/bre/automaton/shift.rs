@@ -1,0 +1,126 @@
+//! Advances many threads at once, as bits.
+//!
+//! Counted repetitions such as `.\{500\}` keep hundreds of threads alive, in more combinations
+//! than a cache can hold. But most of their states simply lead to their neighbour, so one shift
+//! moves 64 of them. Bits have no ranks: this is only for automata without boundaries.
+
+use super::nfa::{Nfa, State, StateId};
+use super::simulation::{self, Simulation};
+use crate::bre::subject::Subject;
+use crate::budget::{Budget, Exhausted};
+use alloc::{vec, vec::Vec};
+
+/// The most words for all the masks together.
+const MASK_LIMIT: usize = 1 << 20;
+
+pub struct Shifter<'a> {
+    states: &'a [State],
+    /// The states that lead to just the one before them.
+    shiftable: Vec<u64>,
+    /// By input, the states that accept it; empty until needed.
+    masks: Vec<Vec<u64>>,
+    live: Vec<u64>,
+}
+
+fn word_count(states: &[State]) -> usize {
+    states.len().div_ceil(64)
+}
+
+fn bits_where(states: &[State], test: impl Fn(usize, State) -> bool) -> Vec<u64> {
+    let mut words = vec![0; word_count(states)];
+    for (id, &state) in states.iter().enumerate() {
+        words[id / 64] |= u64::from(test(id, state)) << (id % 64);
+    }
+    words
+}
+
+fn states_in(word_index: usize, mut word: u64) -> impl Iterator<Item = StateId> {
+    core::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros())?;
+        word &= word - 1;
+        Some(word_index as StateId * 64 + bit)
+    })
+}
+
+impl<'a> Shifter<'a> {
+    /// Whether bits are cheaper than a list for this many threads.
+    pub fn suits(nfa: &Nfa, subject: &Subject, threads: usize) -> bool {
+        let words = word_count(&nfa.states);
+        !nfa.has_boundaries
+            && threads > words
+            && words.saturating_mul(subject.input_count()) <= MASK_LIMIT
+    }
+
+    pub fn new(nfa: &'a Nfa, subject: &Subject) -> Self {
+        let states = &*nfa.states;
+        let is_shiftable = |id: usize, state: State| {
+            state.after_character().is_some_and(|next| {
+                let target = states[next as usize];
+                next as usize + 1 == id
+                    && (target.after_character().is_some() || matches!(target, State::Accept))
+            })
+        };
+        let masks = vec![Vec::new(); subject.input_count()];
+        Self {
+            states,
+            shiftable: bits_where(states, is_shiftable),
+            masks,
+            live: vec![0; word_count(states)],
+        }
+    }
+
+    /// Moves `threads` over the characters in `span`. Returns the last position that they accept.
+    #[inline(never)]
+    pub fn advance(
+        &mut self,
+        threads: &mut Vec<u32>,
+        span: core::ops::Range<usize>,
+        subject: &Subject,
+        simulation: &mut Simulation,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, Exhausted> {
+        self.live.fill(0);
+        self.add(threads);
+        let mut accepted = None;
+        for at in span {
+            let mask = &mut self.masks[subject.input(at)];
+            if mask.is_empty() {
+                budget.spend(self.states.len())?;
+                *mask = bits_where(self.states, |_, state| state.over(subject.kind(at)).is_some());
+            }
+            // The others take the usual way, through forks and assertions.
+            simulation.begin_step();
+            let surroundings = subject.surroundings(at + 1);
+            let mut carry = 0;
+            for (index, (live, (mask, shiftable))) in
+                self.live.iter_mut().zip(mask.iter().zip(&self.shiftable)).enumerate().rev()
+            {
+                let shifted = *live & mask & shiftable;
+                let others = *live & mask & !shiftable;
+                *live = shifted >> 1 | carry;
+                carry = shifted << 63;
+                for next in states_in(index, others)
+                    .filter_map(|id| self.states[id as usize].after_character())
+                {
+                    simulation.follow(next, surroundings);
+                }
+            }
+            self.add(&simulation.threads);
+            budget.spend(4 + self.shiftable.len() / 2 + 2 * simulation.visits)?;
+            // State 0 is the accepting one.
+            accepted = if self.live[0] & 1 != 0 { Some(at + 1) } else { accepted };
+        }
+        threads.clear();
+        for (index, &word) in self.live.iter().enumerate() {
+            threads.extend(states_in(index, word));
+        }
+        simulation::make_one_cohort(threads);
+        budget.spend(threads.len()).map(|()| accepted)
+    }
+
+    fn add(&mut self, threads: &[u32]) {
+        for id in threads.iter().map(|&thread| simulation::state_of(thread)) {
+            self.live[id / 64] |= 1 << (id % 64);
+        }
+    }
+}

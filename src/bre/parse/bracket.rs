@@ -1,0 +1,192 @@
+//! The parser for bracket expressions.
+
+use super::cursor::Cursor;
+use crate::bre::set::{self, Set};
+use crate::error::{ErrorKind, PatternError};
+use crate::interface::System;
+use crate::text::{Character, Characters};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// GNU takes a longer name in `[: :]`, `[= =]` or `[. .]` as a bracket left open.
+const NAME_LIMIT: usize = 31;
+
+#[derive(Default)]
+pub struct Bracket<'a> {
+    pub set: Set<'a>,
+    /// Listed collating elements of several characters.
+    pub elements: Vec<Vec<u8>>,
+}
+
+enum Item<'a> {
+    Character(Character<'a>),
+    /// `[.name.]`
+    Element(&'a [u8]),
+    /// `[=name=]`
+    Equivalents(&'a [u8]),
+    /// `[:name:]`
+    Class(&'a [u8]),
+}
+
+struct BracketParser<'a, 'c> {
+    cursor: &'c mut Cursor<'a>,
+    system: &'a dyn System,
+    /// The offset of the `[`.
+    start: usize,
+    bracket: Bracket<'a>,
+}
+
+/// Reads a bracket expression whose `[` has just been read.
+pub fn parse<'a>(
+    cursor: &mut Cursor<'a>,
+    system: &'a dyn System,
+) -> Result<Bracket<'a>, PatternError> {
+    let start = cursor.offset() - 1;
+    let mut parser = BracketParser { cursor, system, start, bracket: Bracket::default() };
+    parser.bracket.set.negated = parser.cursor.eat(b"^");
+    if parser.cursor.rest().is_empty() {
+        return Err(PatternError { kind: ErrorKind::InvalidPattern, bytes: start..start + 1 });
+    }
+    parser.read_term(true)?;
+    while !parser.cursor.eat(b"]") {
+        parser.read_term(false)?;
+    }
+    Ok(parser.bracket)
+}
+
+impl<'a> BracketParser<'a, '_> {
+    fn unclosed(&self) -> PatternError {
+        PatternError { kind: ErrorKind::UnclosedBracket, bytes: self.start..self.start + 1 }
+    }
+
+    /// Reads one item or one range.
+    fn read_term(&mut self, is_first: bool) -> Result<(), PatternError> {
+        let start = self.cursor.offset();
+        let blame = |kind: ErrorKind, end: usize| PatternError { kind, bytes: start..end };
+        if !is_first
+            && self.cursor.rest().starts_with(b"-")
+            && !self.cursor.rest().starts_with(b"-]")
+        {
+            return Err(blame(ErrorKind::InvalidRange, start + 1));
+        }
+        let item = self.read_item()?;
+        let may_start_range = matches!(item, Item::Character(_) | Item::Element(_));
+        if may_start_range && self.cursor.rest().is_empty() {
+            return Err(self.unclosed());
+        }
+        let added =
+            if may_start_range && !self.cursor.rest().starts_with(b"-]") && self.cursor.eat(b"-") {
+                let last = self.read_item()?;
+                self.add_range(&item, &last)
+            } else {
+                self.add_item(&item)
+            };
+        added.map_err(|kind| blame(kind, self.cursor.offset()))
+    }
+
+    fn read_item(&mut self) -> Result<Item<'a>, PatternError> {
+        Ok(if self.cursor.eat(b"[.") {
+            Item::Element(self.read_name(b".]")?)
+        } else if self.cursor.eat(b"[=") {
+            Item::Equivalents(self.read_name(b"=]")?)
+        } else if self.cursor.eat(b"[:") {
+            Item::Class(self.read_name(b":]")?)
+        } else {
+            Item::Character(self.cursor.next().ok_or_else(|| self.unclosed())?)
+        })
+    }
+
+    fn read_name(&mut self, terminator: &[u8]) -> Result<&'a [u8], PatternError> {
+        let text = self.cursor.rest();
+        let start = self.cursor.offset();
+        loop {
+            let name: Range<usize> = 0..self.cursor.offset() - start;
+            if name.end <= NAME_LIMIT && self.cursor.eat(terminator) {
+                return Ok(&text[name]);
+            }
+            self.cursor.next().ok_or(PatternError {
+                kind: ErrorKind::UnclosedBracket,
+                bytes: start - 2..start,
+            })?;
+        }
+    }
+
+    /// The character that a name is, or `None` for a collating element of several.
+    fn resolve(&self, name: &'a [u8]) -> Result<Option<Character<'a>>, ErrorKind> {
+        let mut characters = Characters::new(name, self.system);
+        match (characters.next(), characters.next()) {
+            (Some(only), None) => Ok(Some(only)),
+            (Some(_), Some(_)) if self.system.is_collating_element(name) => Ok(None),
+            _ => Err(ErrorKind::InvalidElement),
+        }
+    }
+
+    fn add_range(&mut self, first: &Item<'a>, last: &Item<'a>) -> Result<(), ErrorKind> {
+        if matches!(last, Item::Class(_) | Item::Equivalents(_)) {
+            return Err(ErrorKind::InvalidRange);
+        }
+        let code_of = |item: &Item<'a>| {
+            let character = match *item {
+                Item::Character(character) => Some(character),
+                Item::Element(name) => self.resolve(name)?,
+                _ => None,
+            };
+            match character {
+                Some(character) if character.is_stray() => Err(ErrorKind::InvalidElement),
+                Some(character) => Ok(character.code),
+                // Ranges go by code point, and an element of several characters has none.
+                None => Err(ErrorKind::InvalidRange),
+            }
+        };
+        let range = (code_of(first)?, code_of(last)?);
+        self.bracket.set.ranges.push(range);
+        Ok(())
+    }
+
+    fn add_item(&mut self, item: &Item<'a>) -> Result<(), ErrorKind> {
+        match *item {
+            Item::Character(Character { code, .. }) => self.bracket.set.ranges.push((code, code)),
+            Item::Class(name) if set::is_class(name, self.system) => {
+                self.bracket.set.classes.push(name)
+            }
+            Item::Class(_) => return Err(ErrorKind::InvalidClass),
+            Item::Element(name) => match self.resolve(name)? {
+                Some(character) => return self.add_item(&Item::Character(character)),
+                None => self.bracket.elements.push(name.to_vec()),
+            },
+            Item::Equivalents(name) => {
+                match self.resolve(name)? {
+                    Some(stray) if stray.is_stray() => {
+                        return self.add_item(&Item::Character(stray));
+                    }
+                    Some(_) => {}
+                    None => self.add_equivalent_elements(name),
+                }
+                self.bracket.set.equivalents.push(name);
+            }
+        }
+        Ok(())
+    }
+
+    /// A locale's elements cannot be listed, so the candidates are this one in other letter cases.
+    fn add_equivalent_elements(&mut self, name: &[u8]) {
+        const LETTERS_TO_VARY: usize = 4;
+        let mut spellings: Vec<Vec<u8>> = [name.to_vec()].into();
+        let mut offset = 0;
+        for character in Characters::new(name, self.system).take(LETTERS_TO_VARY) {
+            if character.ascii().is_some_and(|byte| byte.is_ascii_alphabetic()) {
+                let mut flipped = spellings.clone();
+                for spelling in &mut flipped {
+                    spelling[offset] ^= b'a' ^ b'A';
+                }
+                spellings.append(&mut flipped);
+            }
+            offset += character.bytes.len();
+        }
+        let system = self.system;
+        spellings.retain(|other| {
+            system.is_collating_element(other) && set::share_primary_weight(name, other, system)
+        });
+        self.bracket.elements.append(&mut spellings);
+    }
+}

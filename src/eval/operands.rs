@@ -1,0 +1,90 @@
+//! Takes values as the strings or the integers that an operator needs, within the work limit.
+
+use super::value::Value;
+use crate::budget::Budget;
+use crate::dialect::{Dialect, PatternSyntax, Unit, ValueRules};
+use crate::error::{ErrorKind, OperationError};
+use crate::integer::Integer;
+use crate::interface::System;
+use crate::text::Characters;
+use alloc::borrow::Cow;
+use core::cmp::Ordering;
+
+/// What all the operations of one evaluation share.
+pub struct Context<'s> {
+    pub values: &'s ValueRules,
+    /// Only handed on to the pattern parser.
+    pub patterns: &'s PatternSyntax,
+    pub system: &'s dyn System,
+    pub budget: &'s mut Budget,
+    /// How many characters the latest pattern matched, which its value does not always tell.
+    pub last_match: Option<usize>,
+}
+
+impl<'s> Context<'s> {
+    pub fn new(dialect: &'s Dialect, system: &'s dyn System, budget: &'s mut Budget) -> Self {
+        Self {
+            values: &dialect.values,
+            patterns: &dialect.patterns,
+            system,
+            budget,
+            last_match: None,
+        }
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), ErrorKind> {
+        self.budget.spend(steps).map_err(|_| ErrorKind::ExpressionTooCostly)
+    }
+
+    pub fn text<'a>(&mut self, value: Value<'a>) -> Result<Cow<'a, [u8]>, ErrorKind> {
+        if let Value::Integer(integer) = &value {
+            self.spend(integer.conversion_cost())?;
+        }
+        Ok(value.into_text())
+    }
+
+    /// What the keywords count in `text`.
+    pub fn units<'a>(&mut self, text: &'a [u8]) -> Result<Characters<'a>, ErrorKind>
+    where
+        's: 'a,
+    {
+        let units = match self.values.keyword_unit {
+            Unit::Bytes => Characters::bytewise(text, self.system),
+            Unit::Characters => Characters::new(text, self.system),
+        };
+        self.spend(units.cost())?;
+        Ok(units)
+    }
+
+    pub fn integers(
+        &self,
+        left: Value,
+        right: Value,
+    ) -> Result<(Integer, Integer), OperationError> {
+        let read = |value: Value, operand: usize| {
+            value
+                .into_integer(self.values)
+                .ok_or(OperationError::in_operand(self.values.non_integer, operand))
+        };
+        Ok((read(left, 0)?, read(right, 1)?))
+    }
+
+    pub fn compare_integers(&self, left: Value, right: Value) -> Result<Ordering, OperationError> {
+        self.integers(left, right).map(|(left, right)| left.compare(right))
+    }
+
+    pub fn compare_strings(
+        &mut self,
+        left: Value,
+        right: Value,
+    ) -> Result<Ordering, OperationError> {
+        let left = self.text(left)?;
+        let right = self.text(right)?;
+        // Identical strings are equal in every locale, so none is loaded for them.
+        Ok(if self.values.collates && left != right {
+            self.system.collate(&left, &right)
+        } else {
+            left.cmp(&right)
+        })
+    }
+}

@@ -1,0 +1,161 @@
+//! Text that cannot act on a terminal, and the only ways to make it from untrusted bytes.
+
+use crate::integer::Integer;
+use crate::interface::{Encoding, System};
+use crate::text::{Character, Characters};
+use alloc::{format, string::String, vec::Vec};
+use core::fmt::{self, Display, Write};
+
+/// Bytes that are safe to show, in the locale's encoding, which need not be UTF-8.
+///
+/// Each `char` of the string stands for one byte, so that the text can pass through a format
+/// string. Raw bytes have no `Display`, so an argument cannot reach a message any other way.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct SafeText(String);
+
+/// Like `format!`, for `SafeText`. The program's own words must be ASCII.
+macro_rules! safe {
+    ($($arguments:tt)*) => {
+        $crate::report::SafeText::formatted(format_args!($($arguments)*))
+    };
+}
+pub(crate) use safe;
+
+impl Display for SafeText {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl SafeText {
+    /// For `safe!`.
+    pub fn formatted(arguments: fmt::Arguments) -> Self {
+        Self(alloc::fmt::format(arguments))
+    }
+
+    pub fn joined(parts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
+        let mut joined = String::new();
+        for (index, part) in parts.into_iter().enumerate() {
+            if index > 0 {
+                joined.push_str(separator);
+            }
+            joined.push_str(&part.0);
+        }
+        Self(joined)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.0.chars().map(|byte| byte as u8).collect()
+    }
+
+    /// The text with all that is not printable escaped.
+    pub fn visible(text: &[u8], system: &dyn System) -> Self {
+        let mut visible = Self::default();
+        for character in Characters::new(text, system) {
+            visible.push_character(character, system);
+        }
+        visible
+    }
+
+    /// One character, escaped unless it is printable.
+    pub fn of_character(character: Character, system: &dyn System) -> Self {
+        let mut text = Self::default();
+        text.push_character(character, system);
+        text
+    }
+
+    /// Every byte as one of C's escapes.
+    pub fn escapes(bytes: &[u8]) -> Self {
+        let mut escapes = Self::default();
+        escapes.push_escapes(bytes);
+        escapes
+    }
+
+    /// The text as GNU's messages quote it.
+    pub fn quoted(text: &[u8], system: &dyn System) -> Self {
+        let marks = if system.encoding() == Encoding::Utf8 { ["‘", "’"] } else { ["'", "'"] };
+        let [open, close] = marks.map(str::as_bytes);
+        let mut quoted = Self::default();
+        quoted.push_bytes(open);
+        for character in Characters::new(text, system) {
+            if character.bytes == b"\\" || character.bytes == close {
+                quoted.0.push('\\');
+            }
+            quoted.push_character(character, system);
+        }
+        quoted.push_bytes(close);
+        quoted
+    }
+
+    /// Text from the system, which vouches for its characters outside ASCII. No encoding has
+    /// ASCII's controls as trail bytes.
+    pub fn from_system(text: &[u8]) -> Self {
+        let mut safe = Self::default();
+        for byte in text.chunks(1) {
+            if byte[0].is_ascii_control() { safe.push_escapes(byte) } else { safe.push_bytes(byte) }
+        }
+        safe
+    }
+
+    /// A message with its first `%s` filled in. Nothing else in it has a meaning.
+    pub fn filled(&self, detail: &Self) -> Self {
+        Self(self.0.replacen("%s", &detail.0, 1))
+    }
+
+    fn push_character(&mut self, character: Character, system: &dyn System) {
+        match columns(character, system) {
+            Some(_) => self.push_bytes(character.bytes),
+            None => self.push_escapes(character.bytes),
+        }
+    }
+
+    fn push_bytes(&mut self, bytes: &[u8]) {
+        self.0.extend(bytes.iter().copied().map(char::from));
+    }
+
+    fn push_escapes(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            // Writing to a string cannot fail.
+            let _ = match byte {
+                0x07..=0x0D => {
+                    write!(self.0, "\\{}", char::from(b"abtnvfr"[usize::from(byte - 7)]))
+                }
+                _ => write!(self.0, "\\{byte:03o}"),
+            };
+        }
+    }
+}
+
+/// The terminal columns that a character fills, or `None` if it has to be escaped.
+pub fn columns(character: Character, system: &dyn System) -> Option<usize> {
+    match character.code {
+        0x20..=0x7E => Some(1),
+        // The C library calls the bidirectional controls printable, but they reorder the line.
+        0..=0x7F | 0x202A..=0x202E | 0x2066..=0x2069 => None,
+        _ if character.is_stray() => None,
+        _ => system.columns(character.bytes),
+    }
+}
+
+/// The text, or its start and `...` if it is long.
+pub fn shortened(text: &[u8], system: &dyn System) -> Vec<u8> {
+    const CHARACTERS: usize = 48;
+    const LONGEST_CHARACTER: usize = 6;
+    let start = &text[..text.len().min(CHARACTERS * LONGEST_CHARACTER)];
+    let shown = &text[Characters::new(start, system).slice(0, CHARACTERS)];
+    if shown.len() < text.len() { [shown, b"..."].concat() } else { text.to_vec() }
+}
+
+/// The digits of an integer, shortened. Converting a huge one for every line of a report would
+/// take longer than all the arithmetic, so that gets only its size.
+pub fn digits(integer: &Integer, system: &dyn System) -> Vec<u8> {
+    const MOST_DIGITS: usize = 1000;
+    match integer.rough_digits() {
+        ..=MOST_DIGITS => shortened(&integer.to_text(), system),
+        count => format!("<about {count} digits>").into_bytes(),
+    }
+}

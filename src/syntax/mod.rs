@@ -1,0 +1,37 @@
+//! Arguments → tokens → tree.
+
+mod operator;
+mod parser;
+mod test_rules;
+mod token;
+mod tree;
+
+pub use operator::{FileComparison, FileTest, Operator, Primary};
+pub use token::{Token, classify};
+pub use tree::{Node, Tree};
+
+use crate::dialect::{Grammar, Language};
+use crate::error::{Error, ErrorKind};
+use alloc::vec::Vec;
+
+/// Parses a whole expression. Only ash's language has an empty one, which is an empty tree.
+pub fn parse(arguments: &[&[u8]], grammar: &Grammar) -> Result<Tree, Error> {
+    let mut tokens: Vec<Token> =
+        arguments.iter().map(|argument| classify(argument, grammar)).collect();
+    match (grammar.language, &mut *tokens) {
+        (Language::Expr, []) => return Err(Error::at_end(ErrorKind::MissingOperand, 0)),
+        (_, []) => return Ok(Tree::default()),
+        (Language::Ash | Language::Test, [.., last @ Token::Prefix(..)]) => *last = Token::Word,
+        _ => {}
+    }
+    if grammar.language == Language::Test {
+        test_rules::parse(&mut tokens, grammar)
+    } else {
+        parser::parse_from(0, &tokens, grammar)
+    }
+}
+
+/// An expression whose value is `word`, whatever that would mean as an argument.
+pub fn protected(word: &[u8]) -> Vec<Vec<u8>> {
+    [b"(", &*[b"X", word].concat(), b":", br"X\(.*\)", b")"].map(<[u8]>::to_vec).into()
+}

@@ -1,0 +1,138 @@
+//! Precedence climbing, with the climb kept on the heap so that no nesting overflows the stack.
+
+use super::operator::Operator;
+use super::token::Token;
+use super::tree::Tree;
+use crate::dialect::Grammar;
+use crate::error::{Error, ErrorKind};
+use crate::integer::Arithmetic;
+use alloc::vec::Vec;
+
+/// A construct whose operand is being read.
+enum Pending {
+    Parenthesis {
+        position: usize,
+    },
+    Operation {
+        operator: Operator,
+        precedence: u8,
+        position: usize,
+        start: usize,
+        operands_due: u8,
+    },
+}
+
+struct Parser<'a> {
+    tokens: &'a [Token],
+    grammar: &'a Grammar,
+    next: usize,
+    pending: Vec<Pending>,
+    tree: Tree,
+}
+
+pub fn parse_from(next: usize, tokens: &[Token], grammar: &Grammar) -> Result<Tree, Error> {
+    let mut parser = Parser {
+        tokens,
+        grammar,
+        next,
+        pending: Vec::new(),
+        tree: Tree::with_capacity(tokens.len()),
+    };
+    loop {
+        let start = parser.read_operand()?;
+        if !parser.climb(start)? {
+            return Ok(parser.tree);
+        }
+    }
+}
+
+impl Parser<'_> {
+    fn take(&mut self) -> Result<Token, Error> {
+        let token = self
+            .tokens
+            .get(self.next)
+            .ok_or(Error::at_end(ErrorKind::MissingArgument, self.next))?;
+        self.next += 1;
+        Ok(*token)
+    }
+
+    /// Reads up to and including the next plain operand, and returns where that starts.
+    fn read_operand(&mut self) -> Result<usize, Error> {
+        loop {
+            let position = self.next;
+            match self.take()? {
+                Token::Open => {
+                    self.pending.push(Pending::Parenthesis { position });
+                    continue;
+                }
+                Token::Prefix(operator, precedence) => {
+                    let start = position;
+                    let operands_due = operator.arity() as u8;
+                    self.pending.push(Pending::Operation {
+                        operator,
+                        precedence,
+                        position,
+                        start,
+                        operands_due,
+                    });
+                    continue;
+                }
+                Token::Close => return Err(Error::at(ErrorKind::UnexpectedClose, position)),
+                Token::Infix(Operator::Calculate(Arithmetic::Add), _) if self.grammar.quote => {
+                    self.take()?;
+                }
+                Token::Infix(..) if !self.grammar.operators_as_operands => {
+                    return Err(Error::at(ErrorKind::UnexpectedArgument, position));
+                }
+                Token::Infix(..) | Token::Word => {}
+            }
+            self.tree.push(None, self.next - 1, position..self.next);
+            return Ok(position);
+        }
+    }
+
+    /// Finishes every construct that ends with the operand from `operand_start`.
+    /// Returns whether another operand is due.
+    fn climb(&mut self, mut operand_start: usize) -> Result<bool, Error> {
+        loop {
+            let token = self.tokens.get(self.next).copied();
+            let binding =
+                if let Some(Token::Infix(_, precedence)) = token { precedence } else { 0 };
+            match (self.pending.last_mut(), token) {
+                (Some(Pending::Operation { operands_due: due @ 2.., .. }), _) => {
+                    *due -= 1;
+                    return Ok(true);
+                }
+                (
+                    Some(&mut Pending::Operation { operator, precedence, position, start, .. }),
+                    _,
+                ) if precedence >= binding => {
+                    self.tree.push(Some(operator), position, start..self.next);
+                    operand_start = start;
+                }
+                (_, Some(Token::Infix(operator, precedence))) => {
+                    let position = self.next;
+                    let start = operand_start;
+                    self.pending.push(Pending::Operation {
+                        operator,
+                        precedence,
+                        position,
+                        start,
+                        operands_due: 1,
+                    });
+                    self.next += 1;
+                    return Ok(true);
+                }
+                (Some(&mut Pending::Parenthesis { position }), Some(Token::Close)) => {
+                    self.next += 1;
+                    operand_start = position;
+                }
+                (Some(_), Some(_)) => return Err(Error::at(ErrorKind::UnclosedBefore, self.next)),
+                (Some(_), None) => return Err(Error::at_end(ErrorKind::UnclosedAtEnd, self.next)),
+                (None, Some(_)) => return Err(Error::at(ErrorKind::UnexpectedArgument, self.next)),
+                (None, None) => return Ok(false),
+            }
+            self.pending.pop();
+        }
+    }
+}

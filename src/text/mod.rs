@@ -1,0 +1,177 @@
+//! Bytes as characters, by the locale.
+
+mod utf8;
+
+use crate::interface::{Encoding, System};
+use crate::interner::Interner;
+use core::ops::Range;
+
+/// Set in the code of a byte that is not a character, so that it equals only itself.
+const STRAY: u32 = 1 << 31;
+
+/// A character, or one stray byte.
+#[derive(Clone, Copy, Debug)]
+pub struct Character<'a> {
+    /// The code point; in a single-byte encoding, the byte.
+    pub code: u32,
+    pub bytes: &'a [u8],
+}
+
+impl Character<'_> {
+    pub fn is_stray(&self) -> bool {
+        self.code & STRAY != 0
+    }
+
+    /// The bytes as one little-endian word, for a character of up to four.
+    pub fn packed(&self) -> Option<u32> {
+        let fits = !self.is_stray() && self.bytes.len() <= 4;
+        fits.then(|| self.bytes.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte)))
+    }
+
+    /// The character as ASCII, which a trail byte never is.
+    pub fn ascii(&self) -> Option<u8> {
+        (self.code < 0x80).then_some(self.code as u8)
+    }
+}
+
+/// The characters of a string. Their bytes, joined, are exactly the string.
+#[derive(Clone)]
+pub struct Characters<'a> {
+    rest: &'a [u8],
+    encoding: Encoding,
+    system: &'a dyn System,
+}
+
+impl<'a> Characters<'a> {
+    pub fn new(text: &'a [u8], system: &'a dyn System) -> Self {
+        // ASCII reads the same in every locale, and loading one costs more than most calls do.
+        let encoding = if text.is_ascii() { Encoding::SingleByte } else { system.encoding() };
+        Self { rest: text, encoding, system }
+    }
+
+    /// Takes every byte as a character, whatever the locale.
+    pub fn bytewise(text: &'a [u8], system: &'a dyn System) -> Self {
+        Self { rest: text, encoding: Encoding::SingleByte, system }
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
+    pub fn is_bytewise(&self) -> bool {
+        self.encoding == Encoding::SingleByte
+    }
+
+    /// The steps of the work limit that reading the rest takes.
+    pub fn cost(&self) -> usize {
+        match self.encoding {
+            Encoding::SingleByte => self.rest.len() / 64,
+            Encoding::Utf8 => self.rest.len() * 2,
+            Encoding::Multibyte => self.rest.len() * 8,
+        }
+    }
+
+    pub fn length(self) -> usize {
+        if self.is_bytewise() { self.rest.len() } else { self.count() }
+    }
+
+    /// The bytes of `take` characters after the first `skip`, or of as many as there are.
+    pub fn slice(mut self, skip: usize, take: usize) -> Range<usize> {
+        let start = self.pass(skip);
+        start..start + self.pass(take)
+    }
+
+    /// Moves past `count` characters and returns their length in bytes.
+    fn pass(&mut self, count: usize) -> usize {
+        if self.is_bytewise() {
+            let length = count.min(self.rest.len());
+            self.rest = &self.rest[length..];
+            return length;
+        }
+        self.take(count).map(|character| character.bytes.len()).sum()
+    }
+
+    /// In UTF-8, moves past characters for as long as `is_known` recognises their `packed` form.
+    /// It is also shown bytes that are no character.
+    #[inline]
+    pub fn skip_known_utf8(&mut self, mut is_known: impl FnMut(u32) -> bool) {
+        if self.encoding != Encoding::Utf8 {
+            return;
+        }
+        let mut rest = self.rest;
+        while let Some(&window) = rest.first_chunk::<4>() {
+            // Two bits for each value of the lead byte's high half: the number of trail bytes.
+            const TRAIL_COUNTS: u32 = 0b11_10_01_01 << 24;
+            let trail_count = TRAIL_COUNTS >> (window[0] >> 4 << 1) & 3;
+            if !is_known(u32::from_le_bytes(window) & u32::MAX >> (24 - 8 * trail_count)) {
+                break;
+            }
+            rest = &rest[1 + trail_count as usize..];
+        }
+        self.rest = rest;
+    }
+
+    /// The index of the first character that `wanted` has too.
+    #[inline(never)]
+    pub fn position_of_any(mut self, mut wanted: Self) -> Option<usize> {
+        // The bitmap alone settles the first 2,048 code points and rules out most others.
+        const BITS: u32 = 2048;
+        let slot = |code: u32| ((code % BITS / 64) as usize, 1u64 << (code % 64));
+        let (mut low, mut high) = ([0u64; BITS as usize / 64], [0u64; BITS as usize / 64]);
+        let mut high_codes = Interner::default();
+        while let Some(Character { code, .. }) = wanted.next_inlined() {
+            let (word, bit) = slot(code);
+            if code < BITS {
+                low[word] |= bit;
+            } else {
+                high[word] |= bit;
+                high_codes.intern(&[code]);
+            }
+        }
+        core::iter::from_fn(|| self.next_inlined()).position(|Character { code, .. }| {
+            let (word, bit) = slot(code);
+            if code < BITS {
+                low[word] & bit != 0
+            } else {
+                high[word] & bit != 0 && high_codes.contains(&[code])
+            }
+        })
+    }
+
+    #[cold]
+    fn ask_system(&self) -> (u32, usize) {
+        self.system
+            .decode(self.rest)
+            .filter(|&(code, length)| {
+                (0x80..STRAY).contains(&code) && (1..=self.rest.len()).contains(&length)
+            })
+            .unwrap_or((STRAY | u32::from(self.rest[0]), 1))
+    }
+}
+
+impl<'a> Iterator for Characters<'a> {
+    type Item = Character<'a>;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Character<'a>> {
+        self.next_inlined()
+    }
+}
+
+impl<'a> Characters<'a> {
+    /// `next` for the few loops in which a call for each character shows.
+    #[inline(always)]
+    fn next_inlined(&mut self) -> Option<Character<'a>> {
+        let &first = self.rest.first()?;
+        let (code, length) = match self.encoding {
+            _ if first.is_ascii() => (first.into(), 1),
+            Encoding::SingleByte => (first.into(), 1),
+            // C libraries differ on what lies outside standard UTF-8, so that is left to them.
+            Encoding::Utf8 => utf8::decode(self.rest).unwrap_or_else(|| self.ask_system()),
+            Encoding::Multibyte => self.ask_system(),
+        };
+        let (bytes, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        Some(Character { code, bytes })
+    }
+}

@@ -1,0 +1,105 @@
+//! A program written against the first release, which uses every public item.
+//!
+//! It has to compile and pass unchanged, so a method that `System` gains needs a default.
+
+use posix_expr::{Encoding, FileStatus, Permission, System};
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::ffi::CStr;
+
+/// A system with odd answers, so that a test can tell that they were asked for.
+#[derive(Default)]
+struct Odd {
+    written: RefCell<Vec<u8>>,
+}
+
+impl System for Odd {
+    fn variable(&self, name: &CStr) -> Option<&[u8]> {
+        (name == c"NO_COLOR").then_some(b"1")
+    }
+
+    fn write_output(&self, bytes: &[u8]) -> Result<(), Vec<u8>> {
+        self.written.borrow_mut().extend(bytes);
+        Ok(())
+    }
+
+    fn write_diagnostic(&self, bytes: &[u8]) {
+        self.written.borrow_mut().extend(bytes);
+    }
+
+    fn is_terminal(&self, descriptor: i32) -> bool {
+        descriptor == 2
+    }
+
+    fn file_status(&self, path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
+        let mut status = FileStatus::default();
+        status.mode = if follow_symlink { 0o040_755u32 } else { 0o120_777 };
+        status.size = 1i64;
+        status.modified = (path.len() as i64, 0i64);
+        status.identity = (0u64, path.len() as u64);
+        Some(status)
+    }
+
+    fn permits(&self, _path: &[u8], permission: Permission) -> bool {
+        match permission {
+            Permission::Read | Permission::Execute => true,
+            Permission::Write => false,
+        }
+    }
+
+    fn directory_entries(&self) -> Vec<Vec<u8>> {
+        vec![b"one".to_vec(), b"two".to_vec()]
+    }
+
+    fn translation(&self, number: u8) -> Option<Vec<u8>> {
+        (number == 9).then(|| b"not by nought".to_vec())
+    }
+
+    fn encoding(&self) -> Encoding {
+        [Encoding::SingleByte, Encoding::Utf8, Encoding::Multibyte][2]
+    }
+
+    fn decode(&self, bytes: &[u8]) -> Option<(u32, usize)> {
+        (bytes.len() >= 3).then_some((0x100, 3))
+    }
+
+    fn is_in_class(&self, _character: &[u8], class: &[u8]) -> Option<bool> {
+        (class == b"odd").then_some(true)
+    }
+
+    fn columns(&self, _character: &[u8]) -> Option<usize> {
+        Some(4)
+    }
+
+    fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
+        right.cmp(left)
+    }
+
+    fn are_equivalent(&self, _one: &[u8], other: &[u8]) -> bool {
+        other == b"z"
+    }
+
+    fn is_collating_element(&self, characters: &[u8]) -> bool {
+        characters == b"xy"
+    }
+}
+
+#[test]
+fn every_method_of_the_first_release_is_still_asked() {
+    let run: fn(&[&[u8]], &dyn System) -> u8 = posix_expr::run;
+    for (line, status, written) in [
+        (&b"test -d a -a -h a -a -s a -a aa -nt a -a a -ef b -a -r a -a ! -w a"[..], 0, &b""[..]),
+        (b"expr b < a", 0, b"1\n"),
+        (b"expr length \xff\xff\xff", 0, b"1\n"),
+        (b"expr azxy : [[:odd:]][[=a=]][[.xy.]]", 0, b"4\n"),
+        (b"expr 1 / 0", 2, b"not by nought"),
+        (b"expr 1 \xff\xff\xff", 2, b"^^^^^^\n"),
+        (b"expr 2 one two 3", 2, br"2 \* 3"),
+    ] {
+        let system = Odd::default();
+        let words: Vec<&[u8]> = line.split(|&byte| byte == b' ').collect();
+        assert_eq!(run(&words, &system), status, "{}", line.escape_ascii());
+        let all = system.written.take().escape_ascii().to_string();
+        assert!(all.contains(&written.escape_ascii().to_string()), "{all}");
+    }
+}
