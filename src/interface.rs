@@ -28,6 +28,10 @@ pub struct FileStatus {
     pub modified: (i64, i64),
     /// The device and the inode.
     pub identity: (u64, u64),
+    /// Seconds and nanoseconds, if known.
+    pub accessed: Option<(i64, i64)>,
+    /// The user and the group.
+    pub owner: (u32, u32),
 }
 
 /// A way to use a file.
@@ -71,6 +75,11 @@ pub trait System {
     /// Whether the process, with its effective ids, may use a file so.
     fn permits(&self, _path: &[u8], _permission: Permission) -> bool {
         false
+    }
+
+    /// The effective user and group of the process, on a system that has them.
+    fn effective_ids(&self) -> Option<(u32, u32)> {
+        None
     }
 
     /// The names in the current directory, for recognising a `*` that the shell expanded.

@@ -10,6 +10,7 @@ pub fn test(test: FileTest, path: &[u8], system: &dyn System) -> Value<'static> 
     let has_type =
         |file_type: u32| status().is_some_and(|status| status.mode & 0o170_000 == file_type);
     let has_bit = |bit: u32| status().is_some_and(|status| status.mode & bit != 0);
+    let owners = || status().map(|status| status.owner).zip(system.effective_ids());
     Value::Boolean(match test {
         FileTest::Exists => status().is_some(),
         FileTest::Size => {
@@ -26,6 +27,11 @@ pub fn test(test: FileTest, path: &[u8], system: &dyn System) -> Value<'static> 
         FileTest::SetUser => has_bit(0o4000),
         FileTest::SetGroup => has_bit(0o2000),
         FileTest::Sticky => has_bit(0o1000),
+        FileTest::OwnUser => owners().is_some_and(|(file, process)| file.0 == process.0),
+        FileTest::OwnGroup => owners().is_some_and(|(file, process)| file.1 == process.1),
+        FileTest::Unread => status().is_some_and(|status| {
+            status.accessed.is_some_and(|accessed| status.modified > accessed)
+        }),
     })
 }
 

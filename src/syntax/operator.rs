@@ -91,6 +91,10 @@ pub enum FileTest {
     SetUser,
     SetGroup,
     Sticky,
+    OwnUser,
+    OwnGroup,
+    /// Modified since it was last read.
+    Unread,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -57,6 +57,7 @@ fn classify_ash(argument: &[u8], language: Language) -> Token {
         b"-a" | b"&" => Token::Infix(Operator::Ash(Primary::And), 2),
         b"!" => Token::Prefix(Operator::Ash(Primary::Not), 3),
         b"=" => compare(Primary::Identical),
+        b"==" if is_test => compare(Primary::Identical),
         b"!=" => compare(Primary::Different),
         b"-eq" => compare(Primary::Integers(Relation::Equal)),
         b"-ne" => compare(Primary::Integers(Relation::NotEqual)),
@@ -86,6 +87,9 @@ fn classify_ash(argument: &[u8], language: Language) -> Token {
         b"-k" => file(FileTest::Sticky),
         b"-s" => file(FileTest::Size),
         b"-e" if is_test => file(FileTest::Exists),
+        b"-O" if is_test => file(FileTest::OwnUser),
+        b"-G" if is_test => file(FileTest::OwnGroup),
+        b"-N" if is_test => file(FileTest::Unread),
         b"-S" if is_test => file(FileTest::Socket),
         _ => classify_common(argument),
     }

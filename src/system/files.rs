@@ -27,6 +27,8 @@ pub fn status(path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
     status.size = found.st_size;
     status.modified = (found.st_mtime.into(), found.st_mtime_nsec.into());
     status.identity = (found.st_dev, found.st_ino);
+    status.accessed = Some((found.st_atime.into(), found.st_atime_nsec.into()));
+    status.owner = (found.st_uid, found.st_gid);
     Some(status)
 }
 

@@ -110,6 +110,11 @@ impl System for Host {
         files::permits(path, permission)
     }
 
+    fn effective_ids(&self) -> Option<(u32, u32)> {
+        // SAFETY: these take nothing and cannot fail.
+        Some(unsafe { (libc::geteuid(), libc::getegid()) })
+    }
+
     fn directory_entries(&self) -> Vec<Vec<u8>> {
         files::directory_entries()
     }

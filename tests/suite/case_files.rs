@@ -97,6 +97,11 @@ fn dialects() {
 }
 
 #[test]
+fn test_utility() {
+    run(include_str!("../cases/test.tsv"), &[]);
+}
+
+#[test]
 fn examples_in_the_manuals() {
     run(include_str!("../cases/manuals.tsv"), &[]);
 }

@@ -133,6 +133,16 @@ fn permissions_of_another_user_and_block_devices() {
         return skip("root");
     }
     fixture.check_permissions(Some(NOBODY), ["empty program link", "", "program link"]);
+    for (operator, as_root, as_nobody) in
+        [("-O", "empty setgid", "setuid"), ("-G", "empty setuid", "setgid")]
+    {
+        let script = format!("chown {NOBODY} setuid; chgrp {NOBODY} setgid");
+        shell_in(&fixture.scratch.0, &script).assert().success();
+        let owned = |user: Option<u32>| {
+            fixture.select("test", user, operator, "empty setuid setgid missing")
+        };
+        assert_eq!([owned(None), owned(Some(NOBODY))], [as_root, as_nobody]);
+    }
     shell_in(&fixture.scratch.0, "mknod block b 0 0 && [ -b block -a ! -c block ]")
         .assert()
         .success();

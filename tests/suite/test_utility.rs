@@ -1,7 +1,10 @@
-//! `test` against the system's, on every short list of awkward words.
+//! `test` against its peers: on every short list of awkward words, and on random long ones.
 
 use crate::support::in_process::Sandbox;
-use crate::support::{bare, binary, gnu};
+use crate::support::{bare, binary, check, gnu, has_tools, words};
+use proptest::prelude::*;
+use proptest::sample::select;
+use std::cell::Cell;
 use std::path::Path;
 
 const VOCABULARY: [&str; 10] = ["", "1", "!", "(", ")", "=", "-n", "-a", "-o", "-eq"];
@@ -65,4 +68,48 @@ fn agrees_with_gnu_wherever_posix_defines_the_result() {
         compared += 1;
     }
     assert!(compared > 1500, "{compared}");
+}
+
+/// Well-formed lists, in which most of the data looks like syntax.
+fn long_lists() -> impl Strategy<Value = Vec<&'static str>> {
+    let data = || {
+        select(words(
+            "a a b  / ! ( ) = != == -a -o -n -z -f -d -h -e -O -N -eq --help + - * : | & <",
+        ))
+    };
+    let number = || select(words("0 1 -1 12"));
+    let primary = prop_oneof![
+        2 => data().prop_map(|word| vec![word]),
+        3 => (select(words("-n -z -d -f -e -O -G")), data()).prop_map(|(test, word)| vec![test, word]),
+        4 => (data(), select(words("= != -ef")), data()).prop_map(|(a, test, b)| vec![a, test, b]),
+        1 => (number(), select(words("-eq -lt -ge")), number()).prop_map(|(a, test, b)| vec![a, test, b]),
+    ];
+    let expression = primary.prop_recursive(4, 8, 2, |inner| {
+        prop_oneof![
+            4 => (inner.clone(), select(words("-a -o")), inner.clone()).prop_map(|(a, join, b)| [a, vec![join], b].concat()),
+            1 => inner.clone().prop_map(|rest| [vec!["!"], rest].concat()),
+            2 => inner.prop_map(|rest| [vec!["("], rest, vec![")"]].concat()),
+        ]
+    });
+    expression.prop_filter("a useful length", |list| (4..=16).contains(&list.len()))
+}
+
+#[test]
+fn long_lists_get_the_answer_on_which_gnu_bash_and_dash_agree() {
+    let Some(gnu) = gnu("test").filter(|_| has_tools(&["bash", "dash"])) else { return };
+    let status = |program: &Path, name: &str, list: &[&str]| {
+        bare(program, name, list).output().unwrap().status.code()
+    };
+    let compared = Cell::new(0);
+    check(1500, long_lists(), |list| {
+        let script = [&["-c", r#"test "$@""#, "test"], &list[..]].concat();
+        let in_shell = |shell: &str| status(&Path::new("/bin").join(shell), shell, &script);
+        let theirs = status(&gnu, "test", &list);
+        if theirs != Some(2) && theirs == in_shell("dash") && theirs == in_shell("bash") {
+            prop_assert_eq!(status(&binary(), "test", &list), theirs);
+            compared.set(compared.get() + 1);
+        }
+        Ok(())
+    });
+    assert!(compared.get() > 750, "{compared:?}");
 }

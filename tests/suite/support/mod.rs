@@ -151,6 +151,7 @@ pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value) -
     let config = Config {
         cases: cases * scale,
         max_global_rejects: cases * scale / 4,
+        max_local_rejects: u32::MAX,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..Config::default()
