@@ -28,3 +28,4 @@ $set 1
 42 Arbeitsgrenze überschritten: die Rückverweise lassen zu viele Möglichkeiten zu
 43 Arbeitsgrenze überschritten: zu viele Operationen auf langen Zeichenketten
 44 EXPR_DIALECT ist unbekannt; möglich sind %s
+45 Arbeitsgrenze überschritten: die Locale braucht zu lange, um diese Zeichenketten zu ordnen

@@ -28,3 +28,4 @@ $set 1
 42 límite de trabajo superado: las retrorreferencias admiten demasiadas posibilidades
 43 límite de trabajo superado: demasiadas operaciones con cadenas largas
 44 EXPR_DIALECT desconocido; los nombres posibles son %s
+45 límite de trabajo superado: la configuración regional tarda demasiado en ordenar estas cadenas

@@ -30,3 +30,4 @@ $set 1
 42 work limit exceeded: the back-references have too many ways to match
 43 work limit exceeded: too many operations on long strings
 44 unknown EXPR_DIALECT; the names are %s
+45 work limit exceeded: the locale takes too long to order these strings

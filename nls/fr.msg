@@ -28,3 +28,4 @@ $set 1
 42 limite de travail dépassée : les références arrière laissent trop de possibilités
 43 limite de travail dépassée : trop d'opérations sur de longues chaînes
 44 EXPR_DIALECT inconnu ; les noms possibles sont %s
+45 limite de travail dépassée : la locale met trop de temps à ordonner ces chaînes

@@ -1,8 +1,13 @@
 //! The work limit, counted in steps so that a refusal does not depend on the machine.
 
+use core::time::Duration;
+
 /// Steps for one whole expression; a limit for each match would let a chain of them run for hours.
 /// Costs are weighted so that a step is about one visit to an automaton state.
 const WORK_LIMIT: usize = 500_000_000;
+
+/// For work that only a clock can measure.
+const NANOSECONDS_PER_STEP: u64 = 3;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Exhausted;
@@ -20,6 +25,18 @@ impl Budget {
         let rest = self.steps_left.checked_sub(steps);
         self.steps_left = rest.unwrap_or(0);
         rest.map(drop).ok_or(Exhausted)
+    }
+
+    /// Runs work that takes its own time from an allowance, and is `None` if that ran out.
+    pub fn spend_time<T>(
+        &mut self,
+        work: impl FnOnce(&mut Duration) -> Option<T>,
+    ) -> Result<T, Exhausted> {
+        let mut allowance = Duration::from_nanos(self.steps_left as u64 * NANOSECONDS_PER_STEP);
+        let result = work(&mut allowance);
+        self.steps_left =
+            self.steps_left.min((allowance.as_nanos() as u64 / NANOSECONDS_PER_STEP) as usize);
+        result.ok_or(Exhausted)
     }
 
     /// Runs optional work on a small share of what is left; `None` if the share was not enough.

@@ -5,7 +5,7 @@ use crate::dialect::{self, DIALECTS, Grammar, Language};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
 use crate::interface::System;
-use crate::report::{Call, Reporter, SafeText, Trace, marker, safe};
+use crate::report::{Call, Detail, Reporter, SafeText, Trace, marker, safe};
 use crate::{hint, lint, syntax};
 use core::ffi::CStr;
 
@@ -31,7 +31,8 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
     };
     let Some(dialect) = dialect else {
         let names = DIALECTS.iter().map(|dialect| safe!("{}", dialect.name));
-        return reporter.fail(ErrorKind::UnknownDialect, &SafeText::joined(names, ", "));
+        return reporter
+            .fail(ErrorKind::UnknownDialect, Detail::Text(SafeText::joined(names, ", ")));
     };
     if let Some(text) = option_text(arguments, &dialect.grammar) {
         return print(text, 0, &reporter);
@@ -41,7 +42,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         dialect.grammar.language == Language::Expr && matches!(arguments, [b"--", ..]);
     let arguments = match arguments {
         [rest @ .., b"]"] if has_bracket => rest,
-        _ if has_bracket => return reporter.fail(ErrorKind::MissingBracket, &SafeText::default()),
+        _ if has_bracket => return reporter.fail(ErrorKind::MissingBracket, Detail::None),
         _ => &arguments[usize::from(has_separator)..],
     };
     let call = Call { reporter, dialect, arguments, has_separator, has_bracket };
@@ -120,6 +121,6 @@ fn option_text(arguments: &[&[u8]], grammar: &Grammar) -> Option<&'static [u8]> 
 fn print(text: &[u8], status: u8, reporter: &Reporter) -> u8 {
     match reporter.system.write_output(text) {
         Ok(()) => status,
-        Err(reason) => reporter.fail(ErrorKind::Write, &SafeText::from_system(&reason)),
+        Err(reason) => reporter.fail(ErrorKind::Write, Detail::Reason(&reason)),
     }
 }

@@ -63,9 +63,15 @@ pub enum ErrorKind {
     ExpressionTooCostly = 43,
     #[error("unknown EXPR_DIALECT; the names are %s")]
     UnknownDialect = 44,
+    #[error("work limit exceeded: the locale takes too long to order these strings")]
+    ComparisonTooCostly = 45,
 }
 
 impl ErrorKind {
+    pub fn is_in_pattern(self) -> bool {
+        (Self::InvalidPattern as u8..Self::Write as u8).contains(&(self as u8))
+    }
+
     /// The exit status: 2 for an invalid expression, 3 for any other failure.
     pub fn status(self) -> u8 {
         if (self as u8) < Self::Write as u8 { 2 } else { 3 }
@@ -155,6 +161,7 @@ mod tests {
             BackReferencesTooCostly,
             ExpressionTooCostly,
             UnknownDialect,
+            ComparisonTooCostly,
         ];
         let built_in = kinds.map(|kind| format!("{} {kind}", kind as u8).replace('\\', r"\\"));
         let template: Vec<&str> =

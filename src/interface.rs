@@ -3,8 +3,10 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ffi::CStr;
+use core::time::Duration;
 
-/// How the current locale groups bytes into characters.
+/// How the current locale groups bytes into characters. In each, a first byte below 128 is taken
+/// to be that ASCII character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Encoding {
@@ -12,7 +14,7 @@ pub enum Encoding {
     SingleByte,
     /// UTF-8.
     Utf8,
-    /// Any other encoding in which a first byte below 128 is that ASCII character.
+    /// Any other encoding.
     Multibyte,
 }
 
@@ -93,6 +95,12 @@ pub trait System {
         None
     }
 
+    /// The same for a message of GNU's, from the translations in a gettext domain. It is asked
+    /// where `translation` has no answer.
+    fn gettext(&self, _domain: &CStr, _english: &str) -> Option<Vec<u8>> {
+        None
+    }
+
     /// The encoding of `LC_CTYPE`.
     fn encoding(&self) -> Encoding {
         Encoding::SingleByte
@@ -118,6 +126,17 @@ pub trait System {
     /// The order of two strings by `LC_COLLATE`.
     fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
         left.cmp(right)
+    }
+
+    /// `collate`, for a system on which that can be slow. It takes the processor time used from
+    /// `allowance`, and gives up with `None` if that runs out.
+    fn collate_within(
+        &self,
+        left: &[u8],
+        right: &[u8],
+        _allowance: &mut Duration,
+    ) -> Option<Ordering> {
+        Some(self.collate(left, right))
     }
 
     /// Whether `LC_COLLATE` puts two different characters in one equivalence class.

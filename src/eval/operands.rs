@@ -81,10 +81,10 @@ impl<'s> Context<'s> {
         let left = self.text(left)?;
         let right = self.text(right)?;
         // Identical strings are equal in every locale, so none is loaded for them.
-        Ok(if self.values.collates && left != right {
-            self.system.collate(&left, &right)
-        } else {
-            left.cmp(&right)
-        })
+        if !self.values.collates || left == right {
+            return Ok(left.cmp(&right));
+        }
+        let order = self.budget.spend_time(|time| self.system.collate_within(&left, &right, time));
+        order.map_err(|_| ErrorKind::ComparisonTooCostly.into())
     }
 }

@@ -2,10 +2,11 @@
 
 use super::safe_text::{SafeText, safe, shortened};
 use super::shell;
+use super::wording::{self, Detail};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 use crate::interface::System;
-use alloc::{string::ToString, vec::Vec};
+use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
 pub struct Reporter<'a> {
@@ -26,19 +27,11 @@ pub struct Call<'a> {
     pub has_bracket: bool,
 }
 
-fn takes_detail(kind: ErrorKind) -> bool {
-    kind.to_string().contains("%s")
-}
-
 impl Reporter<'_> {
     /// Writes an error's line and returns its exit status.
     #[cold]
-    pub fn fail(&self, kind: ErrorKind, detail: &SafeText) -> u8 {
-        let message = match self.system.translation(kind as u8).filter(|text| !text.is_empty()) {
-            Some(translated) => SafeText::from_system(&translated),
-            None => safe!("{kind}"),
-        };
-        self.say(&if takes_detail(kind) { message.filled(detail) } else { message });
+    pub fn fail(&self, kind: ErrorKind, detail: Detail) -> u8 {
+        self.say(&wording::message(kind, detail, self.system));
         kind.status()
     }
 
@@ -59,15 +52,12 @@ impl Call<'_> {
     pub fn fail(&self, error: &Error, shortens: bool) -> u8 {
         let Reporter { name, system } = self.reporter;
         let culprit = self.arguments.get(error.arguments.start).or(self.arguments.last());
-        let detail = match culprit.filter(|_| takes_detail(error.kind)) {
-            None => SafeText::default(),
-            Some(culprit) if shortens => SafeText::quoted(&shortened(culprit, system), system),
-            Some(culprit) => SafeText::quoted(culprit, system),
-        };
-        let status = self.reporter.fail(error.kind, &detail);
+        let culprit = culprit.copied().unwrap_or_default();
+        let shown = if shortens { &shortened(culprit, system) } else { culprit };
+        let status = self.reporter.fail(error.kind, Detail::Argument(shown));
         if error.kind == ErrorKind::MissingOperand && self.dialect.grammar.options {
             let name = SafeText::visible(name, system);
-            self.reporter.write(&safe!("Try '{name} --help' for more information.\n"));
+            self.reporter.write(&safe!("{}\n", wording::pointer_to_help(&name, system)));
         }
         status
     }

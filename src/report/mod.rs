@@ -5,8 +5,10 @@ pub mod marker;
 mod safe_text;
 pub mod shell;
 mod trace;
+mod wording;
 
 pub use call::{Call, Reporter};
 pub(crate) use safe_text::safe;
 pub use safe_text::{SafeText, digits, shortened};
 pub use trace::Trace;
+pub use wording::Detail;

@@ -1,7 +1,7 @@
 //! Text that cannot act on a terminal, and the only ways to make it from untrusted bytes.
 
 use crate::integer::Integer;
-use crate::interface::{Encoding, System};
+use crate::interface::System;
 use crate::text::{Character, Characters};
 use alloc::{format, string::String, vec::Vec};
 use core::fmt::{self, Display, Write};
@@ -75,20 +75,16 @@ impl SafeText {
         escapes
     }
 
-    /// The text as GNU's messages quote it.
-    pub fn quoted(text: &[u8], system: &dyn System) -> Self {
-        let marks = if system.encoding() == Encoding::Utf8 { ["‘", "’"] } else { ["'", "'"] };
-        let [open, close] = marks.map(str::as_bytes);
-        let mut quoted = Self::default();
-        quoted.push_bytes(open);
+    /// The text as GNU's messages quote it, between two marks that the system vouches for.
+    pub fn quoted(text: &[u8], [open, close]: &[Vec<u8>; 2], system: &dyn System) -> Self {
+        let mut inside = Self::default();
         for character in Characters::new(text, system) {
             if character.bytes == b"\\" || character.bytes == close {
-                quoted.0.push('\\');
+                inside.0.push('\\');
             }
-            quoted.push_character(character, system);
+            inside.push_character(character, system);
         }
-        quoted.push_bytes(close);
-        quoted
+        safe!("{}{inside}{}", Self::from_system(open), Self::from_system(close))
     }
 
     /// Text from the system, which vouches for its characters outside ASCII. No encoding has

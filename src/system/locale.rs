@@ -1,7 +1,6 @@
 //! Characters and collation from the C library, each category loaded on first use.
 
 use super::{Terminated, errno, out_of_memory, variable};
-use alloc::{vec, vec::Vec};
 use core::cell::{Cell, OnceCell};
 use core::cmp::Ordering;
 use core::ffi::{CStr, c_char, c_int, c_uint, c_ulong};
@@ -25,32 +24,18 @@ unsafe extern "C" {
     fn mbsinit(state: *const ConversionState) -> c_int;
     fn wctype(name: *const c_char) -> c_ulong;
     fn iswctype(wide: c_uint, class: c_ulong) -> c_int;
-    fn strxfrm_l(key: *mut c_char, text: *const c_char, room: usize, locale: locale_t) -> usize;
     fn strcoll_l(left: *const c_char, right: *const c_char, locale: locale_t) -> c_int;
 }
 
-/// glibc's `strcoll` takes quadratic time on runs of digits, punctuation or accents: over 20 s
-/// for the longest argument. `strxfrm` is linear, but breaks a few near-ties the other way, so it
-/// is kept for long strings.
-const LONGEST_FOR_STRCOLL: usize = 8192;
-
-const LARGEST_CATEGORY: usize = 8 << 20;
-const LARGEST_CONVERTER: usize = 1 << 20;
-
-/// Short of memory, glibc calls a locale missing, or reads a legacy encoding as ASCII. Either
-/// would be a wrong answer in silence, so this makes sure that memory was not the reason.
-fn require_spare_memory(bytes: usize) {
-    core::hint::black_box(Vec::<u8>::with_capacity(bytes));
+/// The locale that the environment names for a category.
+pub fn setting_for(category: &CStr) -> Option<&'static [u8]> {
+    [c"LC_ALL", category, c"LANG"].into_iter().filter_map(variable).find(|name| !name.is_empty())
 }
 
-/// The locale that the environment names for a category, unless that is the C locale.
+/// The same, unless that is the C locale.
 /// musl would take no name at all as UTF-8, so the C library is not asked about that case.
 pub fn name_for(category: &CStr) -> Option<&'static [u8]> {
-    let name = [c"LC_ALL", category, c"LANG"]
-        .into_iter()
-        .filter_map(variable)
-        .find(|name| !name.is_empty())?;
-    (name != b"C" && name != b"POSIX").then_some(name)
+    setting_for(category).filter(|name| !matches!(*name, b"C" | b"POSIX"))
 }
 
 pub fn is_printable(code: c_uint) -> bool {
@@ -88,7 +73,6 @@ impl Locale {
             if errno() == libc::ENOMEM {
                 out_of_memory();
             }
-            require_spare_memory(LARGEST_CATEGORY);
             return false;
         }
         self.handle.set(Some(handle));
@@ -106,7 +90,6 @@ impl Locale {
             if unsafe { CStr::from_ptr(libc::nl_langinfo(libc::CODESET)) } == c"UTF-8" {
                 return Encoding::Utf8;
             }
-            require_spare_memory(LARGEST_CONVERTER);
             if __ctype_get_mb_cur_max() == 1 { Encoding::SingleByte } else { Encoding::Multibyte }
         })
     }
@@ -152,7 +135,7 @@ impl Locale {
         is_printable(code).then(|| usize::try_from(wcwidth(code as wchar_t)).unwrap_or(1))
     }
 
-    fn collation(&self) -> Option<locale_t> {
+    pub fn collation(&self) -> Option<locale_t> {
         let is_loaded =
             *self.has_collation.get_or_init(|| self.load(libc::LC_COLLATE_MASK, c"LC_COLLATE"));
         self.handle.get().filter(|_| is_loaded)
@@ -160,9 +143,6 @@ impl Locale {
 
     pub fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
         let Some(handle) = self.collation() else { return left.cmp(right) };
-        if left.len().max(right.len()) > LONGEST_FOR_STRCOLL {
-            return sort_key(left, handle).cmp(&sort_key(right, handle));
-        }
         let left = Terminated::new(left);
         let right = Terminated::new(right);
         // POSIX allows EINVAL for text that is not characters; glibc and musl order it anyway.
@@ -185,15 +165,4 @@ impl Locale {
             _ => false,
         }
     }
-}
-
-#[cold]
-fn sort_key(text: &[u8], handle: locale_t) -> Vec<u8> {
-    let text = Terminated::new(text);
-    // SAFETY: `text` is a C string and `handle` is live. With no room, nothing is written.
-    let length = unsafe { strxfrm_l(core::ptr::null_mut(), text.as_ptr(), 0, handle) };
-    let mut key = vec![0u8; length + 1];
-    // SAFETY: as above, and the pointer and the room come from one vector.
-    unsafe { strxfrm_l(key.as_mut_ptr().cast(), text.as_ptr(), key.len(), handle) };
-    key
 }

@@ -1,9 +1,12 @@
 //! The only code that calls the C library.
 
-mod catalog;
+mod child;
 mod files;
 mod locale;
+mod messages;
 mod runtime;
+#[cfg(not(feature = "musl-gcc"))]
+mod stopwatch;
 mod streams;
 
 use alloc::vec::Vec;
@@ -98,8 +101,7 @@ impl System for Host {
     }
 
     fn is_terminal(&self, descriptor: i32) -> bool {
-        // SAFETY: any number may be asked about.
-        unsafe { libc::isatty(descriptor) == 1 }
+        streams::is_terminal(descriptor)
     }
 
     fn file_status(&self, path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
@@ -120,7 +122,12 @@ impl System for Host {
     }
 
     fn translation(&self, number: u8) -> Option<Vec<u8>> {
-        catalog::translation(number)
+        messages::from_catalog(number)
+    }
+
+    #[cfg(not(feature = "musl-gcc"))]
+    fn gettext(&self, domain: &CStr, english: &str) -> Option<Vec<u8>> {
+        messages::from_gettext(domain, english)
     }
 
     fn encoding(&self) -> Encoding {
@@ -141,6 +148,21 @@ impl System for Host {
 
     fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
         self.locale.collate(left, right)
+    }
+
+    #[cfg(not(feature = "musl-gcc"))]
+    fn collate_within(
+        &self,
+        left: &[u8],
+        right: &[u8],
+        allowance: &mut core::time::Duration,
+    ) -> Option<Ordering> {
+        if self.locale.collation().is_none() {
+            return Some(left.cmp(right));
+        }
+        stopwatch::compare_within(allowance, left.len() + right.len(), &|| {
+            self.collate(left, right)
+        })
     }
 
     fn are_equivalent(&self, one: &[u8], other: &[u8]) -> bool {

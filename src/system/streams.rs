@@ -1,17 +1,33 @@
 //! Unbuffered writes to the standard streams.
 
-use super::errno;
 use alloc::vec::Vec;
-use core::ffi::{CStr, c_int};
+use core::ffi::CStr;
+use rustix::event::{self, PollFd, PollFlags, Timespec};
+use rustix::fd::{BorrowedFd, RawFd};
+use rustix::io::{self, Errno};
+
+const STDOUT: RawFd = 1;
+const STDERR: RawFd = 2;
+
+/// A descriptor that the process inherited.
+fn inherited(descriptor: RawFd) -> BorrowedFd<'static> {
+    // SAFETY: callers pass no negative number, and have no file of their own open meanwhile. If
+    // the descriptor is closed, the kernel only answers with an error.
+    unsafe { BorrowedFd::borrow_raw(descriptor) }
+}
+
+pub fn is_terminal(descriptor: RawFd) -> bool {
+    descriptor >= 0 && rustix::termios::isatty(inherited(descriptor))
+}
 
 /// Writes and closes stdout; some file systems report a full disk only on closing.
 pub fn write_output(bytes: &[u8]) -> Result<(), Vec<u8>> {
-    write_all(libc::STDOUT_FILENO, bytes).map_err(describe)?;
-    // SAFETY: nothing uses the descriptor afterwards.
-    if unsafe { libc::close(libc::STDOUT_FILENO) } != 0 && errno() != libc::EINTR {
-        return Err(describe(errno()));
+    write_all(inherited(STDOUT), bytes).map_err(describe)?;
+    // SAFETY: the write shows that the descriptor is open, and nothing uses it afterwards.
+    match unsafe { io::try_close(STDOUT) } {
+        Ok(()) | Err(Errno::INTR) => Ok(()),
+        Err(error) => Err(describe(error)),
     }
-    Ok(())
 }
 
 /// Writes to stderr. Failing to, even on a closed pipe, must not change the result or the status.
@@ -19,36 +35,34 @@ pub fn write_output(bytes: &[u8]) -> Result<(), Vec<u8>> {
 pub fn write_diagnostic(bytes: &[u8]) {
     // SAFETY: ignoring a signal runs no code.
     let disposition = unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
-    let _ = write_all(libc::STDERR_FILENO, bytes);
+    let _ = write_all(inherited(STDERR), bytes);
     // SAFETY: this puts back the disposition that the process had.
     unsafe { libc::signal(libc::SIGPIPE, disposition) };
 }
 
-pub fn write_all(descriptor: c_int, mut bytes: &[u8]) -> Result<(), c_int> {
+pub fn write_all(descriptor: BorrowedFd, mut bytes: &[u8]) -> Result<(), Errno> {
     while !bytes.is_empty() {
-        // SAFETY: the pointer and the length come from one slice.
-        let written = unsafe { libc::write(descriptor, bytes.as_ptr().cast(), bytes.len()) };
-        match usize::try_from(written).map_err(|_| errno()) {
-            Ok(0) => return Err(libc::ENOSPC),
+        match io::write(descriptor, bytes) {
+            Ok(0) => return Err(Errno::NOSPC),
             Ok(count) => bytes = &bytes[count..],
-            Err(libc::EINTR) => {}
+            Err(Errno::INTR) => {}
             // Another process may have left a shared pipe non-blocking.
-            Err(libc::EAGAIN) => drop(wait_for(descriptor, libc::POLLOUT, -1)),
-            Err(code) => return Err(code),
+            Err(Errno::AGAIN) => drop(wait_for(descriptor, PollFlags::OUT, None)),
+            Err(error) => return Err(error),
         }
     }
     Ok(())
 }
 
-/// Whether the descriptor became ready in time. A negative time is no limit.
-pub fn wait_for(descriptor: c_int, events: libc::c_short, milliseconds: c_int) -> bool {
-    let mut request = libc::pollfd { fd: descriptor, events, revents: 0 };
-    // SAFETY: `request` is one valid `pollfd`.
-    unsafe { libc::poll(&mut request, 1, milliseconds) > 0 }
+/// Whether the descriptor became ready in time.
+#[cold]
+pub fn wait_for(descriptor: BorrowedFd, events: PollFlags, patience: Option<Timespec>) -> bool {
+    let mut request = [PollFd::from_borrowed_fd(descriptor, events)];
+    io::retry_on_intr(|| event::poll(&mut request, patience.as_ref())) == Ok(1)
 }
 
 #[cold]
-fn describe(code: c_int) -> Vec<u8> {
+fn describe(error: Errno) -> Vec<u8> {
     // SAFETY: `strerror` returns a C string for every code, which is copied before another call.
-    unsafe { CStr::from_ptr(libc::strerror(code)) }.to_bytes().to_vec()
+    unsafe { CStr::from_ptr(libc::strerror(error.raw_os_error())) }.to_bytes().to_vec()
 }

@@ -167,3 +167,18 @@ fn pattern_syntax_in_c() {
 fn pattern_syntax_in_other_locales() {
     [UTF_8, LATIN_1, EUC_JP, GBK].into_iter().for_each(|locale| pattern_syntax(locale, 150));
 }
+
+#[test]
+fn near_ties_have_gnus_order_at_every_length() {
+    let Some(pair) = Pair::new(UTF_8) else { return };
+    let tail = || joined(&words("2 , _ - c C é"), 1..5);
+    let length = prop::sample::select(&[1, 1020, 8190, 20_000][..]);
+    check(150, (length, tail(), any::<prop::sample::Index>()), |(length, tail, turn)| {
+        let mut turned: Vec<char> = tail.chars().collect();
+        let steps = turn.index(turned.len());
+        turned.rotate_left(steps);
+        let [left, right] =
+            [tail, turned.into_iter().collect()].map(|tail| "x".repeat(length) + &tail);
+        pair.compare_expression(&[&left, "<", &right])
+    });
+}

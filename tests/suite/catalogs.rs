@@ -1,8 +1,10 @@
-//! Translated messages, from catalogs that `gencat` made.
+//! Translated messages, from catalogs that `gencat` made, and from GNU's.
 
-use crate::support::{Scratch, expr, has_locale, has_tools, shell_in, words};
+use crate::support::{
+    Scratch, bare, binary, expr, gnu, has_locale, has_tools, shell_in, skip, words,
+};
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const ENGLISH: &str = "expr: division by zero\n";
 const GERMAN: &str = include_str!("../../nls/de.msg");
@@ -31,6 +33,8 @@ impl Catalogs {
 
     fn error(&self, variables: &[(&str, &str)], line: &str) -> Vec<u8> {
         let mut command = expr(&words(line));
+        // This keeps GNU's translations out, and has no say over `NLSPATH`.
+        command.env("LANGUAGE", "en");
         command.env("NLSPATH", self.0.0.join("work/%l/%N.cat")).envs(variables.iter().copied());
         command.assert().code(2).stdout("").get_output().stderr.clone()
     }
@@ -67,6 +71,7 @@ fn messages_follow_the_locale() {
         ),
         (&[("LC_MESSAGES", "fr_FR.UTF-8")], "1 / 0", "expr: division par zéro\n".as_bytes()),
         (&[("LANG", "fr_FR")], "1 / 0", b"expr: division par z\xe9ro\n"),
+        (&[("LC_MESSAGES", "fr_FR.UTF-8"), ("LC_CTYPE", "C")], "1 / 0", ENGLISH.as_bytes()),
         (&[("LANG", "de_DE.UTF-8"), ("LC_MESSAGES", "C")], "1 / 0", ENGLISH.as_bytes()),
         (&[("LANG", "de_XX.UTF-8")], "1 / 0", ENGLISH.as_bytes()),
     ] {
@@ -106,4 +111,60 @@ fn a_missing_or_damaged_catalog_means_english() {
     }
     shell_in(&catalogs.0.0, "rm de/expr.cat; mkfifo de/expr.cat").assert().success();
     assert_eq!(german(), ENGLISH);
+}
+
+/// Whether GNU's `expr` is here with its translations.
+fn translated_gnu() -> Option<PathBuf> {
+    let locales = ["en_US.UTF-8", "pl_PL.UTF-8", "pl_PL", "ru_RU.KOI8-R", "ja_JP.EUC-JP"];
+    let gnu = locales.into_iter().all(has_locale).then(|| gnu("expr"))??;
+    let exists =
+        |domain: &str| Path::new(&format!("/usr/share/locale/pl/LC_MESSAGES/{domain}.mo")).exists();
+    if !exists("coreutils") || !exists("libc") {
+        skip("GNU's translations");
+        return None;
+    }
+    Some(gnu)
+}
+
+#[test]
+fn without_a_catalog_errors_are_gnus_in_every_language() {
+    let Some(gnu) = translated_gnu() else { return };
+    let mut settings = [
+        "LC_ALL=pl_PL.UTF-8",
+        "LC_ALL=pl_PL",
+        "LC_ALL=ja_JP.EUC-JP",
+        "LC_MESSAGES=pl_PL.UTF-8",
+        "LANG=pl_PL.UTF-8 LC_CTYPE=C",
+        "LANG=pl_PL.UTF-8 LC_CTYPE=ru_RU.KOI8-R LANGUAGE=ru",
+        "LC_ALL=pl_PL.UTF-8 LANGUAGE=en",
+        "LC_ALL=pl_PL.UTF-8 LANGUAGE=xx:sv:pl",
+        "LC_ALL=C LANGUAGE=pl",
+        "LC_ALL=xx_YY LANGUAGE=pl",
+    ]
+    .map(String::from)
+    .to_vec();
+    for folder in fs::read_dir("/usr/share/locale").unwrap().map(Result::unwrap) {
+        if folder.path().join("LC_MESSAGES/coreutils.mo").exists() {
+            settings.push(format!(
+                "LC_ALL=en_US.UTF-8 LANGUAGE={}",
+                folder.file_name().to_str().unwrap()
+            ));
+        }
+    }
+    for setting in &settings {
+        for line in [
+            "--", "1 / 0", "a + 1", r"1 it's\", "1 +", "( 1", "( 1 2", ")", "a : [", r"a : \1", "1",
+        ] {
+            let [ours, theirs] = [&binary(), &gnu].map(|program| {
+                let mut command = bare(program, "expr", &words(line));
+                command.envs(setting.split(' ').filter_map(|pair| pair.split_once('=')));
+                command.stdout(fs::File::create("/dev/full").unwrap());
+                // A newline within a translation is escaped here, as every control character is.
+                command.output().unwrap().stderr.escape_ascii().to_string().replace(r"\\n", r"\n")
+            });
+            // An error in a pattern that GNU leaves in English may be in the C library's domain.
+            let is_left_out = theirs.contains("Unmatched") || theirs.contains("Invalid ");
+            assert!(ours == theirs || is_left_out, "{setting} {line}: {ours} is not {theirs}");
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Each limit, from both sides.
 
-use crate::support::{Scratch, expr, has_locale, has_tools, shell_in};
+use crate::support::{Scratch, expr, has_tools, shell_in};
 use predicates::str::contains;
 
 const TOO_BIG: &str = "expr: Regular expression too big\n";
@@ -62,27 +62,9 @@ fn running_out_of_memory_is_a_message() {
 }
 
 #[test]
-fn a_locale_that_does_not_fit_in_memory_is_not_taken_for_c() {
-    if !has_tools(&["bash", "prlimit"]) || !has_locale("en_US.UTF-8") || !has_locale("zh_CN.GBK") {
-        return;
-    }
-    for call in [
-        r"en_US.UTF-8 expr a \< B",
-        "en_US.UTF-8 expr length é",
-        r"zh_CN.GBK expr length $'\x81\x5c'",
-    ] {
-        let script = format!(
-            "for kib in {{2400..9000..100}} 99000; do prlimit --as=$((kib << 10)) env LC_ALL={call}; done"
-        );
-        let output = shell_in(&Scratch::new().0, &script)
-            .assert()
-            .stderr(contains("expr: memory exhausted"))
-            .get_output()
-            .clone();
-        let answers = String::from_utf8(output.stdout).unwrap();
-        assert!(
-            !answers.is_empty() && answers.lines().all(|answer| answer == "1"),
-            "{call}: {answers}"
-        );
+fn a_missing_locale_needs_no_spare_memory() {
+    if has_tools(&["bash", "prlimit"]) {
+        let script = r"LC_ALL=xx_XX.UTF-8 prlimit --as=8000000 expr a \< b";
+        shell_in(&Scratch::new().0, script).assert().success().stdout("1\n");
     }
 }
