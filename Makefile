@@ -1,60 +1,88 @@
+# For GNU make. docs/building.md describes the targets and the settings.
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 MANDIR ?= $(PREFIX)/share/man
-# The binary looks for its catalogs here, relative to itself.
-LOCALEDIR = $(BINDIR)/../share/locale
+LOCALEDIR ?= $(PREFIX)/share/locale
 CARGO ?= cargo
 RUSTC ?= rustc
-
 LANGUAGES = de es fr
-CATALOGS = $(LANGUAGES:%=target/nls/%.cat)
-SOURCES = Cargo.toml Cargo.lock $(shell find src -type f)
+
+OUT = $(or $(CARGO_TARGET_DIR),$(CARGO_BUILD_TARGET_DIR),target)
+# A copy of what Cargo built last, wherever its settings put that.
+BUILT = $(OUT)/make/$(or $(CARGO_BUILD_TARGET),default)/expr
 # `make install BINARY=target/static/expr` installs the static build.
-BINARY = target/release/expr
+BINARY = $(BUILT)
 
-.PHONY: all static install install-links uninstall clean
+# The binary finds ../share/locale by itself, and has to be told of any other place.
+ifneq ($(BINDIR) $(LOCALEDIR),$(PREFIX)/bin $(PREFIX)/share/locale)
+export EXPR_LOCALEDIR = $(LOCALEDIR)
+endif
 
-all: $(BINARY) $(CATALOGS)
+ifneq ($(filter-out 0 false,$(DEBUG) $(CARGO_PROFILE_RELEASE_DEBUG)),)
+export CARGO_PROFILE_RELEASE_DEBUG ?= true
+export CARGO_PROFILE_RELEASE_STRIP = false
+endif
 
-target/release/expr: $(SOURCES)
-	$(CARGO) build --release --locked --target-dir target
-	touch $@
+export CARGO RUSTC
 
-target/nls/%.cat: nls/%.msg
-	mkdir -p $(@D)
-	LC_ALL=C.UTF-8 gencat --new $@ $<
+.PHONY: all binary dynamic static catalogs check install install-links links-are-free uninstall deb clean
 
-static: target/static/expr
+all: binary catalogs
 
-# Without relocations the kernel's loading is all the start-up there is.
-# The last two flags keep the file small.
-target/static/expr: $(SOURCES) Makefile
-	set -e; host=$$($(RUSTC) -vV | sed -n 's/^host: //p'); target=$$(echo $$host | sed 's/-gnu/-musl/'); \
-	flags='-C relocation-model=static -C target-feature=+crt-static -C opt-level=s -C force-unwind-tables=no'; features=; \
-	if [ ! -d "$$($(RUSTC) --print target-libdir --target $$target)" ]; then \
-	    target=$$host; flags="$$flags -C linker=musl-gcc"; features=musl-gcc; \
-	fi; \
-	RUSTFLAGS="$$flags" $(CARGO) build --release --locked --target-dir $(@D) --target $$target --features "$$features"; \
-	cp $(@D)/$$target/release/expr $@
+binary: $(if $(filter %/static/expr,$(BINARY)),static,$(if $(filter $(BUILT) %/release/expr,$(BINARY)),dynamic))
+	@test -f "$(BINARY)" -a -s "$(BINARY)" || { echo "$(BINARY) was not built" >&2; exit 1; }
 
-install: all
-	install -D -m 755 $(BINARY) "$(DESTDIR)$(BINDIR)/expr"
-	install -D -m 644 man/expr.1 "$(DESTDIR)$(MANDIR)/man1/expr.1"
-	set -e; for language in $(LANGUAGES); do \
-	    install -D -m 644 target/nls/$$language.cat "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; \
+dynamic:
+	sh packaging/build "$(BUILT)"
+
+static:
+	sh packaging/build "$(OUT)/static/expr" static
+
+catalogs:
+	@mkdir -p "$(OUT)/nls"
+	@command -v gencat >/dev/null || { echo "no gencat: the translations are left out" >&2; exit; }; \
+	for language in $(LANGUAGES); do \
+	    rm -f "$(OUT)/nls/$$language.cat"; \
+	    LC_ALL=C.UTF-8 gencat "$(OUT)/nls/$$language.cat" nls/$$language.msg || exit; \
 	done
 
-install-links: install
+check:
+	$(CARGO) test --locked
+
+install: all
+	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)/man1"
+	install -m 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
+	install -m 644 man/expr.1 "$(DESTDIR)$(MANDIR)/man1/expr.1"
+	set -e; for language in $(LANGUAGES); do \
+	    test -f "$(OUT)/nls/$$language.cat" || continue; \
+	    install -d "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES"; \
+	    install -m 644 "$(OUT)/nls/$$language.cat" "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; \
+	done
+
+# A `test` or `[` that is not a link to `expr` belongs to someone else.
+links-are-free:
+	@for link in "$(DESTDIR)$(BINDIR)/test" "$(DESTDIR)$(BINDIR)/["; do \
+	    if { test -e "$$link" || test -h "$$link"; } && test "$$(readlink "$$link")" != expr; then \
+	        echo "$$link is another program's; not replacing it" >&2; exit 1; \
+	    fi; \
+	done
+
+install-links: links-are-free install
 	ln -sf expr "$(DESTDIR)$(BINDIR)/test"
 	ln -sf expr "$(DESTDIR)$(BINDIR)/["
 
-# A `test` or `[` that is not a link to this binary belongs to someone else.
 uninstall:
 	for link in "$(DESTDIR)$(BINDIR)/test" "$(DESTDIR)$(BINDIR)/["; do \
-	    if [ "$$(readlink "$$link")" = expr ]; then rm "$$link"; fi; \
+	    if test "$$(readlink "$$link")" = expr; then rm "$$link"; fi; \
 	done
 	for language in $(LANGUAGES); do rm -f "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; done
 	rm -f "$(DESTDIR)$(BINDIR)/expr" "$(DESTDIR)$(MANDIR)/man1/expr.1"
 
+deb:
+	rm -rf "$(OUT)/deb"
+	$(MAKE) install DESTDIR="$(OUT)/deb" PREFIX=/usr BINDIR=/usr/bin MANDIR=/usr/share/man LOCALEDIR=/usr/share/locale
+	sh packaging/deb "$(OUT)/deb" "$(OUT)"
+
 clean:
-	rm -rf target
+	$(CARGO) clean
+	rm -rf "$(OUT)/make" "$(OUT)/nls" "$(OUT)/static" "$(OUT)/deb"

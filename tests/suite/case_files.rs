@@ -4,7 +4,7 @@
 //! text that stderr contains, with tabs between them. The texts are JSON strings in which `\udcXX`
 //! is the byte XX. A `?` after the status also allows a refusal.
 
-use crate::support::{Scratch, has_locale, has_tools, is_musl, shell_in};
+use crate::support::{IS_PORTABLE, Scratch, has_locale, has_only_utf8, has_tools, shell_in};
 use std::process::Output;
 
 fn decode(json: &str) -> Vec<u8> {
@@ -38,10 +38,18 @@ fn locales_are_there(command: &str) -> bool {
     let settings = command.split(' ').filter_map(|word| word.split_once('='));
     let mut names =
         settings.filter(|(variable, _)| variable.starts_with("LC_") || *variable == "LANG");
-    // `xx_YY` stands for a locale that is not installed, which musl takes as UTF-8.
+    // `xx_YY` stands for a locale that is not installed, which such a build takes as UTF-8.
     names.all(|(_, name)| {
-        name.is_empty() || if name.starts_with("xx_YY") { !is_musl() } else { has_locale(name) }
+        name.is_empty()
+            || if name.starts_with("xx_YY") { !has_only_utf8() } else { has_locale(name) }
     })
+}
+
+/// Whether a case needs what Windows and WASI lack.
+fn is_for_unix(command: &str) -> bool {
+    [">&-", "/dev/full", "mkfifo", "chmod", "-ef", "-O f", "ln -s", "env -u"]
+        .iter()
+        .any(|sign| command.contains(sign))
 }
 
 fn run(table: &str, tools: &[&str]) {
@@ -51,15 +59,15 @@ fn run(table: &str, tools: &[&str]) {
     let mut failures = Vec::new();
     for line in table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
         let fields: Vec<&str> = line.split('\t').collect();
-        // With musl, a case that needs only UTF-8 still runs.
+        // Without other locales, a case that needs only UTF-8 still runs.
         let needs_collation =
-            ["\\<", "\\>", "[=", "[."].iter().any(|sign| fields[0].contains(sign));
-        let command = if is_musl() && !needs_collation {
+            ["\\<", " < ", "\\>", "[=", "[."].iter().any(|sign| fields[0].contains(sign));
+        let command = if has_only_utf8() && !needs_collation {
             &fields[0].replace("en_US.", "C.")
         } else {
             fields[0]
         };
-        if !locales_are_there(command) {
+        if !locales_are_there(command) || (IS_PORTABLE && is_for_unix(command)) {
             continue;
         }
         let scratch = Scratch::new();

@@ -1,6 +1,6 @@
 //! The file operators, on real files.
 
-use crate::support::{Scratch, bare, binary, has_tools, shell_in, skip};
+use crate::support::{Scratch, bare, binary, has_only_utf8, has_tools, shell_in, skip, words};
 use std::fs;
 use std::os::unix::{fs::MetadataExt, net::UnixListener, process::CommandExt};
 use std::path::PathBuf;
@@ -70,6 +70,7 @@ impl Fixture {
 }
 
 #[test]
+#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
 fn types_and_mode_bits() {
     let Some(fixture) = Fixture::new() else { return };
     for user in [None, fixture.is_root().then_some(NOBODY)] {
@@ -98,6 +99,7 @@ fn types_and_mode_bits() {
 }
 
 #[test]
+#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
 fn comparisons() {
     let Some(fixture) = Fixture::new() else { return };
     for (left, right, expected) in [
@@ -116,6 +118,7 @@ fn comparisons() {
 }
 
 #[test]
+#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
 fn permissions_of_the_owner() {
     let Some(fixture) = Fixture::new() else { return };
     let usable = if fixture.is_root() {
@@ -127,6 +130,7 @@ fn permissions_of_the_owner() {
 }
 
 #[test]
+#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
 fn permissions_of_another_user_and_block_devices() {
     let Some(fixture) = Fixture::new() else { return };
     if !fixture.is_root() {
@@ -151,5 +155,35 @@ fn permissions_of_another_user_and_block_devices() {
         let script =
             format!("ln -s copy ../test; setpriv --euid {NOBODY} ../test -r empty -a ! -r private");
         shell_in(&fixture.scratch.0, &script).assert().success();
+    }
+}
+
+#[test]
+fn what_every_system_can_tell() {
+    let Some(fixture) = Fixture::new() else { return };
+    for (operator, expected) in [
+        ("-e", "empty full folder link"),
+        ("-f", "empty full"),
+        ("-d", "folder link"),
+        ("-h", "link dangling"),
+        ("-r", "empty full folder link"),
+        ("-w", "empty full folder link"),
+        ("-x", "folder link"),
+    ] {
+        let files = "empty full folder link dangling missing";
+        assert_eq!(fixture.select("test", None, operator, files), expected, "{operator}");
+    }
+    let line = "full -nt empty -a link -ef folder -a ! full -ef empty -a -s full -a ! -s empty";
+    assert!(fixture.holds("test", None, &words(line)));
+}
+
+#[test]
+#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
+fn fakeroot_is_believed() {
+    // A static binary cannot be preloaded into.
+    if !has_only_utf8() && has_tools(&["bash", "fakeroot"]) {
+        let script = "fakeroot bash -c 'enable -n test; mknod device c 1 3; touch mine theirs; chown 7:7 theirs
+            test -c device -a ! -f device -a -O mine -a ! -O theirs -a ! -G theirs'";
+        shell_in(&Scratch::new().0, script).assert().success();
     }
 }

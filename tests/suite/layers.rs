@@ -87,7 +87,6 @@ fn no_module_imports_one_above_it() {
 #[test]
 fn no_files_import_one_another_in_a_circle() {
     let mut left = imports();
-    left.retain(|module, _| module[0] != "system");
     assert!(left.len() > 40);
     while !left.is_empty() {
         let is_leaf =

@@ -16,14 +16,19 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 use std::{env, fs, process};
 
-/// `EXPR_TEST_STATIC` names the musl build, to test in place of Cargo's.
+/// `EXPR_TEST_BINARY` names a build to test in place of Cargo's, and `EXPR_TEST_STATIC` one that
+/// uses musl.
 pub fn binary() -> PathBuf {
-    env::var_os("EXPR_TEST_STATIC")
-        .map_or(env!("CARGO_BIN_EXE_expr").into(), |path| fs::canonicalize(path).unwrap())
+    let chosen = env::var_os("EXPR_TEST_BINARY").or(env::var_os("EXPR_TEST_STATIC"));
+    chosen.map_or(env!("CARGO_BIN_EXE_expr").into(), |path| fs::canonicalize(path).unwrap())
 }
 
-pub fn is_musl() -> bool {
-    env::var_os("EXPR_TEST_STATIC").is_some() || cfg!(target_env = "musl")
+/// Whether the build has the `System` of Windows and WASI, with no signals and few kinds of file.
+pub const IS_PORTABLE: bool = cfg!(feature = "std-system");
+
+/// Whether the build knows only the C locale and UTF-8, both in code point order.
+pub fn has_only_utf8() -> bool {
+    IS_PORTABLE || env::var_os("EXPR_TEST_STATIC").is_some() || cfg!(target_env = "musl")
 }
 
 /// Writes about the current test, past the harness's capture.
@@ -49,13 +54,13 @@ pub fn has_tools(tools: &[&str]) -> bool {
     missing.inspect(|tool| skip(tool)).is_none()
 }
 
-/// Whether a test can rely on this locale. musl has only C and UTF-8, both in code point order.
+/// Whether a test can rely on this locale.
 pub fn has_locale(name: &str) -> bool {
-    if name == "C" || (is_musl() && name == "C.UTF-8") {
+    if name == "C" || (has_only_utf8() && name == "C.UTF-8") {
         return true;
     }
-    if is_musl() {
-        announce("not for musl", &format!("the locale {name}"));
+    if has_only_utf8() {
+        announce("not for this build", &format!("the locale {name}"));
         return false;
     }
     let answer = process::Command::new("locale").arg("charmap").env("LC_ALL", name).output();

@@ -1,6 +1,7 @@
 //! Asks a question in a child process, for calls of the C library that may crash or never end.
 
-use super::{exit, streams};
+use super::process::exit;
+use super::streams;
 use alloc::{vec, vec::Vec};
 use core::ffi::c_int;
 use rustix::event::{PollFlags, Timespec};

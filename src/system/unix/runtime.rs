@@ -1,5 +1,6 @@
 //! The allocator and the panic handler, in place of Rust's standard library.
 
+use super::process::out_of_memory;
 use core::alloc::{GlobalAlloc, Layout};
 use core::cell::{Cell, UnsafeCell};
 use core::ffi::c_void;
@@ -32,7 +33,7 @@ impl Allocator {
 }
 
 fn or_die(block: *mut c_void) -> *mut u8 {
-    if block.is_null() { super::out_of_memory() } else { block.cast() }
+    if block.is_null() { out_of_memory() } else { block.cast() }
 }
 
 // SAFETY: a block is either `malloc`'s, or an aligned part of the arena below `used`, and `used`
@@ -87,13 +88,15 @@ extern crate std;
 
 #[cfg(panic = "abort")]
 mod without_unwinding {
+    use crate::system::unix::process::die;
+
     #[cfg_attr(not(feature = "musl-gcc"), link(name = "c"))]
     #[cfg_attr(feature = "musl-gcc", link(name = "c", kind = "static", modifiers = "-bundle"))]
     unsafe extern "C" {}
 
     #[panic_handler]
     fn panic(_: &core::panic::PanicInfo) -> ! {
-        crate::system::die(b"internal error")
+        die(b"internal error")
     }
 
     // The precompiled `alloc` names these two, though nothing unwinds.
@@ -102,6 +105,6 @@ mod without_unwinding {
 
     #[unsafe(no_mangle)]
     extern "C" fn _Unwind_Resume() -> ! {
-        crate::system::die(b"internal error")
+        die(b"internal error")
     }
 }

@@ -1,0 +1,157 @@
+//! Characters and collation from the C library, each category loaded on first use.
+
+use super::declarations::{self as c, ConversionState, Wide};
+use super::strings::{Terminated, variable};
+use core::cell::OnceCell;
+use core::cmp::Ordering;
+use core::ffi::{CStr, c_int};
+use posix_expr::Encoding;
+
+/// What `mbrtowc` gives for bytes that start no character, and for a character cut short.
+const INVALID: usize = usize::MAX;
+const INCOMPLETE: usize = usize::MAX - 1;
+
+/// The locale that the environment names for a category.
+pub fn setting_for(category: &CStr) -> Option<&'static [u8]> {
+    [c"LC_ALL", category, c"LANG"].into_iter().filter_map(variable).find(|name| !name.is_empty())
+}
+
+/// The same, unless that is the C locale.
+/// musl would take no name at all as UTF-8, so the C library is not asked about that case.
+pub fn name_for(category: &CStr) -> Option<&'static [u8]> {
+    setting_for(category).filter(|name| !matches!(*name, b"C" | b"POSIX"))
+}
+
+pub fn is_printable(code: Wide) -> bool {
+    // musl's C locale passes high bytes off as surrogates, which are no `char`.
+    (!cfg!(target_os = "linux") || char::from_u32(code).is_some()) && c::iswprint(code) != 0
+}
+
+/// Whether the `LC_CTYPE` in force is UTF-8.
+pub fn is_utf8() -> bool {
+    // SAFETY: `nl_langinfo` always returns a C string, which is read before another call.
+    unsafe { CStr::from_ptr(libc::nl_langinfo(libc::CODESET)) == c"UTF-8" }
+}
+
+/// Puts a category in force. `false` means that it stays as it was: the locale is not installed.
+pub fn set(category: c_int, name: &[u8]) -> bool {
+    let name = Terminated::new(name);
+    // SAFETY: `name` is a C string, and the process has one thread.
+    !unsafe { libc::setlocale(category, name.as_ptr()) }.is_null()
+}
+
+/// `mbrtowc`'s outcome, and its state afterwards.
+fn convert(bytes: &[u8]) -> (usize, Wide, ConversionState) {
+    // A fresh state each time: after an error it is undefined, and no locale has shift states.
+    let mut state = ConversionState::default();
+    let mut wide = 0;
+    // SAFETY: the pointers are valid, and at most `bytes.len()` bytes are read.
+    let length = unsafe { c::mbrtowc(&mut wide, bytes.as_ptr().cast(), bytes.len(), &mut state) };
+    (length, wide, state)
+}
+
+/// `MB_CUR_MAX` is a macro that each C library spells differently, so this asks the encoding.
+fn is_multibyte() -> bool {
+    (0x80..=0xFF)
+        .any(|byte| convert(&[byte]).0 == INCOMPLETE && convert(&[byte, b' ']).0 == INVALID)
+}
+
+#[derive(Default)]
+pub struct Locale {
+    encoding: OnceCell<Encoding>,
+    /// `None` for the C locale.
+    collation: OnceCell<Option<libc::locale_t>>,
+    /// Whether `LC_COLLATE` is in force for `fnmatch` too.
+    collates_patterns: OnceCell<bool>,
+}
+
+/// One decoded character.
+struct Decoded {
+    code: Wide,
+    length: usize,
+    /// Big5-HKSCS has a few characters that are a letter and an accent, `code` being the letter.
+    has_accent: bool,
+}
+
+impl Locale {
+    pub fn encoding(&self) -> Encoding {
+        *self.encoding.get_or_init(|| {
+            if !name_for(c"LC_CTYPE").is_some_and(|name| set(libc::LC_CTYPE, name)) {
+                Encoding::SingleByte
+            } else if is_utf8() {
+                Encoding::Utf8
+            } else if is_multibyte() {
+                Encoding::Multibyte
+            } else {
+                Encoding::SingleByte
+            }
+        })
+    }
+
+    fn widen(&self, bytes: &[u8]) -> Option<Decoded> {
+        // In CP1255 `mbrtowc` holds a letter back until it sees that no vowel point follows.
+        let spaced = [*bytes.first()?, b' '];
+        let bytes = if self.encoding() == Encoding::SingleByte { &spaced } else { bytes };
+        let (length, code, state) = convert(bytes);
+        // SAFETY: `state` is valid.
+        let has_accent = unsafe { c::mbsinit(&state) } == 0;
+        (1..=bytes.len()).contains(&length).then_some(Decoded { code, length, has_accent })
+    }
+
+    pub fn decode(&self, bytes: &[u8]) -> Option<(u32, usize)> {
+        const PAST_UNICODE: u32 = 0x20_0000;
+        let Decoded { code, length, has_accent } = self.widen(bytes)?;
+        // An accented letter needs a code apart from the plain one's.
+        let from_bytes = || PAST_UNICODE | u32::from(bytes[0]) << 8 | u32::from(bytes[length - 1]);
+        // Where a wide character is the bytes themselves, its top bit may be set.
+        Some((if has_accent { from_bytes() } else { code & (u32::MAX >> 1) }, length))
+    }
+
+    pub fn is_in_class(&self, character: &[u8], class: &[u8]) -> Option<bool> {
+        let wide = self.widen(character);
+        let name = Terminated::new(class);
+        // SAFETY: `name` is a C string.
+        let class = unsafe { c::wctype(name.as_ptr()) };
+        // SAFETY: a `class` that is not 0 is a valid descriptor of the current locale.
+        (class != 0).then(|| wide.is_some_and(|wide| unsafe { c::iswctype(wide.code, class) } != 0))
+    }
+
+    pub fn columns(&self, character: &[u8]) -> Option<usize> {
+        let code = self.widen(character)?.code;
+        is_printable(code).then(|| usize::try_from(c::wcwidth(code)).unwrap_or(1))
+    }
+
+    /// This is `newlocale` because with a static glibc, `strcoll` silently goes by bytes.
+    pub fn collation(&self) -> Option<libc::locale_t> {
+        *self.collation.get_or_init(|| {
+            name_for(c"LC_COLLATE")?;
+            // SAFETY: the name is a C string, and the base may be null.
+            let handle = unsafe {
+                libc::newlocale(libc::LC_COLLATE_MASK, c"".as_ptr(), core::ptr::null_mut())
+            };
+            (!handle.is_null()).then_some(handle)
+        })
+    }
+
+    pub fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
+        let Some(handle) = self.collation() else { return left.cmp(right) };
+        let left = Terminated::new(left);
+        let right = Terminated::new(right);
+        // POSIX allows EINVAL for text that is not characters; glibc and musl order it anyway.
+        // SAFETY: both are C strings and `handle` is live.
+        unsafe { c::strcoll_l(left.as_ptr(), right.as_ptr(), handle.cast()) }.cmp(&0)
+    }
+
+    /// Asks `fnmatch`, the only public way into the collation tables.
+    pub fn bracket_matches(&self, bracket: &[u8], text: &[u8]) -> bool {
+        let load = || name_for(c"LC_COLLATE").is_some_and(|name| set(libc::LC_COLLATE, name));
+        if !*self.collates_patterns.get_or_init(load) {
+            return false;
+        }
+        self.encoding();
+        let bracket = Terminated::new(bracket);
+        let text = Terminated::new(text);
+        // SAFETY: both are C strings.
+        unsafe { libc::fnmatch(bracket.as_ptr(), text.as_ptr(), 0) == 0 }
+    }
+}

@@ -1,0 +1,49 @@
+//! The start and the end of the process.
+
+use super::streams;
+use alloc::vec::Vec;
+use core::ffi::{CStr, c_char, c_int};
+use core::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+
+/// `argv[0]`, for the failures that the library cannot report.
+static PROGRAM_NAME: AtomicPtr<c_char> = AtomicPtr::new(c"expr".as_ptr().cast_mut());
+
+/// # Safety
+/// `argv` must hold `argc` C strings that last as long as the process.
+pub unsafe fn command_line(argc: c_int, argv: *const *const c_char) -> Vec<&'static [u8]> {
+    // SAFETY: the caller vouches for the array, which exists even when it is empty.
+    let pointers = unsafe { core::slice::from_raw_parts(argv, argc as usize) };
+    if let Some(name) = pointers.first() {
+        PROGRAM_NAME.store(name.cast_mut(), Relaxed);
+    }
+    // SAFETY: the caller vouches for each string.
+    pointers.iter().map(|&pointer| unsafe { CStr::from_ptr(pointer) }.to_bytes()).collect()
+}
+
+/// Nothing is buffered, so the C library's clean-up has nothing to do.
+pub fn exit(status: u8) -> ! {
+    // In glibc `_exit` costs a page fault, where `syscall` lies beside `write`.
+    #[cfg(glibc)]
+    // SAFETY: this call takes one integer, and does not return.
+    unsafe {
+        libc::syscall(libc::SYS_exit_group, libc::c_long::from(status))
+    };
+    // SAFETY: any status may be given.
+    unsafe { libc::_exit(status.into()) }
+}
+
+/// Ends the process with status 3, without allocating.
+#[cold]
+pub fn die(message: &[u8]) -> ! {
+    // SAFETY: the pointer is a literal or `argv[0]`, and both are C strings that never go away.
+    let name = unsafe { CStr::from_ptr(PROGRAM_NAME.load(Relaxed)) }.to_bytes();
+    let is_safe_to_show = name.iter().all(|byte| matches!(byte, b' '..=b'~'));
+    for part in [if is_safe_to_show { name } else { b"expr" }, b": ", message, b"\n"] {
+        streams::write_diagnostic(part);
+    }
+    exit(3)
+}
+
+pub fn out_of_memory() -> ! {
+    die(b"memory exhausted")
+}
