@@ -52,7 +52,8 @@ check:
 install: all
 	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)/man1"
 	install -m 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
-	install -m 644 man/expr.1 "$(DESTDIR)$(MANDIR)/man1/expr.1"
+	install -m 755 packaging/expr-audit "$(DESTDIR)$(BINDIR)/expr-audit"
+	install -m 644 man/expr.1 man/expr-audit.1 "$(DESTDIR)$(MANDIR)/man1"
 	set -e; for language in $(LANGUAGES); do \
 	    test -f "$(OUT)/nls/$$language.cat" || continue; \
 	    install -d "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES"; \
@@ -77,6 +78,7 @@ uninstall:
 	done
 	for language in $(LANGUAGES); do rm -f "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; done
 	rm -f "$(DESTDIR)$(BINDIR)/expr" "$(DESTDIR)$(MANDIR)/man1/expr.1"
+	rm -f "$(DESTDIR)$(BINDIR)/expr-audit" "$(DESTDIR)$(MANDIR)/man1/expr-audit.1"
 
 deb:
 	rm -rf "$(OUT)/deb"

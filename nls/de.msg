@@ -11,6 +11,9 @@ $set 1
 8 Argument ist keine Zahl
 9 Division durch null
 10 ']' fehlt
+11 Die ganze Zahl ist zu groß
+12 Ganzzahlüberlauf
+13 Unbekannte Option %s
 20 Der reguläre Ausdruck ist ungültig
 21 Das Muster endet mit einem Backslash
 22 ( oder \\( wird nicht geschlossen

@@ -11,6 +11,9 @@ $set 1
 8 el argumento no es un número
 9 división por cero
 10 falta ']'
+11 entero demasiado grande
+12 desbordamiento de entero
+13 opción %s desconocida
 20 La expresión regular no es válida
 21 El patrón termina en una barra invertida
 22 ( o \\( sin cerrar

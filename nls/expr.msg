@@ -13,6 +13,9 @@ $set 1
 8 non-numeric argument
 9 division by zero
 10 missing ']'
+11 integer too large
+12 integer overflow
+13 unknown option %s
 20 Invalid regular expression
 21 Trailing backslash
 22 Unmatched ( or \\(

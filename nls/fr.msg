@@ -11,6 +11,9 @@ $set 1
 8 l'argument n'est pas un nombre
 9 division par zéro
 10 il manque ']'
+11 entier trop grand
+12 dépassement d'entier
+13 option %s inconnue
 20 L'expression régulière est incorrecte
 21 Le motif se termine par une barre oblique inverse
 22 ( ou \\( sans fermeture

@@ -1,12 +1,13 @@
 //! One call of the utility, from arguments to exit status.
 
 use crate::budget::Budget;
-use crate::dialect::{self, DIALECTS, Grammar, Language};
+use crate::dialect::{self, DIALECTS, Language};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
 use crate::interface::System;
 use crate::report::{Call, Detail, Reporter, SafeText, Trace, marker, safe};
-use crate::{hint, lint, syntax};
+use crate::syntax::{self, Request};
+use crate::{hint, lint};
 use core::ffi::CStr;
 
 const STDOUT: i32 = 1;
@@ -29,39 +30,47 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         b"test" | b"[" => Some(&dialect::TEST),
         _ => dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default()),
     };
-    let Some(dialect) = dialect else {
+    let Some(&(mut dialect)) = dialect else {
         let names = DIALECTS.iter().map(|dialect| safe!("{}", dialect.name));
         return reporter
             .fail(ErrorKind::UnknownDialect, Detail::Text(SafeText::joined(names, ", ")));
     };
-    if let Some(text) = option_text(arguments, &dialect.grammar) {
-        return print(text, 0, &reporter);
-    }
     let has_bracket = file_name == b"[";
-    let has_separator =
-        dialect.grammar.language == Language::Expr && matches!(arguments, [b"--", ..]);
     let arguments = match arguments {
         [rest @ .., b"]"] if has_bracket => rest,
         _ if has_bracket => return reporter.fail(ErrorKind::MissingBracket, Detail::None),
-        _ => &arguments[usize::from(has_separator)..],
+        _ => arguments,
     };
-    let call = Call { reporter, dialect, arguments, has_separator, has_bracket };
-    execute(&call).unwrap_or_else(|error| reject(&call, &error))
+    if let Some(setting) = setting(c"EXPR_LINT", system) {
+        lint::lint(setting, reporter, &dialect, arguments);
+    }
+    let request = syntax::read_options(arguments, &mut dialect);
+    let call_from = |start: usize| {
+        let (options, arguments) = arguments.split_at(start);
+        Call { reporter, dialect: &dialect, options, arguments, has_bracket }
+    };
+    match request {
+        Request::Help => print(HELP, 0, &reporter),
+        Request::Version => print(VERSION, 0, &reporter),
+        Request::UnknownOption(position) => {
+            reject(&call_from(position), &Error::at(ErrorKind::UnknownOption, 0))
+        }
+        Request::Expression(start) => {
+            let call = &call_from(start);
+            execute(call).unwrap_or_else(|error| reject(call, &error))
+        }
+    }
 }
 
 fn execute(call: &Call) -> Result<u8, Error> {
     let dialect = call.dialect;
     let system = call.reporter.system;
-    let tree = syntax::parse(call.arguments, &dialect.grammar)?;
-    if is_on(c"EXPR_LINT", system) {
-        lint::lint(call, &tree);
-    }
-    let mut trace = is_on(c"EXPR_TRACE", system).then(|| Trace::new(call));
+    let mut trace = setting(c"EXPR_TRACE", system).map(|_| Trace::new(call));
     let observer = trace.as_mut().map(|trace| trace as &mut dyn Observer);
     let budget = &mut Budget::new();
     let value = eval::evaluate(
-        &tree,
         call.arguments,
+        &dialect.grammar,
         &mut Context::new(dialect, system, budget),
         observer,
     )?;
@@ -102,20 +111,9 @@ fn reject(call: &Call, error: &Error) -> u8 {
     status
 }
 
-/// Whether a variable is on: set, and neither empty nor `0`.
-fn is_on(variable: &CStr, system: &dyn System) -> bool {
-    !matches!(system.variable(variable), None | Some(b"" | b"0"))
-}
-
-/// An option counts only as the sole argument: anywhere else the word may be a script's data.
-fn option_text(arguments: &[&[u8]], grammar: &Grammar) -> Option<&'static [u8]> {
-    match arguments {
-        [word] if grammar.options && word.len() > 2 && b"--help".starts_with(word) => Some(HELP),
-        [word] if grammar.options && word.len() > 2 && b"--version".starts_with(word) => {
-            Some(VERSION)
-        }
-        _ => None,
-    }
+/// The value of a variable that is on: set, and neither empty nor `0`.
+fn setting<'a>(variable: &CStr, system: &'a dyn System) -> Option<&'a [u8]> {
+    system.variable(variable).filter(|value| !matches!(*value, b"" | b"0"))
 }
 
 fn print(text: &[u8], status: u8, reporter: &Reporter) -> u8 {

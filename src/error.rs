@@ -27,6 +27,12 @@ pub enum ErrorKind {
     DivisionByZero = 9,
     #[error("missing ']'")]
     MissingBracket = 10,
+    #[error("integer too large")]
+    IntegerTooLarge = 11,
+    #[error("integer overflow")]
+    Overflow = 12,
+    #[error("unknown option %s")]
+    UnknownOption = 13,
 
     #[error("Invalid regular expression")]
     InvalidPattern = 20,
@@ -144,6 +150,9 @@ mod tests {
             NonNumeric,
             DivisionByZero,
             MissingBracket,
+            IntegerTooLarge,
+            Overflow,
+            UnknownOption,
             InvalidPattern,
             TrailingBackslash,
             UnclosedGroup,

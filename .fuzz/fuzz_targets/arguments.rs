@@ -11,13 +11,19 @@ mod in_process;
 
 use in_process::Sandbox;
 
-const CALLS: [(&str, &str); 8] = [
+const CALLS: [(&str, &str); 14] = [
     ("expr", "gnu"),
     ("expr", "posix"),
     ("expr", "sbase"),
     ("expr", "solaris"),
     ("expr", "aix"),
     ("expr", "ash"),
+    ("expr", "macos"),
+    ("expr", "freebsd"),
+    ("expr", "netbsd"),
+    ("expr", "openbsd"),
+    ("expr", "alpine"),
+    ("expr", "busybox"),
     ("test", ""),
     ("[", ""),
 ];

@@ -12,7 +12,6 @@ mod set;
 mod subject;
 
 pub use parse::parse;
-pub use pattern::Extension;
 
 use crate::budget::{Budget, Exhausted};
 use crate::error::ErrorKind;
@@ -24,8 +23,9 @@ use subject::{Spans, Subject};
 /// The longest match at the start of a text.
 pub struct Found {
     pub characters: usize,
-    /// The bytes of the first group; empty also if it took no part.
-    pub first_group: Range<usize>,
+    pub bytes: usize,
+    /// The bytes of the first group, if it took part.
+    pub first_group: Option<Range<usize>>,
 }
 
 /// `Ok(None)` is certain: giving up is an error.
@@ -42,7 +42,15 @@ pub fn find(
     } else {
         automaton::scan(pattern, &subject, budget).map_err(|_| ErrorKind::MatchTooCostly)?
     };
-    Ok(spans.map(|(characters, group)| Found { characters, first_group: subject.bytes_of(group) }))
+    Ok(spans.map(|(characters, group)| Found {
+        characters,
+        bytes: if characters == subject.len() {
+            text.len()
+        } else {
+            subject.bytes_of(0..characters).end
+        },
+        first_group: group.map(|group| subject.bytes_of(group)),
+    }))
 }
 
 fn search(

@@ -1,10 +1,11 @@
 //! The syntax tree of a pattern, and the limits on it.
 
 use super::set::Set;
+use crate::dialect::Construct;
+use crate::text::Unit;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-/// The largest count in an interval.
-pub const COUNT_LIMIT: u32 = 32_767;
 /// The most automaton states, with every interval written out.
 const SIZE_LIMIT: u64 = 1 << 21;
 /// The most groups and repetitions around one another. It bounds the recursion over the tree.
@@ -85,16 +86,6 @@ pub fn group_bit(number: u32) -> u16 {
     if number <= 9 { 1 << number } else { 0 }
 }
 
-/// Syntax that systems read differently.
-#[derive(Clone, Copy)]
-pub enum Extension {
-    LeadingCaret,
-    /// One of GNU's escapes, whether or not this dialect has them.
-    Escape,
-    /// `\{,n\}`
-    OmittedMinimum,
-}
-
 /// A well-formed pattern within the limits. Children come before their parents in `nodes`.
 #[derive(Default)]
 pub struct Pattern<'a> {
@@ -104,8 +95,11 @@ pub struct Pattern<'a> {
     pub(super) sets: Vec<Set<'a>>,
     /// The index of the set of word characters, if an assertion needs it.
     pub(super) word_set: Option<u32>,
-    /// Each with its offset, in order.
-    pub extensions: Vec<(Extension, usize)>,
+    pub(super) unit: Unit,
+    /// The bytes from the first `\(` to its `\)`.
+    pub first_group_source: Option<Range<usize>>,
+    /// The parts that systems read differently, each with its bytes.
+    pub constructs: Vec<(Construct, Range<usize>)>,
 }
 
 impl Pattern<'_> {
@@ -113,7 +107,15 @@ impl Pattern<'_> {
         self.facts[self.root].groups != 0
     }
 
-    pub(super) fn has_back_references(&self) -> bool {
+    /// Whether the first group is in an alternative, or is repeated with a minimum of 0.
+    pub fn may_leave_first_group_out(&self) -> bool {
+        self.nodes.iter().zip(&self.facts).any(|(node, facts)| {
+            facts.holds_first_group()
+                && matches!(node, Node::Choice(_) | Node::Repeat(Repeat { min: 0, .. }))
+        })
+    }
+
+    pub fn has_back_references(&self) -> bool {
         self.facts[self.root].references != 0
     }
 

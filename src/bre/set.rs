@@ -32,8 +32,8 @@ impl Set<'_> {
         }
     }
 
-    pub fn space(negated: bool) -> Self {
-        Self { negated, classes: [&b"space"[..]].into(), ..Self::default() }
+    pub fn class(name: &'static [u8], negated: bool) -> Self {
+        Self { negated, classes: [name].into(), ..Self::default() }
     }
 
     /// The steps of the work limit that one call of `contains` takes.

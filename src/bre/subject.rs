@@ -11,8 +11,8 @@ use core::ops::Range;
 /// In place of the code of a character that the pattern does not name.
 const UNNAMED: u32 = u32::MAX;
 
-/// The end of a match and the span of its first group, in characters.
-pub type Spans = (usize, Range<usize>);
+/// The end of a match and the span of its first group if that took part, in characters.
+pub type Spans = (usize, Option<Range<usize>>);
 
 /// The text as small numbers, equal where the characters are.
 enum Symbols<'a> {
@@ -86,7 +86,7 @@ impl<'a> Subject<'a> {
         system: &'a dyn System,
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
-        let characters = Characters::new(text, system);
+        let characters = Characters::in_unit(pattern.unit, text, system);
         budget.spend(text.len() / 4 + characters.cost())?;
         let (symbols, alphabet) = if characters.is_bytewise() {
             (Symbols::Bytes(text), distinct_bytes(text))

@@ -1,7 +1,15 @@
 //! The questions on which systems differ, and each system's answers.
+//!
+//! The questions come in three parts, one for each stage that asks them.
 
-mod questions;
+mod grammar;
+mod patterns;
 mod rows;
+mod values;
 
-pub use questions::{Dialect, Grammar, Language, PatternSyntax, Unit, ValueRules};
-pub use rows::{DIALECTS, GNU, POSIX, TEST, named};
+pub use grammar::{Grammar, Help, Keywords, Language, Quote, Separator};
+pub use patterns::{Construct, PORTABLE_COUNT, PatternSyntax, Reading};
+#[cfg(test)]
+pub use rows::GNU;
+pub use rows::{DIALECTS, Dialect, POSIX, TEST, named};
+pub use values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};

@@ -1,90 +1,326 @@
-//! Each system's `expr` as one row of data.
+//! Each system's `expr` as one row of data. `docs/dialects.md` says how each row is known.
 
-use super::questions::{Dialect, Grammar, Language, PatternSyntax, Unit, ValueRules};
+use super::grammar::{Grammar, Help, Keywords, Language, Quote, Separator};
+use super::patterns::{PORTABLE_COUNT, PatternSyntax};
+use super::values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};
 use crate::error::ErrorKind;
+use crate::text::Unit;
+
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    /// The value of `EXPR_DIALECT`.
+    pub name: &'static str,
+    /// The system's name in warnings.
+    pub title: &'static str,
+    /// Whether `EXPR_LINT=1` checks it. Otherwise it has to be listed.
+    pub is_linted_by_default: bool,
+    pub grammar: Grammar,
+    pub values: ValueRules,
+    pub patterns: PatternSyntax,
+    /// The errors that have status 3 here, and 2 elsewhere.
+    pub grave_errors: &'static [ErrorKind],
+}
+
+impl Dialect {
+    pub fn status_of(&self, kind: ErrorKind) -> u8 {
+        if self.grave_errors.contains(&kind) { 3 } else { kind.status() }
+    }
+}
+
+/// In the order in which warnings name them.
+pub static DIALECTS: [Dialect; 12] =
+    [GNU, MACOS, FREEBSD, NETBSD, OPENBSD, ALPINE, BUSYBOX, SOLARIS, AIX, SBASE, POSIX, ASH];
+
+/// The dialect that a value of `EXPR_DIALECT` selects.
+pub fn named(name: &[u8]) -> Option<&'static Dialect> {
+    if name.is_empty() {
+        return DIALECTS.first();
+    }
+    DIALECTS.iter().find(|dialect| name.eq_ignore_ascii_case(dialect.name.as_bytes()))
+}
 
 pub const POSIX: Dialect = Dialect {
     name: "posix",
     title: "strict POSIX",
+    is_linted_by_default: true,
     grammar: Grammar {
         language: Language::Expr,
-        keywords: false,
-        quote: false,
-        options: false,
+        help: Help::Never,
+        reads_options: false,
+        separator: Separator::Dropped,
+        keywords: Keywords::None,
+        idle_keyword_is_string: false,
+        quote: Quote::None,
         double_equals: false,
         operators_as_operands: false,
+        pattern_is_one_argument: false,
+        evaluates_while_reading: false,
     },
     values: ValueRules {
         converts_freely: false,
-        keyword_unit: Unit::Characters,
-        empty_alternative_is_zero: true,
-        collates: true,
-        wraps_at_32_bits: false,
+        integer_syntax: IntegerSyntax::Posix,
+        position_syntax: IntegerSyntax::Posix,
         non_integer: ErrorKind::NonInteger,
+        bits: None,
+        large_result: TooLarge::Fails,
+        large_in_arithmetic: TooLarge::Fails,
+        large_in_comparison: TooLarge::Fails,
+        least_by_minus_one_fails: false,
+        only_plain_zero_is_false: false,
+        short_circuits: true,
+        empty_alternative_is_zero: true,
+        logic_respells: Sides::Neither,
+        comparison_respells: false,
+        output_respells: Respelled::None,
+        collates: true,
+        keyword_unit: Unit::Characters,
+        match_unit: Unit::Characters,
+        capture_is_string: false,
+        unused_group_gives_length: false,
     },
-    patterns: PatternSyntax { gnu_escapes: false, leading_caret_anchors: true },
+    patterns: PatternSyntax {
+        unit: Unit::Characters,
+        escapes: b"",
+        bad_escapes: b"",
+        bad_first_repeats: b"",
+        largest_count: 32_767,
+        leading_caret: true,
+        omitted_minimum: false,
+        stacked_repeat: true,
+        empty_pattern: true,
+        only_zero_rounds: true,
+        word_bracket: false,
+        element: true,
+        named_element: false,
+        reversed_range: true,
+        range_from_leading_sign: true,
+    },
+    grave_errors: &[],
 };
 
 pub const GNU: Dialect = Dialect {
     name: "gnu",
     title: "GNU",
     grammar: Grammar {
-        keywords: true,
-        quote: true,
-        options: true,
+        help: Help::WithVersion,
+        keywords: Keywords::All,
+        quote: Quote::Plus,
         double_equals: true,
         operators_as_operands: true,
         ..POSIX.grammar
     },
-    values: POSIX.values,
-    patterns: PatternSyntax { gnu_escapes: true, ..POSIX.patterns },
+    patterns: PatternSyntax { escapes: b"|+?wWsSbB<>`'", omitted_minimum: true, ..POSIX.patterns },
+    ..POSIX
 };
 
-const SBASE: Dialect = Dialect {
-    name: "sbase",
-    title: "sbase",
-    values: ValueRules { empty_alternative_is_zero: false, collates: false, ..POSIX.values },
+const BSD_VALUES: ValueRules = ValueRules {
+    bits: Some(64),
+    least_by_minus_one_fails: true,
+    short_circuits: false,
+    match_unit: Unit::Bytes,
+    unused_group_gives_length: true,
+    ..POSIX.values
+};
+
+/// Henry Spencer's library, from which those of the BSDs and illumos descend.
+const BSD_PATTERNS: PatternSyntax = PatternSyntax {
+    escapes: b"<>",
+    bad_first_repeats: b"{",
+    largest_count: PORTABLE_COUNT,
+    stacked_repeat: false,
+    empty_pattern: false,
+    only_zero_rounds: false,
+    word_bracket: true,
+    named_element: true,
+    reversed_range: false,
+    range_from_leading_sign: false,
+    ..POSIX.patterns
+};
+
+const MACOS: Dialect = Dialect {
+    name: "macos",
+    title: "macOS",
+    values: ValueRules {
+        output_respells: Respelled::All,
+        capture_is_string: true,
+        ..FREEBSD.values
+    },
+    patterns: PatternSyntax {
+        escapes: b"",
+        only_zero_rounds: true,
+        range_from_leading_sign: true,
+        ..BSD_PATTERNS
+    },
     ..POSIX
+};
+
+const FREEBSD: Dialect = Dialect {
+    name: "freebsd",
+    title: "FreeBSD",
+    grammar: Grammar { reads_options: true, ..POSIX.grammar },
+    values: ValueRules { logic_respells: Sides::Both, ..BSD_VALUES },
+    patterns: PatternSyntax {
+        bad_escapes: b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ`'",
+        ..BSD_PATTERNS
+    },
+    ..POSIX
+};
+
+const NETBSD: Dialect = Dialect {
+    name: "netbsd",
+    title: "NetBSD",
+    grammar: Grammar {
+        separator: Separator::DroppedBeforeOperand,
+        keywords: Keywords::Length,
+        idle_keyword_is_string: true,
+        operators_as_operands: true,
+        ..POSIX.grammar
+    },
+    values: ValueRules {
+        integer_syntax: IntegerSyntax::COrEmpty,
+        large_in_comparison: TooLarge::Clamped,
+        short_circuits: true,
+        match_unit: Unit::Characters,
+        ..BSD_VALUES
+    },
+    patterns: FREEBSD.patterns,
+    ..POSIX
+};
+
+const OPENBSD: Dialect = Dialect {
+    name: "openbsd",
+    title: "OpenBSD",
+    grammar: Grammar {
+        pattern_is_one_argument: true,
+        evaluates_while_reading: true,
+        ..POSIX.grammar
+    },
+    values: ValueRules {
+        integer_syntax: IntegerSyntax::C,
+        large_in_comparison: TooLarge::IsString,
+        least_by_minus_one_fails: false,
+        empty_alternative_is_zero: false,
+        logic_respells: Sides::Left,
+        collates: false,
+        ..BSD_VALUES
+    },
+    patterns: PatternSyntax { unit: Unit::Bytes, bad_escapes: b"}", ..BSD_PATTERNS },
+    grave_errors: &[ErrorKind::Overflow],
+    ..POSIX
+};
+
+/// BusyBox with glibc's patterns.
+const BUSYBOX: Dialect = Dialect {
+    name: "busybox",
+    title: "BusyBox",
+    grammar: Grammar {
+        help: Help::Alone,
+        separator: Separator::String,
+        quote: Quote::Keyword,
+        ..GNU.grammar
+    },
+    values: ValueRules {
+        integer_syntax: IntegerSyntax::C,
+        position_syntax: IntegerSyntax::C,
+        large_result: TooLarge::Wraps,
+        large_in_arithmetic: TooLarge::Clamped,
+        large_in_comparison: TooLarge::Clamped,
+        only_plain_zero_is_false: true,
+        empty_alternative_is_zero: false,
+        comparison_respells: true,
+        collates: false,
+        keyword_unit: Unit::Bytes,
+        ..BSD_VALUES
+    },
+    patterns: PatternSyntax {
+        unit: Unit::Bytes,
+        bad_first_repeats: b"{",
+        stacked_repeat: false,
+        reversed_range: false,
+        ..GNU.patterns
+    },
+    ..POSIX
+};
+
+/// BusyBox with musl's patterns.
+const ALPINE: Dialect = Dialect {
+    name: "alpine",
+    title: "Alpine",
+    grammar: Grammar { help: Help::First, ..BUSYBOX.grammar },
+    patterns: PatternSyntax {
+        escapes: b"|+?wWsSbB<>dDntraefx",
+        bad_first_repeats: b"{+?",
+        largest_count: PORTABLE_COUNT,
+        element: false,
+        reversed_range: false,
+        ..POSIX.patterns
+    },
+    ..BUSYBOX
 };
 
 const SOLARIS: Dialect = Dialect {
     name: "solaris",
     title: "Solaris",
-    grammar: Grammar { keywords: true, double_equals: true, ..POSIX.grammar },
+    grammar: Grammar {
+        keywords: Keywords::All,
+        double_equals: true,
+        evaluates_while_reading: true,
+        ..POSIX.grammar
+    },
     values: ValueRules {
-        keyword_unit: Unit::Bytes,
+        position_syntax: IntegerSyntax::C,
         non_integer: ErrorKind::NonNumeric,
+        bits: Some(64),
+        large_result: TooLarge::Wraps,
+        least_by_minus_one_fails: true,
+        only_plain_zero_is_false: true,
+        short_circuits: false,
+        output_respells: Respelled::Negative,
+        keyword_unit: Unit::Bytes,
         ..POSIX.values
     },
-    patterns: POSIX.patterns,
+    patterns: BSD_PATTERNS,
+    grave_errors: &[ErrorKind::MissingOperand, ErrorKind::IntegerTooLarge],
+    ..POSIX
 };
 
 const AIX: Dialect = Dialect {
     name: "aix",
     title: "AIX",
-    grammar: Grammar { keywords: true, ..POSIX.grammar },
-    values: ValueRules { empty_alternative_is_zero: false, wraps_at_32_bits: true, ..POSIX.values },
-    patterns: PatternSyntax { leading_caret_anchors: false, ..POSIX.patterns },
+    grammar: Grammar { keywords: Keywords::All, ..POSIX.grammar },
+    values: ValueRules {
+        bits: Some(32),
+        large_result: TooLarge::Wraps,
+        large_in_arithmetic: TooLarge::Wraps,
+        large_in_comparison: TooLarge::Wraps,
+        empty_alternative_is_zero: false,
+        ..POSIX.values
+    },
+    patterns: PatternSyntax { leading_caret: false, ..POSIX.patterns },
+    ..POSIX
+};
+
+const SBASE: Dialect = Dialect {
+    name: "sbase",
+    title: "sbase",
+    is_linted_by_default: false,
+    values: ValueRules { empty_alternative_is_zero: false, collates: false, ..POSIX.values },
+    ..POSIX
 };
 
 const ASH: Dialect = Dialect {
     name: "ash",
     title: "ash",
-    grammar: Grammar { language: Language::Ash, operators_as_operands: true, ..POSIX.grammar },
+    grammar: Grammar {
+        language: Language::Ash,
+        separator: Separator::String,
+        operators_as_operands: true,
+        ..POSIX.grammar
+    },
     values: ValueRules { converts_freely: true, empty_alternative_is_zero: false, ..POSIX.values },
-    patterns: POSIX.patterns,
+    ..POSIX
 };
 
 /// What the names `test` and `[` select.
 pub const TEST: Dialect =
     Dialect { name: "test", grammar: Grammar { language: Language::Test, ..ASH.grammar }, ..ASH };
-
-pub static DIALECTS: [Dialect; 6] = [GNU, POSIX, SBASE, SOLARIS, AIX, ASH];
-
-/// The dialect that a value of `EXPR_DIALECT` selects.
-pub fn named(name: &[u8]) -> Option<&'static Dialect> {
-    if name.is_empty() {
-        return Some(&GNU);
-    }
-    DIALECTS.iter().find(|dialect| name.eq_ignore_ascii_case(dialect.name.as_bytes()))
-}

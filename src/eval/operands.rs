@@ -1,8 +1,8 @@
 //! Takes values as the strings or the integers that an operator needs, within the work limit.
 
-use super::value::Value;
+use super::value::{self, Value};
 use crate::budget::Budget;
-use crate::dialect::{Dialect, PatternSyntax, Unit, ValueRules};
+use crate::dialect::{Dialect, PatternSyntax, TooLarge, ValueRules};
 use crate::error::{ErrorKind, OperationError};
 use crate::integer::Integer;
 use crate::interface::System;
@@ -17,7 +17,7 @@ pub struct Context<'s> {
     pub patterns: &'s PatternSyntax,
     pub system: &'s dyn System,
     pub budget: &'s mut Budget,
-    /// How many characters the latest pattern matched, which its value does not always tell.
+    /// How many bytes the latest pattern matched, which its value does not always tell.
     pub last_match: Option<usize>,
 }
 
@@ -48,29 +48,34 @@ impl<'s> Context<'s> {
     where
         's: 'a,
     {
-        let units = match self.values.keyword_unit {
-            Unit::Bytes => Characters::bytewise(text, self.system),
-            Unit::Characters => Characters::new(text, self.system),
-        };
+        let units = Characters::in_unit(self.values.keyword_unit, text, self.system);
         self.spend(units.cost())?;
         Ok(units)
     }
 
+    /// That an operand is no integer counts for more than that the other is too large.
     pub fn integers(
         &self,
         left: Value,
         right: Value,
+        too_large: TooLarge,
     ) -> Result<(Integer, Integer), OperationError> {
+        let rules = self.values;
         let read = |value: Value, operand: usize| {
-            value
-                .into_integer(self.values)
-                .ok_or(OperationError::in_operand(self.values.non_integer, operand))
+            value.into_integer(rules).ok_or(OperationError::in_operand(rules.non_integer, operand))
         };
-        Ok((read(left, 0)?, read(right, 1)?))
+        let fit = |integer: Integer, operand: usize| {
+            value::fit(integer, too_large, rules)
+                .ok_or(OperationError::in_operand(ErrorKind::IntegerTooLarge, operand))
+        };
+        let left = read(left, 0)?;
+        let right = read(right, 1)?;
+        Ok((fit(left, 0)?, fit(right, 1)?))
     }
 
     pub fn compare_integers(&self, left: Value, right: Value) -> Result<Ordering, OperationError> {
-        self.integers(left, right).map(|(left, right)| left.compare(right))
+        let (left, right) = self.integers(left, right, self.values.large_in_comparison)?;
+        Ok(left.compare(right))
     }
 
     pub fn compare_strings(

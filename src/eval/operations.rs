@@ -2,11 +2,13 @@
 
 use super::operands::Context;
 use super::primaries;
-use super::value::Value;
+use super::value::{self, Value};
 use crate::bre;
+use crate::dialect::{Sides, TooLarge, ValueRules};
 use crate::error::{ErrorKind, OperationError};
 use crate::integer::{self, Arithmetic, Integer};
 use crate::syntax::Operator;
+use crate::text::Unit;
 use core::{cmp::Ordering, mem};
 
 /// Consumes `operands`, which must be as many as the operator takes.
@@ -17,8 +19,8 @@ pub fn apply<'a>(
     context: &mut Context,
 ) -> Result<Value<'a>, OperationError> {
     // Everyday arithmetic needs none of the machinery for large values.
-    if let (Operator::Calculate(operation), [left, right], false) =
-        (operator, &*operands, context.values.wraps_at_32_bits)
+    if let (Operator::Calculate(operation), [left, right], None) =
+        (operator, &*operands, context.values.bits)
     {
         let pair = left.as_small().zip(right.as_small());
         if let Some(result) =
@@ -41,13 +43,8 @@ fn apply_in_general<'a>(
     };
     let first = take(0);
     Ok(match operator {
-        Operator::Or if first.is_true(rules) => first,
-        Operator::Or => match take(1) {
-            right if right.is_empty() && rules.empty_alternative_is_zero => Value::count(0),
-            right => right,
-        },
-        Operator::And if first.is_true(rules) && take(1).is_true(rules) => first,
-        Operator::And => Value::count(0),
+        Operator::Or => either(first, take(1), rules),
+        Operator::And => both(first, take(1), rules),
         Operator::Compare(relation) => {
             Value::count(relation.holds(compare(first, take(1), context)?).into())
         }
@@ -65,8 +62,7 @@ fn apply_in_general<'a>(
             Value::count(index.map_or(0, |index| index + 1))
         }
         Operator::Substring => {
-            let [position, length] =
-                [1, 2].map(|n| take(n).into_integer(rules).map_or(0, Integer::clamped));
+            let [position, length] = [1, 2].map(|operand| position(take(operand), rules));
             let Some(skip) = position.checked_sub(1) else { return Ok(Value::EMPTY) };
             let text = context.text(first)?;
             let bytes = context.units(&text)?.slice(skip, length);
@@ -75,9 +71,58 @@ fn apply_in_general<'a>(
     })
 }
 
+fn either<'a>(left: Value<'a>, right: Value<'a>, rules: &ValueRules) -> Value<'a> {
+    if left.is_true(rules) {
+        return deciding_left(left, rules);
+    }
+    match right {
+        _ if right.is_empty() && rules.empty_alternative_is_zero => Value::count(0),
+        _ if rules.logic_respells == Sides::Both => right.respelled(TooLarge::IsString, rules),
+        _ => right,
+    }
+}
+
+fn both<'a>(left: Value<'a>, right: Value<'a>, rules: &ValueRules) -> Value<'a> {
+    if left.is_true(rules) && right.is_true(rules) {
+        deciding_left(left, rules)
+    } else {
+        Value::count(0)
+    }
+}
+
+fn deciding_left<'a>(left: Value<'a>, rules: &ValueRules) -> Value<'a> {
+    if rules.logic_respells == Sides::Neither {
+        left
+    } else {
+        left.respelled(TooLarge::IsString, rules)
+    }
+}
+
+/// A position or a count for `substr`; 0 unless it is a positive integer.
+pub fn position(value: Value, rules: &ValueRules) -> usize {
+    let rules = &ValueRules { integer_syntax: rules.position_syntax, ..*rules };
+    let Some(integer) = value.into_integer(rules) else { return 0 };
+    value::fit(integer, rules.large_in_arithmetic, rules).map_or(usize::MAX, Integer::clamped)
+}
+
+/// Whether a comparison can take this operand as an integer.
+pub fn compares_as_integer(value: &Value, rules: &ValueRules) -> bool {
+    match rules.large_in_comparison {
+        TooLarge::IsString => {
+            matches!(value.clone().respelled(TooLarge::IsString, rules), Value::Integer(_))
+        }
+        _ => value.is_integer(rules),
+    }
+}
+
 fn compare(left: Value, right: Value, context: &mut Context) -> Result<Ordering, OperationError> {
-    if left.is_integer() && right.is_integer() {
+    let rules = context.values;
+    if compares_as_integer(&left, rules) && compares_as_integer(&right, rules) {
         context.compare_integers(left, right)
+    } else if rules.comparison_respells {
+        let [left, right] =
+            [left, right].map(|side| side.respelled(rules.large_in_comparison, rules));
+        context.compare_strings(left, right)
     } else {
         context.compare_strings(left, right)
     }
@@ -89,16 +134,21 @@ fn calculate<'a>(
     right: Value,
     context: &Context,
 ) -> Result<Value<'a>, OperationError> {
-    let (left, right) = context.integers(left, right)?;
-    let result = left
+    let rules = context.values;
+    let (left, right) = context.integers(left, right, rules.large_in_arithmetic)?;
+    if let (
+        Integer::Small(i64::MIN),
+        Arithmetic::Divide | Arithmetic::Remainder,
+        Integer::Small(-1),
+        true,
+    ) = (&left, operation, &right, rules.least_by_minus_one_fails)
+    {
+        return Err(ErrorKind::Overflow.into());
+    }
+    let exact = left
         .calculate(operation, right)
         .ok_or(OperationError::in_operand(ErrorKind::DivisionByZero, 1))?;
-    Ok(Value::Integer(match result {
-        Integer::Small(exact) if context.values.wraps_at_32_bits => {
-            Integer::Small((exact as i32).into())
-        }
-        exact => exact,
-    }))
+    Ok(Value::Integer(value::fit(exact, rules.large_result, rules).ok_or(ErrorKind::Overflow)?))
 }
 
 fn match_pattern<'a>(
@@ -106,6 +156,7 @@ fn match_pattern<'a>(
     pattern: Value,
     context: &mut Context,
 ) -> Result<Value<'a>, OperationError> {
+    let rules = context.values;
     let text = context.text(text)?;
     let source = context.text(pattern)?;
     let pattern = bre::parse(&source, context.patterns, context.system).map_err(|error| {
@@ -113,10 +164,17 @@ fn match_pattern<'a>(
     })?;
     let found = bre::find(&pattern, &text, context.system, context.budget)
         .map_err(|kind| OperationError::in_operand(kind, 1))?;
-    context.last_match = found.as_ref().map(|found| found.characters);
-    Ok(match found {
-        Some(found) if pattern.has_groups() => Value::part_of(text, found.first_group),
-        None if pattern.has_groups() => Value::EMPTY,
-        found => Value::count(found.map_or(0, |found| found.characters)),
+    context.last_match = found.as_ref().map(|found| found.bytes);
+    let Some(found) = found else {
+        return Ok(if pattern.has_groups() { Value::EMPTY } else { Value::count(0) });
+    };
+    Ok(match found.first_group {
+        Some(group) if rules.capture_is_string => {
+            Value::String(Value::part_of(text, group).into_text())
+        }
+        Some(group) => Value::part_of(text, group),
+        None if pattern.has_groups() && !rules.unused_group_gives_length => Value::EMPTY,
+        None if rules.match_unit == Unit::Bytes => Value::count(found.bytes),
+        None => Value::count(found.characters),
     })
 }

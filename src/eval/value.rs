@@ -1,6 +1,6 @@
 //! The value of an expression.
 
-use crate::dialect::ValueRules;
+use crate::dialect::{IntegerSyntax, TooLarge, ValueRules};
 use crate::integer::{Integer, Numeral};
 use alloc::borrow::Cow;
 use core::ops::Range;
@@ -9,6 +9,8 @@ use core::ops::Range;
 #[derive(Clone, Debug)]
 pub enum Value<'a> {
     Text(Cow<'a, [u8]>),
+    /// Text that is no integer, whatever its spelling.
+    String(Cow<'a, [u8]>),
     Integer(Integer),
     /// Only in ash's language.
     Boolean(bool),
@@ -29,14 +31,14 @@ impl<'a> Value<'a> {
     }
 
     pub fn is_empty(&self) -> bool {
-        matches!(self, Self::Text(text) if text.is_empty())
+        matches!(self, Self::Text(text) | Self::String(text) if text.is_empty())
     }
 
-    pub fn is_integer(&self) -> bool {
+    pub fn is_integer(&self, rules: &ValueRules) -> bool {
         match self {
-            Self::Text(text) => Numeral::parse(text).is_some(),
+            Self::Text(text) => numeral(text, rules.integer_syntax).is_some(),
             Self::Integer(_) => true,
-            Self::Boolean(_) => false,
+            Self::String(_) | Self::Boolean(_) => false,
         }
     }
 
@@ -44,11 +46,16 @@ impl<'a> Value<'a> {
         match self {
             Self::Integer(integer) => !integer.is_zero(),
             Self::Boolean(boolean) => *boolean,
+            Self::String(text) => !text.is_empty(),
             Self::Text(text) if rules.converts_freely => !text.is_empty(),
-            Self::Text(text) if rules.wraps_at_32_bits => {
-                Numeral::parse(text).map_or(!text.is_empty(), |numeral| numeral.wrapped() != 0)
-            }
-            Self::Text(text) => !text.is_empty() && !Numeral::spells_zero(text),
+            Self::Text(text) if rules.only_plain_zero_is_false => !matches!(**text, [] | [b'0']),
+            Self::Text(text) => match (numeral(text, rules.integer_syntax), rules.bits) {
+                (None, _) => !text.is_empty(),
+                (Some(numeral), Some(bits)) if rules.large_in_arithmetic == TooLarge::Wraps => {
+                    !Integer::from(numeral).wrapped(bits).is_zero()
+                }
+                (Some(numeral), _) => !numeral.digits.is_empty(),
+            },
         }
     }
 
@@ -66,23 +73,46 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// The integer that it is or spells, at any size.
     pub fn into_integer(self, rules: &ValueRules) -> Option<Integer> {
         match self {
             Self::Integer(integer) => Some(integer),
             Self::Boolean(boolean) => Some(Integer::Small(boolean.into())),
+            Self::String(_) => None,
             Self::Text(text) if rules.converts_freely => Some(Numeral::leading(&text).into()),
-            Self::Text(text) if rules.wraps_at_32_bits => {
-                Numeral::parse(&text).map(|numeral| Integer::Small(numeral.wrapped().into()))
-            }
-            Self::Text(text) => Numeral::parse(&text).map(Integer::from),
+            Self::Text(text) => numeral(&text, rules.integer_syntax).map(Integer::from),
         }
+    }
+
+    /// `007` as `7`. What is no integer, or is one that cannot be made to fit, stays as it is.
+    pub fn respelled(self, too_large: TooLarge, rules: &ValueRules) -> Self {
+        let integer = self.clone().into_integer(rules);
+        integer.and_then(|integer| fit(integer, too_large, rules)).map_or(self, Self::Integer)
     }
 
     pub fn into_text(self) -> Cow<'a, [u8]> {
         match self {
-            Self::Text(text) => text,
+            Self::Text(text) | Self::String(text) => text,
             Self::Integer(integer) => Cow::Owned(integer.to_text()),
             Self::Boolean(boolean) => Cow::Borrowed(if boolean { b"true" } else { b"" }),
         }
+    }
+}
+
+fn numeral(text: &[u8], syntax: IntegerSyntax) -> Option<Numeral<'_>> {
+    match syntax {
+        IntegerSyntax::Posix => Numeral::parse(text),
+        IntegerSyntax::COrEmpty if text.is_empty() => Some(Numeral::default()),
+        IntegerSyntax::C | IntegerSyntax::COrEmpty => Numeral::parse_as_c(text),
+    }
+}
+
+/// The integer within the system's width; `None` if it is then an error or a string.
+pub fn fit(integer: Integer, too_large: TooLarge, rules: &ValueRules) -> Option<Integer> {
+    let Some(bits) = rules.bits.filter(|&bits| !integer.fits(bits)) else { return Some(integer) };
+    match too_large {
+        TooLarge::Wraps => Some(integer.wrapped(bits)),
+        TooLarge::Clamped => Some(integer.extreme(bits)),
+        TooLarge::Fails | TooLarge::IsString => None,
     }
 }

@@ -16,7 +16,7 @@ pub trait Observer {
     fn skipped(&mut self, tree: &Tree, gate: usize, left: &Value, result: &Value);
 }
 
-pub fn evaluate<'a>(
+pub fn walk<'a>(
     tree: &Tree,
     arguments: &[&'a [u8]],
     context: &mut Context,
@@ -41,7 +41,7 @@ pub fn evaluate<'a>(
                 result.map_err(|error| locate(error, tree, index))?
             }
         };
-        while let Some(gate) = nodes[index].gate() {
+        while let Some(gate) = nodes[index].gate().filter(|_| context.values.short_circuits) {
             let operator = nodes[gate].operator;
             if value.is_true(context.values) != (operator == Some(Operator::Or)) {
                 break;

@@ -84,12 +84,12 @@ impl<'a> Examiner<'a> {
 
     /// The hint, if the corrected expression performs some operation, and without an error.
     pub fn offer(&self, advice: &'static str, expression: &[&[u8]]) -> Option<Hint> {
-        let tree = syntax::parse(expression, &self.call.dialect.grammar)
+        syntax::parse(expression, &self.call.dialect.grammar)
             .ok()
             .filter(|tree| tree.nodes().len() > 1)?;
         let budget = &mut self.budget.borrow_mut();
         let context = &mut Context::new(self.call.dialect, self.call.reporter.system, budget);
-        eval::evaluate(&tree, expression, context, None).ok()?;
+        eval::evaluate(expression, &self.call.dialect.grammar, context, None).ok()?;
         Some(Hint::corrected(advice, expression))
     }
 }

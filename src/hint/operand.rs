@@ -1,7 +1,7 @@
 //! Syntax errors that come from an operand: one that vanished, fell apart, or looks like syntax.
 
 use super::examiner::{Examiner, Hint};
-use crate::dialect::Language;
+use crate::dialect::{Language, Quote};
 use crate::error::{Error, ErrorKind};
 use crate::syntax::protected;
 use crate::syntax::{Operator, Token};
@@ -40,16 +40,19 @@ pub fn data_read_as_syntax(examiner: &Examiner, position: usize) -> Option<Hint>
     let suspects: Vec<usize> =
         (position.saturating_sub(REACH)..position + REACH).filter(is_syntax).collect();
     let try_quoting = |chosen: &[usize]| {
-        let spell = |(at, &word): (usize, &&[u8])| match (chosen.contains(&at), grammar.quote) {
-            (false, _) => Vec::from([word.to_vec()]),
-            (true, true) => Vec::from([b"+".to_vec(), word.to_vec()]),
-            (true, false) => protected(word),
-        };
+        let spell =
+            |(at, &word): (usize, &&[u8])| match (chosen.contains(&at), grammar.quote.word()) {
+                (false, _) => Vec::from([word.to_vec()]),
+                (true, Some(quote)) => Vec::from([quote.into(), word.to_vec()]),
+                (true, None) => protected(word),
+            };
         let words: Vec<Vec<u8>> = examiner.arguments.iter().enumerate().flat_map(spell).collect();
-        let advice = if grammar.quote {
-            "that word is syntax here; if it is data, put + before it"
-        } else {
-            "that word is syntax here; if it is data, put an X before it and match the X away"
+        let advice = match grammar.quote {
+            Quote::Plus => "that word is syntax here; if it is data, put + before it",
+            Quote::Keyword => "that word is syntax here; if it is data, put quote before it",
+            Quote::None => {
+                "that word is syntax here; if it is data, put an X before it and match the X away"
+            }
         };
         let hint = examiner.offer(advice, &words.iter().map(|word| &**word).collect::<Vec<_>>())?;
         Some(hint.blaming(chosen[0]..chosen[0] + 1))

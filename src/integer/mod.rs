@@ -74,7 +74,31 @@ impl Integer {
         }
     }
 
-    fn is_negative(&self) -> bool {
+    /// Whether it fits a signed integer of this many bits, up to 64.
+    pub fn fits(&self, bits: u32) -> bool {
+        matches!(self, Self::Small(small) if matches!(small >> (bits - 1), 0 | -1))
+    }
+
+    /// Its low bits, as two's complement.
+    pub fn wrapped(self, bits: u32) -> Self {
+        let low = match self {
+            Self::Small(small) => small,
+            large => {
+                let text = large.to_text();
+                let numeral = Numeral::leading(&text);
+                let magnitude = numeral::value_of(numeral.digits) as i64;
+                if numeral.negative { magnitude.wrapping_neg() } else { magnitude }
+            }
+        };
+        Self::Small(low << (64 - bits) >> (64 - bits))
+    }
+
+    /// The integer of this many bits that is furthest from zero on the same side.
+    pub fn extreme(&self, bits: u32) -> Self {
+        Self::Small(if self.is_negative() { i64::MIN } else { i64::MAX } >> (64 - bits))
+    }
+
+    pub fn is_negative(&self) -> bool {
         match self {
             Self::Small(small) => *small < 0,
             Self::Decimal(decimal) => decimal.is_negative(),

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 /// An integer as written.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Numeral<'a> {
     pub negative: bool,
     /// ASCII digits without leading zeros, so none for zero.
@@ -18,19 +18,17 @@ impl<'a> Numeral<'a> {
             .then(|| Self::new(text[0] == b'-', digits))
     }
 
-    /// Reads as C's `atoi` does, but at any size: spaces, a sign, and whatever digits follow.
-    pub fn leading(text: &'a [u8]) -> Self {
-        let spaces = text.iter().take_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).count();
-        let (negative, rest) = match &text[spaces..] {
-            [sign @ (b'-' | b'+'), rest @ ..] => (*sign == b'-', rest),
-            rest => (false, rest),
-        };
-        Self::new(negative, &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()])
+    /// Reads a whole text as C's `strtol` does, but at any size: white space, a sign, and digits.
+    pub fn parse_as_c(text: &'a [u8]) -> Option<Self> {
+        let (negative, digits) = split_sign(text);
+        (!digits.is_empty() && all(digits, |byte| byte.is_ascii_digit()))
+            .then(|| Self::new(negative, digits))
     }
 
-    pub fn spells_zero(text: &[u8]) -> bool {
-        let digits = text.strip_prefix(b"-").unwrap_or(text);
-        !digits.is_empty() && all(digits, |byte| byte == b'0')
+    /// Reads as C's `atoi` does: the same, but whatever follows the digits is ignored.
+    pub fn leading(text: &'a [u8]) -> Self {
+        let (negative, rest) = split_sign(text);
+        Self::new(negative, &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()])
     }
 
     fn new(negative: bool, digits: &'a [u8]) -> Self {
@@ -47,12 +45,14 @@ impl<'a> Numeral<'a> {
         let magnitude = i128::from(value_of(self.digits));
         i64::try_from(if self.negative { -magnitude } else { magnitude }).ok()
     }
+}
 
-    /// The value in 32-bit two's complement.
-    pub fn wrapped(self) -> i32 {
-        // 2³² divides 10³², so earlier digits make no difference.
-        let magnitude = value_of(&self.digits[self.digits.len().saturating_sub(32)..]) as i32;
-        if self.negative { magnitude.wrapping_neg() } else { magnitude }
+/// Whether a `-` follows any white space, and the text after both.
+fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+    let spaces = text.iter().take_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).count();
+    match &text[spaces..] {
+        [sign @ (b'-' | b'+'), rest @ ..] => (*sign == b'-', rest),
+        rest => (false, rest),
     }
 }
 

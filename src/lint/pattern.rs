@@ -1,99 +1,143 @@
 //! The parts of a pattern that systems read differently.
 
-use super::systems::systems;
-use crate::bre::{self, Extension};
-use crate::dialect::Dialect;
+use super::causes::UNUSED_GROUP;
+use super::findings::Findings;
+use crate::bre;
+use crate::dialect::{Construct, Dialect, PORTABLE_COUNT, Reading};
 use crate::interface::System;
 use crate::report::{SafeText, safe};
 use alloc::vec::Vec;
+use core::ops::Range;
 
-pub struct Review {
-    pub warnings: Vec<SafeText>,
-    /// The same pattern in POSIX's syntax, if it has one.
-    pub portable: Option<Vec<u8>>,
+/// What to do about a construct.
+enum Remedy {
+    /// Write this in place of so many of its first bytes.
+    Write(usize, &'static str),
+    DropBackslash,
+    DropAnchor,
+    Advice(&'static str),
 }
 
-/// `None` if the pattern is portable, or malformed.
-pub fn review(source: &[u8], dialect: &Dialect, system: &dyn System) -> Option<Review> {
-    let pattern = bre::parse(source, &dialect.patterns, system)
-        .ok()
-        .filter(|pattern| !pattern.extensions.is_empty())?;
-    let mut warnings = Vec::new();
-    let mut portable = Some(Vec::new());
-    let mut copied = 0;
-    for &(extension, offset) in &pattern.extensions {
-        let (length, warning, replacement) = assess(extension, offset, source, dialect, system);
-        warnings.push(warning);
-        portable = portable.zip(replacement).map(|(mut portable, replacement)| {
-            portable.extend([&source[copied..offset], replacement].concat());
-            portable
-        });
-        copied = offset + length;
-    }
-    Some(Review { warnings, portable: portable.map(|start| [&start, &source[copied..]].concat()) })
-}
-
-/// The length of an extension, the warning for it, and what to write in its place.
-fn assess<'a>(
-    extension: Extension,
-    offset: usize,
-    source: &'a [u8],
+/// Records the findings, and returns the pattern in POSIX's syntax if it has such a spelling.
+pub fn review(
+    source: &[u8],
     dialect: &Dialect,
     system: &dyn System,
-) -> (usize, SafeText, Option<&'a [u8]>) {
-    // Without the anchor before it, a `^` would become one.
-    let without_anchor =
-        |length: usize| -> &[u8] { if source[length..].starts_with(b"^") { b"\\" } else { b"" } };
-    let other_escapes = systems(|other| other.patterns.gnu_escapes != dialect.patterns.gnu_escapes);
-    match extension {
-        Extension::LeadingCaret => {
-            let others = systems(|other| {
-                other.patterns.leading_caret_anchors != dialect.patterns.leading_caret_anchors
+    findings: &mut Findings,
+) -> Option<Vec<u8>> {
+    let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
+    let mut edits: Vec<Option<(Range<usize>, &str)>> = Vec::new();
+    for (construct, bytes) in &pattern.constructs {
+        let reading = dialect.patterns.reading(*construct);
+        let remedy = remedy(*construct, reading, source, bytes.clone());
+        let advice = match remedy {
+            Remedy::Write(_, "") => safe!("Leave it out"),
+            Remedy::Write(_, text) => safe!("Write {text}"),
+            Remedy::DropBackslash if *construct == Construct::Escape(b'd') => {
+                safe!("Write d for the letter, or [0-9] for a digit")
+            }
+            Remedy::DropBackslash => safe!("Leave the backslash out"),
+            Remedy::DropAnchor => safe!("Leave it out, as every pattern is anchored"),
+            Remedy::Advice(advice) => safe!("{advice}"),
+        };
+        if findings
+            .add(&name(*construct), &advice, &|other| other.patterns.reading(*construct) != reading)
+        {
+            edits.push(match remedy {
+                Remedy::Write(length, text) => Some((bytes.start..bytes.start + length, text)),
+                Remedy::DropBackslash => Some((bytes.start..bytes.start + 1, "")),
+                // Without the anchor before it, a `^` would become one.
+                Remedy::DropAnchor if source[bytes.end..].starts_with(b"^") => {
+                    Some((bytes.clone(), r"\"))
+                }
+                Remedy::DropAnchor => Some((bytes.clone(), "")),
+                Remedy::Advice(_) => None,
             });
-            let (meaning, advice, replacement) = if dialect.patterns.leading_caret_anchors {
-                ("plain text", "leave it out, as every pattern is anchored", without_anchor(1))
-            } else {
-                ("an anchor", r"write \^", &br"\^"[..])
-            };
-            (
-                1,
-                safe!("a leading ^ in a pattern is {meaning} on {others}; {advice}"),
-                Some(replacement),
-            )
         }
-        Extension::OmittedMinimum => (
-            2,
-            safe!(r"\{{, in a pattern is an error on {other_escapes}; write \{{0,"),
-            Some(br"\{0"),
-        ),
-        Extension::Escape => {
-            let escape = &source[offset..offset + 2];
-            let replacement: Result<&[u8], &str> = match escape[1] {
-                _ if !dialect.patterns.gnu_escapes => Ok(&escape[1..]),
-                b'+' => Ok(br"\{1,\}"),
-                b'?' => Ok(br"\{0,1\}"),
-                b'w' => Ok(b"[[:alnum:]_]"),
-                b'W' => Ok(b"[^[:alnum:]_]"),
-                b's' => Ok(b"[[:space:]]"),
-                b'S' => Ok(b"[^[:space:]]"),
-                b'`' if offset == 0 => Ok(without_anchor(2)),
-                b'\'' if offset + 2 == source.len() => Ok(b"$"),
-                b'`' | b'\'' => Err("anchor with ^ or $"),
-                b'|' => Err(r"match each alternative by itself, and join the matches with \|"),
-                _ => Err("match the neighbouring character, with [[:alnum:]_] or [^[:alnum:]_]"),
-            };
-            let advice = match replacement {
-                Ok(b"" | b"\\") => safe!("leave it out, as every pattern is anchored"),
-                Ok(text) => safe!("write {}", SafeText::visible(text, system)),
-                Err(advice) => safe!("{advice}"),
-            };
-            let meaning = if dialect.patterns.gnu_escapes { "plain text" } else { "an operator" };
-            let escape = SafeText::visible(escape, system);
-            (
-                2,
-                safe!("{escape} in a pattern is {meaning} on {other_escapes}; {advice}"),
-                replacement.ok(),
-            )
+    }
+    let gives_length = dialect.values.unused_group_gives_length;
+    if pattern.may_leave_first_group_out() {
+        findings.add(&UNUSED_GROUP.what, &UNUSED_GROUP.advice, &|other| {
+            other.values.unused_group_gives_length != gives_length
+        });
+    }
+    let mut portable = Vec::new();
+    let mut copied = 0;
+    for edit in edits {
+        let (bytes, text) = edit?;
+        portable.extend(source.get(copied..bytes.start)?);
+        portable.extend(text.bytes());
+        copied = bytes.end;
+    }
+    portable.extend(&source[copied..]);
+    Some(enclose_optional_group(&portable, dialect, system).unwrap_or(portable))
+}
+
+/// `\(x\)\{0,1\}` as `\(\(x\)\{0,1\}\)`, whose first group always takes part.
+fn enclose_optional_group(
+    source: &[u8],
+    dialect: &Dialect,
+    system: &dyn System,
+) -> Option<Vec<u8>> {
+    const OPTIONAL: &[u8] = br"\{0,1\}";
+    let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
+    let group = pattern.first_group_source.clone().filter(|_| !pattern.has_back_references())?;
+    let rest = source[group.end..].strip_prefix(OPTIONAL)?;
+    Some([&source[..group.start], br"\(", &source[group], OPTIONAL, br"\)", rest].concat())
+}
+
+fn name(construct: Construct) -> SafeText {
+    match construct {
+        Construct::Escape(letter) => safe!(r"\{} in a pattern", char::from(letter)),
+        Construct::FirstRepeat(sign) => safe!(r"\{} with nothing to repeat", char::from(sign)),
+        Construct::LargeCount(_) => safe!("a count past {PORTABLE_COUNT}"),
+        Construct::LeadingCaret => safe!("a leading ^ in a pattern"),
+        Construct::OmittedMinimum => safe!(r"\{{, in a pattern"),
+        Construct::StackedRepeat => safe!("a repetition straight after another"),
+        Construct::EmptyPattern => safe!("an empty pattern"),
+        Construct::OnlyZeroRounds => safe!(r"a pattern or a group that is all \{{0\}}"),
+        Construct::WordBracket => safe!("[[:<:]] or [[:>:]]"),
+        Construct::Element => safe!("[= =] or [. .] in a bracket"),
+        Construct::NamedElement => safe!("a character's name in a bracket"),
+        Construct::ReversedRange => safe!("a range that runs backwards"),
+        Construct::RangeFromLeadingSign => safe!("a range from a leading - or ]"),
+    }
+}
+
+fn remedy(construct: Construct, reading: Reading, source: &[u8], bytes: Range<usize>) -> Remedy {
+    const NEIGHBOUR: &str = "Match the neighbouring character, with [[:alnum:]_] or [^[:alnum:]_]";
+    match (construct, reading) {
+        (Construct::Escape(_) | Construct::FirstRepeat(_), Reading::Text) => Remedy::DropBackslash,
+        (Construct::Escape(letter), _) => match letter {
+            b'+' => Remedy::Write(2, r"\{1,\}"),
+            b'?' => Remedy::Write(2, r"\{0,1\}"),
+            b'w' => Remedy::Write(2, "[[:alnum:]_]"),
+            b'W' => Remedy::Write(2, "[^[:alnum:]_]"),
+            b's' => Remedy::Write(2, "[[:space:]]"),
+            b'S' => Remedy::Write(2, "[^[:space:]]"),
+            b'd' => Remedy::Write(2, "[0-9]"),
+            b'D' => Remedy::Write(2, "[^0-9]"),
+            b'`' if bytes.start == 0 => Remedy::DropAnchor,
+            b'\'' if bytes.end == source.len() => Remedy::Write(2, "$"),
+            b'`' | b'\'' => Remedy::Advice("Anchor with ^ or $"),
+            b'|' => {
+                Remedy::Advice(r"Match each alternative by itself, and join the matches with \|")
+            }
+            b'<' | b'>' | b'b' | b'B' => Remedy::Advice(NEIGHBOUR),
+            _ => Remedy::Advice("Write the character itself"),
+        },
+        (Construct::LeadingCaret, Reading::Text) => Remedy::Write(1, r"\^"),
+        (Construct::LeadingCaret, _) => Remedy::DropAnchor,
+        (Construct::OmittedMinimum, _) => Remedy::Write(3, r"\{0,"),
+        (Construct::StackedRepeat, _) if source[..bytes.end].ends_with(b"**") => {
+            Remedy::Write(1, "")
         }
+        (Construct::StackedRepeat, _) => Remedy::Advice("Write the two as one interval"),
+        (Construct::LargeCount(_), _) => Remedy::Advice("Use *, or several intervals in a row"),
+        (Construct::EmptyPattern | Construct::OnlyZeroRounds, _) => {
+            Remedy::Advice("It matches only the empty text, so leave the match out")
+        }
+        (Construct::WordBracket, _) => Remedy::Advice(NEIGHBOUR),
+        _ => Remedy::Advice("List the characters themselves"),
     }
 }

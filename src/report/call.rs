@@ -3,7 +3,7 @@
 use super::safe_text::{SafeText, safe, shortened};
 use super::shell;
 use super::wording::{self, Detail};
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, Help};
 use crate::error::{Error, ErrorKind};
 use crate::interface::System;
 use alloc::vec::Vec;
@@ -21,8 +21,8 @@ pub struct Call<'a> {
     pub dialect: &'a Dialect,
     /// The expression.
     pub arguments: &'a [&'a [u8]],
-    /// Whether a `--` came before the expression.
-    pub has_separator: bool,
+    /// What came before it, such as `--`.
+    pub options: &'a [&'a [u8]],
     /// Whether a `]` came after it.
     pub has_bracket: bool,
 }
@@ -54,19 +54,19 @@ impl Call<'_> {
         let culprit = self.arguments.get(error.arguments.start).or(self.arguments.last());
         let culprit = culprit.copied().unwrap_or_default();
         let shown = if shortens { &shortened(culprit, system) } else { culprit };
-        let status = self.reporter.fail(error.kind, Detail::Argument(shown));
-        if error.kind == ErrorKind::MissingOperand && self.dialect.grammar.options {
+        self.reporter.fail(error.kind, Detail::Argument(shown));
+        if error.kind == ErrorKind::MissingOperand && self.dialect.grammar.help != Help::Never {
             let name = SafeText::visible(name, system);
             self.reporter.write(&safe!("{}\n", wording::pointer_to_help(&name, system)));
         }
-        status
+        self.dialect.status_of(error.kind)
     }
 
     /// This call with another expression, quoted for the shell; `None` if it is too long to show.
     pub fn command_with(&self, expression: &[impl AsRef<[u8]>]) -> Option<SafeText> {
         const LONGEST: usize = 240;
         let mut words = Vec::from([self.reporter.name]);
-        words.extend(self.has_separator.then_some(&b"--"[..]));
+        words.extend(self.options);
         words.extend(expression.iter().map(AsRef::as_ref));
         words.extend(self.has_bracket.then_some(&b"]"[..]));
         let length: usize = words.iter().map(|word| word.len() + 1).sum();

@@ -53,8 +53,9 @@ fn lay_out(call: &Call, error: &Error) -> Vec<(Cell, bool)> {
     let system = call.reporter.system;
     let mut cells: Vec<(Cell, bool)> =
         shell::cells(call.reporter.name, system).into_iter().map(|cell| (cell, false)).collect();
-    if call.has_separator {
-        cells.push((Cell::ascii(" --"), false));
+    for option in call.options.iter().take(WIDTH) {
+        cells.push((Cell::ascii(" "), false));
+        cells.extend(shell::cells(option, system).into_iter().map(|cell| (cell, false)));
     }
     // Each argument fills two columns at least, so those further away are cut off anyway.
     let near = call

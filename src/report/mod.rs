@@ -9,6 +9,6 @@ mod wording;
 
 pub use call::{Call, Reporter};
 pub(crate) use safe_text::safe;
-pub use safe_text::{SafeText, digits, shortened};
+pub use safe_text::{SafeText, shortened};
 pub use trace::Trace;
 pub use wording::Detail;

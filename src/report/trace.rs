@@ -3,9 +3,8 @@
 use super::call::Call;
 use super::safe_text::{SafeText, digits, safe, shortened};
 use super::shell;
-use crate::eval::{Context, Observer, Value};
+use crate::eval::{Context, Observer, Value, compares_as_integer};
 use crate::syntax::{Node, Operator, Primary, Tree};
-use crate::text::Characters;
 use alloc::vec::Vec;
 
 pub struct Trace<'a> {
@@ -44,9 +43,9 @@ impl<'a> Trace<'a> {
         let text = match value {
             Value::Boolean(boolean) => return safe!("{boolean}"),
             Value::Integer(integer) => digits(integer, system),
-            Value::Text(text) => shortened(text, system),
+            Value::Text(text) | Value::String(text) => shortened(text, system),
         };
-        if as_integer && value.is_integer() {
+        if as_integer && value.is_integer(&self.call.dialect.values) && !text.is_empty() {
             SafeText::visible(&text, system)
         } else {
             shell::quote_as_string(&text, system)
@@ -62,7 +61,7 @@ impl<'a> Trace<'a> {
         let rules = &self.call.dialect.values;
         let non_integer = operands
             .iter()
-            .find(|operand| !operand.is_integer())
+            .find(|operand| !compares_as_integer(operand, rules))
             .map(|operand| self.show(operand, false));
         match (operator, non_integer) {
             (Operator::Compare(_), Some(operand)) => {
@@ -78,12 +77,11 @@ impl<'a> Trace<'a> {
                 Operator::Compare(_) | Operator::Calculate(_) | Operator::Ash(Primary::Integers(_)),
                 _,
             ) => {
-                let width = if rules.wraps_at_32_bits { "32-bit " } else { "" };
+                let width = rules.bits.map(|bits| safe!("{bits}-bit ")).unwrap_or_default();
                 (true, safe!("as {width}integers"))
             }
-            (Operator::Or, _) => (true, safe!("the left side is false")),
-            (Operator::And | Operator::Ash(Primary::And), _) => {
-                (true, safe!("the left side is true"))
+            (Operator::Or | Operator::And | Operator::Ash(Primary::And), _) => {
+                (true, safe!("the left side is {}", operands[0].is_true(rules)))
             }
             (Operator::Ash(Primary::Identical | Primary::Different | Primary::Collates(_)), _) => {
                 (false, safe!("as strings"))
@@ -92,23 +90,20 @@ impl<'a> Trace<'a> {
         }
     }
 
-    fn describe_match(
-        &self,
-        subject: &[u8],
-        characters: Option<usize>,
-        result: &Value,
-    ) -> SafeText {
-        let Some(characters) = characters else {
+    fn describe_match(&self, subject: &[u8], bytes: Option<usize>, result: &Value) -> SafeText {
+        let Some(bytes) = bytes else {
             return safe!("no match at the start of the string");
         };
-        let bytes = Characters::new(subject, self.call.reporter.system).slice(0, characters);
-        let matched = self.show_text(&subject[bytes]);
+
+        let matched = self.show_text(&subject[..bytes]);
         match result {
             _ if result.is_empty() => {
                 safe!(r"matched {matched}, but the first \( \) matched nothing")
             }
-            Value::Text(_) => safe!(r"matched {matched}; the value is the first \( \)"),
-            _ => safe!(r"matched {matched}; without \( \) the value is its length"),
+            Value::Text(_) | Value::String(_) => {
+                safe!(r"matched {matched}; the value is the first \( \)")
+            }
+            _ => safe!(r"matched {matched}; with no \( \) taking part, the value is its length"),
         }
     }
 }

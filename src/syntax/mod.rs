@@ -1,12 +1,14 @@
 //! Arguments → tokens → tree.
 
 mod operator;
+mod options;
 mod parser;
 mod test_rules;
 mod token;
 mod tree;
 
-pub use operator::{FileComparison, FileTest, Operator, Primary};
+pub use operator::{FileComparison, FileTest, Operator, Primary, Relation};
+pub use options::{Request, read_options};
 pub use token::{Token, classify};
 pub use tree::{Node, Tree};
 
@@ -16,18 +18,28 @@ use alloc::vec::Vec;
 
 /// Parses a whole expression. Only ash's language has an empty one, which is an empty tree.
 pub fn parse(arguments: &[&[u8]], grammar: &Grammar) -> Result<Tree, Error> {
+    let (tree, outcome) = parse_until_error(arguments, grammar);
+    outcome.map(|()| tree)
+}
+
+/// After an error, the tree holds the subtrees that were complete before it.
+pub fn parse_until_error(arguments: &[&[u8]], grammar: &Grammar) -> (Tree, Result<(), Error>) {
     let mut tokens: Vec<Token> =
         arguments.iter().map(|argument| classify(argument, grammar)).collect();
     match (grammar.language, &mut *tokens) {
-        (Language::Expr, []) => return Err(Error::at_end(ErrorKind::MissingOperand, 0)),
-        (_, []) => return Ok(Tree::default()),
+        (Language::Expr, []) => {
+            return (Tree::default(), Err(Error::at_end(ErrorKind::MissingOperand, 0)));
+        }
+        (_, []) => return (Tree::default(), Ok(())),
         (Language::Ash | Language::Test, [.., last @ Token::Prefix(..)]) => *last = Token::Word,
         _ => {}
     }
-    if grammar.language == Language::Test {
-        test_rules::parse(&mut tokens, grammar)
-    } else {
-        parser::parse_from(0, &tokens, grammar)
+    if grammar.language != Language::Test {
+        return parser::parse_from(0, &tokens, grammar);
+    }
+    match test_rules::parse(&mut tokens, grammar) {
+        Ok(tree) => (tree, Ok(())),
+        Err(error) => (Tree::default(), Err(error)),
     }
 }
 

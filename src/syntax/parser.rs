@@ -3,7 +3,7 @@
 use super::operator::Operator;
 use super::token::Token;
 use super::tree::Tree;
-use crate::dialect::Grammar;
+use crate::dialect::{Grammar, Quote};
 use crate::error::{Error, ErrorKind};
 use crate::integer::Arithmetic;
 use alloc::vec::Vec;
@@ -30,7 +30,8 @@ struct Parser<'a> {
     tree: Tree,
 }
 
-pub fn parse_from(next: usize, tokens: &[Token], grammar: &Grammar) -> Result<Tree, Error> {
+/// Returns the tree as far as it was built, and whether that is all of it.
+pub fn parse_from(next: usize, tokens: &[Token], grammar: &Grammar) -> (Tree, Result<(), Error>) {
     let mut parser = Parser {
         tokens,
         grammar,
@@ -38,15 +39,28 @@ pub fn parse_from(next: usize, tokens: &[Token], grammar: &Grammar) -> Result<Tr
         pending: Vec::new(),
         tree: Tree::with_capacity(tokens.len()),
     };
-    loop {
-        let start = parser.read_operand()?;
-        if !parser.climb(start)? {
-            return Ok(parser.tree);
-        }
-    }
+    let outcome = parser.read_expression();
+    (parser.tree, outcome)
 }
 
 impl Parser<'_> {
+    fn read_expression(&mut self) -> Result<(), Error> {
+        loop {
+            let start = self.read_operand()?;
+            if !self.climb(start)? {
+                return Ok(());
+            }
+        }
+    }
+
+    fn is_pattern_due(&self) -> bool {
+        matches!(self.pending.last(), Some(Pending::Operation { operator: Operator::Match, .. }))
+    }
+
+    fn is_operand_next(&self) -> bool {
+        !matches!(self.tokens.get(self.next), None | Some(Token::Infix(..) | Token::Close))
+    }
+
     fn take(&mut self) -> Result<Token, Error> {
         let token = self
             .tokens
@@ -61,6 +75,10 @@ impl Parser<'_> {
         loop {
             let position = self.next;
             match self.take()? {
+                Token::Word => {}
+                _ if self.grammar.pattern_is_one_argument && self.is_pattern_due() => {}
+                Token::Prefix(..)
+                    if self.grammar.idle_keyword_is_string && !self.is_operand_next() => {}
                 Token::Open => {
                     self.pending.push(Pending::Parenthesis { position });
                     continue;
@@ -78,13 +96,18 @@ impl Parser<'_> {
                     continue;
                 }
                 Token::Close => return Err(Error::at(ErrorKind::UnexpectedClose, position)),
-                Token::Infix(Operator::Calculate(Arithmetic::Add), _) if self.grammar.quote => {
+                Token::Infix(Operator::Calculate(Arithmetic::Add), _)
+                    if self.grammar.quote == Quote::Plus =>
+                {
+                    self.take()?;
+                }
+                Token::Quote => {
                     self.take()?;
                 }
                 Token::Infix(..) if !self.grammar.operators_as_operands => {
                     return Err(Error::at(ErrorKind::UnexpectedArgument, position));
                 }
-                Token::Infix(..) | Token::Word => {}
+                Token::Infix(..) => {}
             }
             self.tree.push(None, self.next - 1, position..self.next);
             return Ok(position);

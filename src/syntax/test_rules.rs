@@ -22,9 +22,13 @@ enum Reading {
 }
 
 pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
+    let parse_from = |start: usize, tokens: &[Token]| {
+        let (tree, outcome) = parser::parse_from(start, tokens, grammar);
+        outcome.map(|()| tree)
+    };
     if let Some(negations) = mark_by_count(tokens) {
         // A leading `!` here negates all the rest, even across `-a` and `-o`.
-        let mut tree = parser::parse_from(negations, tokens, grammar)?;
+        let mut tree = parse_from(negations, tokens)?;
         for position in (0..negations).rev() {
             tree.push(Some(NOT), position, position..tokens.len());
         }
@@ -33,11 +37,11 @@ pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
     let read = |reading: Reading| {
         let mut marked = tokens.to_vec();
         mark_terms(&mut marked, reading);
-        parser::parse_from(0, &marked, grammar)
+        parse_from(0, &marked)
     };
     // In ash's own grammar an operand may be a whole expression, as in `3 -eq ( 1 + 2 )`.
     read(Reading::SyntaxFirst)
-        .or_else(|_| parser::parse_from(0, tokens, grammar))
+        .or_else(|_| parse_from(0, tokens))
         .or_else(|error| read(Reading::DataFirst).map_err(|_| error))
 }
 

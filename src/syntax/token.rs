@@ -1,7 +1,7 @@
 //! The tokenizer: one token for each argument, by the precedence table of each language.
 
 use super::operator::{FileComparison, FileTest, Operator, Primary, Relation};
-use crate::dialect::{Grammar, Language};
+use crate::dialect::{Grammar, Keywords, Language, Quote};
 use crate::integer::Arithmetic;
 use crate::interface::Permission;
 
@@ -12,6 +12,8 @@ pub enum Token {
     Word,
     Open,
     Close,
+    /// The keyword `quote`. Where `+` quotes, it is still an infix token.
+    Quote,
     Infix(Operator, u8),
     Prefix(Operator, u8),
 }
@@ -28,7 +30,7 @@ pub fn classify(argument: &[u8], grammar: &Grammar) -> Token {
 
 fn classify_expr(argument: &[u8], grammar: &Grammar) -> Token {
     let compare = |relation: Relation| Token::Infix(Operator::Compare(relation), COMPARISON);
-    let keywords = grammar.keywords;
+    let keywords = grammar.keywords == Keywords::All;
     match argument {
         b"|" => Token::Infix(Operator::Or, 1),
         b"&" => Token::Infix(Operator::And, 2),
@@ -40,9 +42,10 @@ fn classify_expr(argument: &[u8], grammar: &Grammar) -> Token {
         b">" => compare(Relation::Greater),
         b">=" => compare(Relation::GreaterOrEqual),
         b"match" if keywords => Token::Prefix(Operator::Match, PREFIX),
-        b"length" if keywords => Token::Prefix(Operator::Length, PREFIX),
+        b"length" if grammar.keywords != Keywords::None => Token::Prefix(Operator::Length, PREFIX),
         b"index" if keywords => Token::Prefix(Operator::Index, PREFIX),
         b"substr" if keywords => Token::Prefix(Operator::Substring, PREFIX),
+        b"quote" if grammar.quote == Quote::Keyword => Token::Quote,
         _ => classify_common(argument),
     }
 }

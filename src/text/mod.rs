@@ -9,6 +9,14 @@ use core::ops::Range;
 /// Set in the code of a byte that is not a character, so that it equals only itself.
 const STRAY: u32 = 1 << 31;
 
+/// What counts as a character: the locale's, or every byte whatever the locale.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Unit {
+    #[default]
+    Characters,
+    Bytes,
+}
+
 /// A character, or one stray byte.
 #[derive(Clone, Copy, Debug)]
 pub struct Character<'a> {
@@ -49,9 +57,11 @@ impl<'a> Characters<'a> {
         Self { rest: text, encoding, system }
     }
 
-    /// Takes every byte as a character, whatever the locale.
-    pub fn bytewise(text: &'a [u8], system: &'a dyn System) -> Self {
-        Self { rest: text, encoding: Encoding::SingleByte, system }
+    pub fn in_unit(unit: Unit, text: &'a [u8], system: &'a dyn System) -> Self {
+        match unit {
+            Unit::Characters => Self::new(text, system),
+            Unit::Bytes => Self { rest: text, encoding: Encoding::SingleByte, system },
+        }
     }
 
     pub fn rest(&self) -> &'a [u8] {

@@ -7,12 +7,13 @@
 use crate::support::{IS_PORTABLE, Scratch, has_locale, has_only_utf8, has_tools, shell_in};
 use std::process::Output;
 
-fn decode(json: &str) -> Vec<u8> {
+pub fn decode(json: &str) -> Vec<u8> {
     let (mut bytes, mut rest) = (Vec::new(), &json[1..json.len() - 1]);
     while let Some((plain, escaped)) = rest.split_once('\\') {
         let (byte, length) = match escaped.as_bytes()[0] {
             b'n' => (b'\n', 1),
             b'r' => (b'\r', 1),
+            b't' => (b'\t', 1),
             b'u' => (u8::from_str_radix(&escaped[3..5], 16).unwrap(), 5),
             other => (other, 1),
         };
@@ -47,7 +48,7 @@ fn locales_are_there(command: &str) -> bool {
 
 /// Whether a case needs what Windows and WASI lack.
 fn is_for_unix(command: &str) -> bool {
-    [">&-", "/dev/full", "mkfifo", "chmod", "-ef", "-O f", "ln -s", "env -u"]
+    [">&-", "/dev/full", "mkfifo", "chmod", "-ef", "-O f", "ln -s", "env -u", r"\xff"]
         .iter()
         .any(|sign| command.contains(sign))
 }
@@ -117,4 +118,9 @@ fn examples_in_the_manuals() {
 #[test]
 fn guidance() {
     run(include_str!("../cases/guidance.tsv"), &["script"]);
+}
+
+#[test]
+fn portability() {
+    run(include_str!("../cases/portability.tsv"), &[]);
 }

@@ -2,7 +2,9 @@
 
 mod support;
 
+mod against_busybox;
 mod against_gnu;
+mod audit;
 mod case_files;
 mod catalogs;
 mod documentation;
@@ -15,6 +17,7 @@ mod lint;
 mod locales;
 mod matcher;
 mod process;
+mod recorded;
 mod released_library;
 mod test_utility;
 mod trace;

@@ -38,7 +38,9 @@ fn each_step_is_shown() {
 
 #[test]
 fn guidance_changes_neither_stdout_nor_the_status() {
-    let dialect = prop::sample::select(words("gnu gnu gnu posix sbase solaris aix ash"));
+    let dialect = prop::sample::select(words(
+        "gnu gnu gnu posix sbase solaris aix ash macos freebsd netbsd openbsd alpine busybox",
+    ));
     check(4000, (dialect, expressions::random(["é", "\x1b", "\r"])), |(dialect, list)| {
         let variables = &[
             ("EXPR_DIALECT", dialect),

@@ -12,32 +12,35 @@ use core::ops::Range;
 
 type Span = Range<usize>;
 
-/// The span of the first group in the match that ends at `end`; empty also if it took no part.
+/// The span of the first group in the match that ends at `end`, if it took part.
 pub fn first_group(
     pattern: &Pattern,
     subject: &Subject,
     end: usize,
     budget: &mut Budget,
-) -> Result<Span, Exhausted> {
+) -> Result<Option<Span>, Exhausted> {
+    if !pattern.has_groups() {
+        return Ok(None);
+    }
     let mut narrower = Narrower { pattern, subject, budget };
     let mut id = pattern.root;
     let mut span = 0..end;
-    while !span.is_empty() {
+    loop {
         let node = &pattern.nodes[id];
-        let Some(index) =
-            node.children().iter().position(|&child| pattern.facts[child].holds_first_group())
-        else {
-            // This is the group itself, unless the pattern has none.
-            return Ok(if pattern.has_groups() { span } else { 0..0 });
+        let holds_it = |&child: &NodeId| pattern.facts[child].holds_first_group();
+        let Some(index) = node.children().iter().position(holds_it) else {
+            // This is the group itself.
+            return Ok(Some(span));
         };
-        span = match node {
+        let narrowed = match node {
             Node::Choice(branches) => narrower.branch(branches, index, span)?,
             Node::Repeat(repeat) => narrower.last_round(*repeat, span)?,
             _ => narrower.part(node.children(), index, span)?,
         };
+        let Some(narrowed) = narrowed else { return Ok(None) };
+        span = narrowed;
         id = node.children()[index];
     }
-    Ok(span)
 }
 
 struct Narrower<'a> {
@@ -52,8 +55,30 @@ impl Narrower<'_> {
     }
 
     fn any_matches(&mut self, branches: &[NodeId], span: &Span) -> Result<bool, Exhausted> {
+        if span.is_empty() {
+            self.budget.spend(self.pattern.nodes.len())?;
+            return Ok(branches.iter().any(|&branch| self.matches_nothing_at(branch, span.start)));
+        }
         Ok(!branches.is_empty()
             && self.run(&Nfa::any_of(self.pattern, branches, span.len()), span)?.is_some())
+    }
+
+    /// Whether a node matches the empty text at a position, which needs no automaton.
+    fn matches_nothing_at(&self, id: NodeId, at: usize) -> bool {
+        let node = &self.pattern.nodes[id];
+        let needs_all = match *node {
+            Node::Literal(_) | Node::Set(_) => return false,
+            Node::Assert(assertion) => return self.subject.surroundings(at).satisfy(assertion),
+            Node::Repeat(Repeat { min: 0, .. }) => return true,
+            Node::Choice(_) => false,
+            _ => true,
+        };
+        for &child in node.children() {
+            if self.matches_nothing_at(child, at) != needs_all {
+                return !needs_all;
+            }
+        }
+        needs_all
     }
 
     fn width(&self, parts: &[NodeId]) -> Option<usize> {
@@ -66,31 +91,40 @@ impl Narrower<'_> {
         branches: &[NodeId],
         wanted: usize,
         span: Span,
-    ) -> Result<Span, Exhausted> {
+    ) -> Result<Option<Span>, Exhausted> {
         let wins = !self.any_matches(&branches[..wanted], &span)?
             && self.any_matches(&branches[wanted..=wanted], &span)?;
-        Ok(if wins { span } else { 0..0 })
+        Ok(wins.then_some(span))
     }
 
-    fn part(&mut self, parts: &[NodeId], wanted: usize, span: Span) -> Result<Span, Exhausted> {
+    fn part(
+        &mut self,
+        parts: &[NodeId],
+        wanted: usize,
+        span: Span,
+    ) -> Result<Option<Span>, Exhausted> {
         let widths = [&parts[..wanted], &parts[wanted..=wanted], &parts[wanted + 1..]]
             .map(|parts| self.width(parts));
-        Ok(match widths {
+        Ok(Some(match widths {
+            _ if span.is_empty() => span,
             [Some(before), _, Some(after)] => span.start + before..span.end - after,
             [Some(before), Some(own), _] => span.start + before..span.start + before + own,
             [_, Some(own), Some(after)] => span.end - after - own..span.end - after,
-            _ => self
-                .run(&Nfa::around_part(self.pattern, parts, wanted, span.len()), &span)?
-                .unwrap_or(0..0),
-        })
+            _ => {
+                return self.run(&Nfa::around_part(self.pattern, parts, wanted, span.len()), &span);
+            }
+        }))
     }
 
-    fn last_round(&mut self, repeat: Repeat, span: Span) -> Result<Span, Exhausted> {
-        Ok(match self.width(&[repeat.body]) {
-            Some(width) => span.end - width..span.end,
-            None => self
-                .run(&Nfa::around_rounds(self.pattern, repeat, span.len()), &span)?
-                .unwrap_or(0..0),
-        })
+    fn last_round(&mut self, repeat: Repeat, span: Span) -> Result<Option<Span>, Exhausted> {
+        if span.is_empty() {
+            // An empty match has a round if the body allows one.
+            let has_round = repeat.max > 0 && self.any_matches(&[repeat.body], &span)?;
+            return Ok(has_round.then_some(span));
+        }
+        match self.width(&[repeat.body]) {
+            Some(width) => Ok(Some(span.end - width..span.end)),
+            None => self.run(&Nfa::around_rounds(self.pattern, repeat, span.len()), &span),
+        }
     }
 }

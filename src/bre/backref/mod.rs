@@ -70,10 +70,7 @@ pub fn search(
         };
         search.sequence(parts, Thread { at: 0, captures: 0 }, true)?;
     }
-    Ok(search
-        .yielded
-        .last()
-        .map(|&best| (best.at as usize, search.captures.span(best, 1).unwrap_or(0..0))))
+    Ok(search.yielded.last().map(|&best| (best.at as usize, search.captures.span(best, 1))))
 }
 
 impl Search<'_> {

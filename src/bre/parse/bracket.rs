@@ -1,7 +1,9 @@
 //! The parser for bracket expressions.
 
 use super::cursor::Cursor;
+use super::names;
 use crate::bre::set::{self, Set};
+use crate::dialect::Construct;
 use crate::error::{ErrorKind, PatternError};
 use crate::interface::System;
 use crate::text::{Character, Characters};
@@ -20,6 +22,8 @@ pub struct Bracket<'a> {
 
 enum Item<'a> {
     Character(Character<'a>),
+    /// `[.hyphen.]`: the code of a character that has a name.
+    Named(u32),
     /// `[.name.]`
     Element(&'a [u8]),
     /// `[=name=]`
@@ -37,11 +41,9 @@ struct BracketParser<'a, 'c> {
 }
 
 /// Reads a bracket expression whose `[` has just been read.
-pub fn parse<'a>(
-    cursor: &mut Cursor<'a>,
-    system: &'a dyn System,
-) -> Result<Bracket<'a>, PatternError> {
+pub fn parse<'a>(cursor: &mut Cursor<'a>) -> Result<Bracket<'a>, PatternError> {
     let start = cursor.offset() - 1;
+    let system = cursor.system;
     let mut parser = BracketParser { cursor, system, start, bracket: Bracket::default() };
     parser.bracket.set.negated = parser.cursor.eat(b"^");
     if parser.cursor.rest().is_empty() {
@@ -62,30 +64,37 @@ impl<'a> BracketParser<'a, '_> {
     /// Reads one item or one range.
     fn read_term(&mut self, is_first: bool) -> Result<(), PatternError> {
         let start = self.cursor.offset();
-        let blame = |kind: ErrorKind, end: usize| PatternError { kind, bytes: start..end };
         if !is_first
             && self.cursor.rest().starts_with(b"-")
             && !self.cursor.rest().starts_with(b"-]")
         {
-            return Err(blame(ErrorKind::InvalidRange, start + 1));
+            return Err(PatternError { kind: ErrorKind::InvalidRange, bytes: start..start + 1 });
         }
         let item = self.read_item()?;
-        let may_start_range = matches!(item, Item::Character(_) | Item::Element(_));
+        let may_start_range =
+            matches!(item, Item::Character(_) | Item::Named(_) | Item::Element(_));
         if may_start_range && self.cursor.rest().is_empty() {
             return Err(self.unclosed());
         }
-        let added =
-            if may_start_range && !self.cursor.rest().starts_with(b"-]") && self.cursor.eat(b"-") {
-                let last = self.read_item()?;
-                self.add_range(&item, &last)
-            } else {
-                self.add_item(&item)
-            };
-        added.map_err(|kind| blame(kind, self.cursor.offset()))
+        if !may_start_range || self.cursor.rest().starts_with(b"-]") || !self.cursor.eat(b"-") {
+            return self.add_item(&item).map_err(|kind| self.cursor.blame(kind, start));
+        }
+        let last = self.read_item()?;
+        let (low, high) =
+            self.range(&item, &last).map_err(|kind| self.cursor.blame(kind, start))?;
+        if is_first && matches!(item, Item::Character(Character { bytes: b"-" | b"]", .. })) {
+            self.cursor.meet(Construct::RangeFromLeadingSign, start)?;
+        }
+        if low > high {
+            self.cursor.meet(Construct::ReversedRange, start)?;
+        }
+        self.bracket.set.ranges.push((low, high));
+        Ok(())
     }
 
     fn read_item(&mut self) -> Result<Item<'a>, PatternError> {
-        Ok(if self.cursor.eat(b"[.") {
+        let start = self.cursor.offset();
+        let item = if self.cursor.eat(b"[.") {
             Item::Element(self.read_name(b".]")?)
         } else if self.cursor.eat(b"[=") {
             Item::Equivalents(self.read_name(b"=]")?)
@@ -93,7 +102,15 @@ impl<'a> BracketParser<'a, '_> {
             Item::Class(self.read_name(b":]")?)
         } else {
             Item::Character(self.cursor.next().ok_or_else(|| self.unclosed())?)
-        })
+        };
+        let (Item::Element(name) | Item::Equivalents(name)) = item else { return Ok(item) };
+        self.cursor.meet(Construct::Element, start)?;
+        match names::code_of(name).filter(|_| !self.system.is_collating_element(name)) {
+            Some(code) => {
+                self.cursor.meet(Construct::NamedElement, start).map(|_| Item::Named(code))
+            }
+            None => Ok(item),
+        }
     }
 
     fn read_name(&mut self, terminator: &[u8]) -> Result<&'a [u8], PatternError> {
@@ -113,7 +130,7 @@ impl<'a> BracketParser<'a, '_> {
 
     /// The character that a name is, or `None` for a collating element of several.
     fn resolve(&self, name: &'a [u8]) -> Result<Option<Character<'a>>, ErrorKind> {
-        let mut characters = Characters::new(name, self.system);
+        let mut characters = Characters::in_unit(self.cursor.syntax.unit, name, self.system);
         match (characters.next(), characters.next()) {
             (Some(only), None) => Ok(Some(only)),
             (Some(_), Some(_)) if self.system.is_collating_element(name) => Ok(None),
@@ -121,13 +138,15 @@ impl<'a> BracketParser<'a, '_> {
         }
     }
 
-    fn add_range(&mut self, first: &Item<'a>, last: &Item<'a>) -> Result<(), ErrorKind> {
+    /// The codes of a range's ends.
+    fn range(&self, first: &Item<'a>, last: &Item<'a>) -> Result<(u32, u32), ErrorKind> {
         if matches!(last, Item::Class(_) | Item::Equivalents(_)) {
             return Err(ErrorKind::InvalidRange);
         }
         let code_of = |item: &Item<'a>| {
             let character = match *item {
                 Item::Character(character) => Some(character),
+                Item::Named(code) => return Ok(code),
                 Item::Element(name) => self.resolve(name)?,
                 _ => None,
             };
@@ -138,14 +157,14 @@ impl<'a> BracketParser<'a, '_> {
                 None => Err(ErrorKind::InvalidRange),
             }
         };
-        let range = (code_of(first)?, code_of(last)?);
-        self.bracket.set.ranges.push(range);
-        Ok(())
+        Ok((code_of(first)?, code_of(last)?))
     }
 
     fn add_item(&mut self, item: &Item<'a>) -> Result<(), ErrorKind> {
         match *item {
-            Item::Character(Character { code, .. }) => self.bracket.set.ranges.push((code, code)),
+            Item::Character(Character { code, .. }) | Item::Named(code) => {
+                self.bracket.set.ranges.push((code, code))
+            }
             Item::Class(name) if set::is_class(name, self.system) => {
                 self.bracket.set.classes.push(name)
             }

@@ -2,13 +2,14 @@
 
 mod bracket;
 mod cursor;
+mod names;
+mod numbers;
 
 use crate::bre::pattern::{
-    Assertion, COUNT_LIMIT, Extension, NESTING_LIMIT, Node, NodeId, Pattern, Repeat, UNBOUNDED,
-    group_bit,
+    Assertion, NESTING_LIMIT, Node, NodeId, Pattern, Repeat, UNBOUNDED, group_bit,
 };
 use crate::bre::set::Set;
-use crate::dialect::PatternSyntax;
+use crate::dialect::{Construct, PatternSyntax, Reading};
 use crate::error::{ErrorKind, PatternError};
 use crate::interface::System;
 use crate::text::{Character, Characters};
@@ -30,10 +31,8 @@ struct Level {
     closed_in_branches: u16,
 }
 
-struct Parser<'a, 'd> {
+struct Parser<'a> {
     cursor: Cursor<'a>,
-    syntax: &'d PatternSyntax,
-    system: &'a dyn System,
     pattern: Pattern<'a>,
     level: Level,
     outer_levels: Vec<Level>,
@@ -53,10 +52,8 @@ pub fn parse<'a>(
     system: &'a dyn System,
 ) -> Result<Pattern<'a>, PatternError> {
     let mut parser = Parser {
-        cursor: Cursor::new(Characters::new(source, system)),
-        syntax,
-        system,
-        pattern: Pattern { sets: [Set::any()].into(), ..Pattern::default() },
+        cursor: Cursor::new(source, *syntax, system),
+        pattern: Pattern { sets: [Set::any()].into(), unit: syntax.unit, ..Pattern::default() },
         level: Level::default(),
         outer_levels: Vec::new(),
         group_count: 0,
@@ -65,8 +62,8 @@ pub fn parse<'a>(
     };
     parser.pattern.nodes.reserve(source.len() + 1);
     parser.pattern.facts.reserve(source.len() + 1);
-    if source.starts_with(b"^") {
-        parser.note(Extension::LeadingCaret);
+    if source.is_empty() {
+        parser.meet(Construct::EmptyPattern)?;
     }
     while let Some(character) = parser.cursor.next() {
         parser.read_token(character)?;
@@ -80,16 +77,17 @@ pub fn parse<'a>(
     }
     parser.token_start = 0;
     parser.pattern.root = parser.finish_level()?;
+    parser.pattern.constructs = parser.cursor.constructs;
     Ok(parser.pattern)
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> Parser<'a> {
     fn blame(&self, kind: ErrorKind) -> PatternError {
-        PatternError { kind, bytes: self.token_start..self.cursor.offset() }
+        self.cursor.blame(kind, self.token_start)
     }
 
-    fn note(&mut self, extension: Extension) {
-        self.pattern.extensions.push((extension, self.token_start));
+    fn meet(&mut self, construct: Construct) -> Result<bool, PatternError> {
+        self.cursor.meet(construct, self.token_start)
     }
 
     fn add(&mut self, node: Node) -> Result<NodeId, PatternError> {
@@ -107,23 +105,22 @@ impl<'a> Parser<'a, '_> {
         self.pattern.sets.len() as u32 - 1
     }
 
-    /// With nothing before it, or only an anchor, a repetition operator is plain text.
-    fn can_repeat(&self) -> bool {
-        self.level
-            .parts
-            .last()
-            .is_some_and(|&last| !matches!(self.pattern.nodes[last], Node::Assert(_)))
+    fn last_part(&self) -> Option<&Node> {
+        self.level.parts.last().map(|&last| &self.pattern.nodes[last])
     }
 
-    fn caret_anchors(&self) -> bool {
-        self.level.parts.is_empty() && (self.token_start > 0 || self.syntax.leading_caret_anchors)
+    /// With nothing before it, or only an anchor, a repetition operator repeats nothing.
+    fn can_repeat(&self) -> bool {
+        !matches!(self.last_part(), None | Some(Node::Assert(_)))
     }
 
     fn dollar_anchors(&self) -> bool {
         let rest = self.cursor.rest();
+        let has_alternatives =
+            self.cursor.syntax.reading(Construct::Escape(b'|')) == Reading::Special;
         rest.is_empty()
             || rest.starts_with(br"\)")
-            || (self.syntax.gnu_escapes && rest.starts_with(br"\|"))
+            || (has_alternatives && rest.starts_with(br"\|"))
     }
 
     fn read_token(&mut self, character: Character) -> Result<(), PatternError> {
@@ -131,51 +128,88 @@ impl<'a> Parser<'a, '_> {
             Some(b'\\') => self.read_escape(),
             Some(b'[') => self.read_bracket(),
             Some(b'.') => self.append(Node::Set(ANY)),
-            Some(b'*') if self.can_repeat() => self.repeat(0, UNBOUNDED),
-            Some(b'^') if self.caret_anchors() => self.append(Node::Assert(Assertion::Start)),
+            Some(b'*') if self.can_repeat() => {
+                self.check_stacking()?;
+                self.repeat(0, UNBOUNDED)
+            }
+            Some(b'^') if self.caret_anchors()? => self.append(Node::Assert(Assertion::Start)),
             Some(b'$') if self.dollar_anchors() => self.append(Node::Assert(Assertion::End)),
             _ => self.append(Node::Literal(character.code)),
         }
     }
 
-    fn read_escape(&mut self) -> Result<(), PatternError> {
-        let character =
-            self.cursor.next().ok_or_else(|| self.blame(ErrorKind::TrailingBackslash))?;
-        match character.ascii() {
-            Some(b'(') => self.open_group(),
-            Some(b')') => self.close_group(),
-            Some(b'{') if self.can_repeat() => self.read_interval(),
-            Some(digit @ b'1'..=b'9') => match u32::from(digit - b'0') {
-                number if self.closed & group_bit(number) != 0 => {
-                    self.append(Node::BackReference(number))
-                }
-                _ => Err(self.blame(ErrorKind::InvalidBackReference)),
-            },
-            Some(letter)
-                if b"|wWsS`'<>bB".contains(&letter)
-                    || (b"+?".contains(&letter) && self.can_repeat()) =>
-            {
-                self.note(Extension::Escape);
-                self.read_gnu_escape(letter)
-            }
-            _ => self.append(Node::Literal(character.code)),
+    fn caret_anchors(&mut self) -> Result<bool, PatternError> {
+        if self.token_start == 0 {
+            self.meet(Construct::LeadingCaret)
+        } else {
+            Ok(self.level.parts.is_empty())
         }
     }
 
-    fn read_gnu_escape(&mut self, letter: u8) -> Result<(), PatternError> {
+    fn check_stacking(&mut self) -> Result<(), PatternError> {
+        if matches!(self.last_part(), Some(Node::Repeat(_))) {
+            self.meet(Construct::StackedRepeat)?;
+        }
+        Ok(())
+    }
+
+    fn read_escape(&mut self) -> Result<(), PatternError> {
+        let character =
+            self.cursor.next().ok_or_else(|| self.blame(ErrorKind::TrailingBackslash))?;
+        let is_special = match character.ascii() {
+            Some(b'(') => return self.open_group(),
+            Some(b')') => return self.close_group(),
+            Some(digit @ b'1'..=b'9') => return self.refer_back(u32::from(digit - b'0')),
+            Some(sign @ (b'{' | b'+' | b'?')) if !self.can_repeat() => {
+                self.meet(Construct::FirstRepeat(sign))?
+            }
+            Some(b'{') => {
+                self.check_stacking()?;
+                let (min, max) = numbers::read_interval(&mut self.cursor, self.token_start)?;
+                return self.repeat(min, max);
+            }
+            Some(letter) if letter.is_ascii_alphabetic() || b"|+?<>`'}".contains(&letter) => {
+                self.meet(Construct::Escape(letter))?
+            }
+            _ => false,
+        };
+        if is_special {
+            self.read_special_escape(character.code as u8)
+        } else {
+            self.append(Node::Literal(character.code))
+        }
+    }
+
+    fn refer_back(&mut self, group: u32) -> Result<(), PatternError> {
+        if self.closed & group_bit(group) == 0 {
+            return Err(self.blame(ErrorKind::InvalidBackReference));
+        }
+        self.append(Node::BackReference(group))
+    }
+
+    /// An escape means the same in every dialect that has it.
+    fn read_special_escape(&mut self, letter: u8) -> Result<(), PatternError> {
         let node = match letter {
-            _ if !self.syntax.gnu_escapes => Node::Literal(letter.into()),
             b'|' => return self.finish_branch(),
             b'+' => return self.repeat(1, UNBOUNDED),
             b'?' => return self.repeat(0, 1),
             b'w' | b'W' => Node::Set(self.register(Set::word(letter == b'W'))),
-            b's' | b'S' => Node::Set(self.register(Set::space(letter == b'S'))),
+            b's' | b'S' => Node::Set(self.register(Set::class(b"space", letter == b'S'))),
+            b'd' | b'D' => Node::Set(self.register(Set::class(b"digit", letter == b'D'))),
             b'`' => Node::Assert(Assertion::Start),
             b'\'' => Node::Assert(Assertion::End),
             b'<' => self.word_assertion(Assertion::WordStart),
             b'>' => self.word_assertion(Assertion::WordEnd),
             b'b' => self.word_assertion(Assertion::WordEdge),
-            _ => self.word_assertion(Assertion::NotWordEdge),
+            b'B' => self.word_assertion(Assertion::NotWordEdge),
+            b'x' => Node::Literal(numbers::read_code(&mut self.cursor, self.token_start)?),
+            b'a' => Node::Literal(0x07),
+            b't' => Node::Literal(0x09),
+            b'n' => Node::Literal(0x0A),
+            b'f' => Node::Literal(0x0C),
+            b'r' => Node::Literal(0x0D),
+            b'e' => Node::Literal(0x1B),
+            _ => Node::Literal(letter.into()),
         };
         self.append(node)
     }
@@ -188,7 +222,14 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn read_bracket(&mut self) -> Result<(), PatternError> {
-        let bracket::Bracket { set, elements } = bracket::parse(&mut self.cursor, self.system)?;
+        for (rest, edge) in [(b"[:<:]]", Assertion::WordStart), (b"[:>:]]", Assertion::WordEnd)] {
+            if self.cursor.eat(rest) {
+                self.meet(Construct::WordBracket)?;
+                let node = self.word_assertion(edge);
+                return self.append(node);
+            }
+        }
+        let bracket::Bracket { set, elements } = bracket::parse(&mut self.cursor)?;
         // A negated bracket matches one character, which a longer element never is.
         let is_plain = elements.is_empty() || set.negated;
         let set = Node::Set(self.register(set));
@@ -197,8 +238,8 @@ impl<'a> Parser<'a, '_> {
         }
         let mut branches = Vec::from([self.add(set)?]);
         for element in elements {
-            let literals =
-                Characters::new(&element, self.system).map(|c| self.add(Node::Literal(c.code)));
+            let literals = Characters::new(&element, self.cursor.system)
+                .map(|c| self.add(Node::Literal(c.code)));
             let sequence = Node::Sequence(literals.collect::<Result<_, _>>()?);
             branches.push(self.add(sequence)?);
         }
@@ -208,58 +249,6 @@ impl<'a> Parser<'a, '_> {
     fn repeat(&mut self, min: u32, max: u32) -> Result<(), PatternError> {
         let body = self.level.parts.pop().ok_or_else(|| self.blame(ErrorKind::InvalidPattern))?;
         self.append(Node::Repeat(Repeat { body, min, max }))
-    }
-
-    fn read_interval(&mut self) -> Result<(), PatternError> {
-        let (first, has_comma) = self.read_count()?;
-        let (min, max) = match (first, has_comma) {
-            (Some(count), false) => (count, count),
-            (None, _) if !has_comma || !self.syntax.gnu_escapes => {
-                return Err(self.blame(ErrorKind::InvalidInterval));
-            }
-            _ => match self.read_count()? {
-                (max, false) => (first.unwrap_or(0), max.unwrap_or(UNBOUNDED)),
-                (_, true) => return Err(self.blame(ErrorKind::InvalidInterval)),
-            },
-        };
-        if first.is_none() {
-            self.note(Extension::OmittedMinimum);
-        }
-        if min > max {
-            return Err(self.blame(ErrorKind::InvalidInterval));
-        }
-        if min > COUNT_LIMIT || (max > COUNT_LIMIT && max != UNBOUNDED) {
-            return Err(self.blame(ErrorKind::PatternTooBig));
-        }
-        self.repeat(min, max)
-    }
-
-    /// Reads through the next `,` or `\}`. Returns the count, if any, and whether it was the comma.
-    fn read_count(&mut self) -> Result<(Option<u32>, bool), PatternError> {
-        let opening = self.token_start..self.token_start + 2;
-        let mut count = None;
-        let mut intruder = None;
-        let ends_in_comma = loop {
-            let start = self.cursor.offset();
-            let is_escaped = self.cursor.eat(b"\\");
-            let Some(character) = self.cursor.next() else {
-                return Err(PatternError { kind: ErrorKind::UnclosedInterval, bytes: opening });
-            };
-            // GNU reads `\,` and `\0` as the plain characters here, as it does everywhere.
-            match character.ascii() {
-                Some(b'}') if is_escaped => break false,
-                Some(b',') => break true,
-                Some(digit @ b'0'..=b'9') if !is_escaped || digit == b'0' => {
-                    count = Some(
-                        (count.unwrap_or(0) * 10 + u32::from(digit - b'0')).min(COUNT_LIMIT + 1),
-                    );
-                }
-                _ => intruder = intruder.or(Some(start..self.cursor.offset())),
-            }
-        };
-        intruder.map_or(Ok((count, ends_in_comma)), |bytes| {
-            Err(PatternError { kind: ErrorKind::InvalidInterval, bytes })
-        })
     }
 
     fn open_group(&mut self) -> Result<(), PatternError> {
@@ -279,12 +268,21 @@ impl<'a> Parser<'a, '_> {
         let number = self.level.number;
         let body = self.finish_level()?;
         self.closed |= self.level.closed_in_branches | group_bit(number);
+        if number == 1 {
+            self.pattern.first_group_source = Some(self.level.start..self.cursor.offset());
+        }
         self.level = outer;
         self.append(Node::Group { number, body })
     }
 
     fn finish_branch(&mut self) -> Result<(), PatternError> {
         let parts = mem::take(&mut self.level.parts);
+        let has_no_rounds = |&part: &NodeId| {
+            matches!(self.pattern.nodes[part], Node::Repeat(Repeat { max: 0, .. }))
+        };
+        if !parts.is_empty() && parts.iter().all(has_no_rounds) {
+            self.meet(Construct::OnlyZeroRounds)?;
+        }
         let branch = if let [only] = *parts { only } else { self.add(Node::Sequence(parts))? };
         self.level.branches.push(branch);
         self.level.closed_in_branches |= mem::replace(&mut self.closed, self.level.closed_outside);

@@ -1,0 +1,138 @@
+//! Finds the rule about values that makes a system answer otherwise, by changing one at a time.
+
+use super::findings::Findings;
+use super::outcome::{Outcome, Trials};
+use crate::dialect::Dialect;
+
+pub struct Rule {
+    pub what: &'static str,
+    pub advice: &'static str,
+    /// Gives the first dialect the second's answer.
+    adopt: fn(&mut Dialect, &Dialect),
+}
+
+pub const WIDTH: Rule = Rule {
+    what: "a large integer",
+    advice: "Use bc for integers past 32 bits",
+    adopt: |one, other| {
+        one.values.bits = other.values.bits;
+        one.values.large_result = other.values.large_result;
+        one.values.large_in_arithmetic = other.values.large_in_arithmetic;
+        one.values.large_in_comparison = other.values.large_in_comparison;
+        one.values.least_by_minus_one_fails = other.values.least_by_minus_one_fails;
+    },
+};
+
+pub const CAPTURE: Rule = Rule {
+    what: r"the text of \( \) as a number",
+    advice: "Keep the text in a variable, and calculate with that or test that",
+    adopt: |one, other| one.values.capture_is_string = other.values.capture_is_string,
+};
+
+pub const UNUSED_GROUP: Rule = Rule {
+    what: r"a first \( \) that a match can leave out",
+    advice: r"Put the optional part inside the group, as in \(\(x\)\{0,1\}\)",
+    adopt: |one, other| {
+        one.values.unused_group_gives_length = other.values.unused_group_gives_length
+    },
+};
+
+const RULES: [Rule; 10] = [
+    WIDTH,
+    CAPTURE,
+    UNUSED_GROUP,
+    Rule {
+        what: "a number that is empty, or starts with + or a space",
+        advice: "Remove the sign and the space, or put an X before both sides to compare strings",
+        adopt: |one, other| {
+            one.values.integer_syntax = other.values.integer_syntax;
+            one.values.position_syntax = other.values.position_syntax;
+        },
+    },
+    Rule {
+        what: "a zero written as 00 or -0",
+        advice: "Compare it with 0",
+        adopt: |one, other| {
+            one.values.only_plain_zero_is_false = other.values.only_plain_zero_is_false
+        },
+    },
+    Rule {
+        what: "the spelling of an integer such as 007",
+        advice: "Add 0 to have a number, or put an X before it to have a string",
+        adopt: |one, other| {
+            one.values.logic_respells = other.values.logic_respells;
+            one.values.comparison_respells = other.values.comparison_respells;
+            one.values.output_respells = other.values.output_respells;
+        },
+    },
+    Rule {
+        what: "skipping the right side of | or &",
+        advice: "Use the shell's || or && between two calls",
+        adopt: |one, other| one.values.short_circuits = other.values.short_circuits,
+    },
+    Rule {
+        what: "an empty right side of |",
+        advice: r"End with \| 0 to have 0, or test only the status",
+        adopt: |one, other| {
+            one.values.empty_alternative_is_zero = other.values.empty_alternative_is_zero
+        },
+    },
+    Rule {
+        what: "the locale's order of strings",
+        advice: "Set LC_ALL=C to compare bytes everywhere",
+        adopt: |one, other| one.values.collates = other.values.collates,
+    },
+    Rule {
+        what: "counting characters outside ASCII",
+        advice: "Set LC_ALL=C to count bytes everywhere",
+        adopt: |one, other| {
+            one.values.keyword_unit = other.values.keyword_unit;
+            one.values.match_unit = other.values.match_unit;
+            one.patterns.unit = other.patterns.unit;
+        },
+    },
+];
+
+/// Arithmetic is outside the work limit, so a longer call is not run once more for each rule.
+const LONGEST_CALL: usize = 16 << 10;
+
+/// Makes sure that a finding names every system whose outcome is not ours.
+pub fn blame(
+    arguments: &[&[u8]],
+    dialect: &Dialect,
+    here: &Outcome,
+    elsewhere: &[Outcome],
+    findings: &mut Findings,
+    trials: &mut Trials,
+) {
+    let length: usize = arguments.iter().map(|argument| argument.len() + 1).sum();
+    let rules = if length <= LONGEST_CALL { &RULES[..] } else { &[] };
+    for (index, (other, there)) in findings.checked.iter().zip(elsewhere).enumerate() {
+        if *there == Outcome::Unknown {
+            findings.add_for(1 << index, &"a call near the work limit", &"Try it there");
+        }
+        if there == here || *there == Outcome::Unknown {
+            continue;
+        }
+        for rule in rules {
+            let mut changes = |start: &Dialect, outcome: &Outcome, model: &Dialect| {
+                let mut mixed = *start;
+                (rule.adopt)(&mut mixed, model);
+                let is_new =
+                    mixed.values != start.values || mixed.patterns.unit != start.patterns.unit;
+                is_new && ![outcome, &Outcome::Unknown].contains(&&trials.run(arguments, &mixed))
+            };
+            // Their rule may be enough to change our answer, or only be needed for theirs.
+            if changes(dialect, here, other) || changes(other, there, dialect) {
+                findings.add_for(1 << index, &rule.what, &rule.advice);
+            }
+        }
+        if !findings.all().iter().any(|finding| finding.concerns(index)) {
+            findings.add_for(
+                1 << index,
+                &"this expression",
+                &"Set EXPR_DIALECT and EXPR_TRACE=1 to see why",
+            );
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! What comes before the expression: options, and `--`.
+
+use super::token::{Token, classify};
+use crate::dialect::{Dialect, Help, IntegerSyntax, Separator};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Request {
+    Help,
+    Version,
+    /// The position of an option that the system does not know.
+    UnknownOption(usize),
+    /// The position at which the expression starts.
+    Expression(usize),
+}
+
+/// An option may change the dialect.
+pub fn read_options(arguments: &[&[u8]], dialect: &mut Dialect) -> Request {
+    let grammar = &dialect.grammar;
+    let abbreviates = |word: &[u8], option: &[u8]| word.len() > 2 && option.starts_with(word);
+    match (grammar.help, arguments) {
+        // Anywhere but alone, the word may be a script's data.
+        (Help::WithVersion, [word]) if abbreviates(word, b"--help") => return Request::Help,
+        (Help::WithVersion, [word]) if abbreviates(word, b"--version") => return Request::Version,
+        (Help::Alone, [b"--help"]) | (Help::First, [b"--help", ..]) => return Request::Help,
+        _ => {}
+    }
+    let mut start = 0;
+    loop {
+        match arguments[start..] {
+            _ if !grammar.reads_options => break,
+            [b"--" | b"-", ..] => break,
+            [[b'-', letters @ ..], ..] if letters.iter().all(|&letter| letter == b'e') => {
+                dialect.values.integer_syntax = IntegerSyntax::COrEmpty;
+                start += 1;
+            }
+            [[b'-', ..], ..] => return Request::UnknownOption(start),
+            _ => break,
+        }
+    }
+    let is_dropped = match (grammar.separator, &arguments[start..]) {
+        (Separator::Dropped, [b"--", ..]) => true,
+        (Separator::DroppedBeforeOperand, [b"--", next, ..]) => {
+            matches!(classify(next, grammar), Token::Word | Token::Open | Token::Close)
+        }
+        _ => false,
+    };
+    Request::Expression(start + usize::from(is_dropped))
+}
