@@ -68,26 +68,22 @@ fn execute(call: &Call) -> Result<u8, Error> {
     let mut trace = setting(c"EXPR_TRACE", system).map(|_| Trace::new(call));
     let observer = trace.as_mut().map(|trace| trace as &mut dyn Observer);
     let budget = &mut Budget::new();
-    let value = eval::evaluate(
-        call.arguments,
-        &dialect.grammar,
-        &mut Context::new(dialect, system, budget),
-        observer,
-    )?;
+    let context = &mut Context::new(dialect, system, budget);
+    let value = eval::evaluate(call.arguments, &dialect.grammar, context, observer)?;
     let status = u8::from(!value.is_true(&dialect.values));
-    if let Some(trace) = trace {
+    if let Some(trace) = &trace {
         trace.finish(&value, status);
     }
     if dialect.grammar.language == Language::Test || matches!(value, Value::Boolean(false)) {
         return Ok(status);
     }
     // Printing closes stdout, so this has to be asked first.
-    let hint =
-        hint::for_lone_argument(call, || system.is_terminal(STDOUT) && system.is_terminal(STDERR));
+    let wants_hint = hint::may_mislead(call.arguments, context.has_failed_match && status == 1)
+        && (trace.is_some() || (system.is_terminal(STDOUT) && system.is_terminal(STDERR)));
     let mut line = value.into_text().into_owned();
     line.push(b'\n');
     let status = print(&line, status, &call.reporter);
-    if let Some(hint) = hint {
+    if let Some(hint) = wants_hint.then(|| hint::for_answer(call)).flatten() {
         call.reporter.write(&hint.line(call));
     }
     Ok(status)

@@ -74,6 +74,10 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
+    pub fn is_in_syntax(self) -> bool {
+        (Self::UnexpectedArgument as u8..=Self::UnexpectedClose as u8).contains(&(self as u8))
+    }
+
     pub fn is_in_pattern(self) -> bool {
         (Self::InvalidPattern as u8..Self::Write as u8).contains(&(self as u8))
     }

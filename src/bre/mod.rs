@@ -6,11 +6,13 @@
 
 mod automaton;
 mod backref;
+mod bracket_list;
 mod parse;
 mod pattern;
 mod set;
 mod subject;
 
+pub use bracket_list::BracketList;
 pub use parse::parse;
 
 use crate::budget::{Budget, Exhausted};

@@ -9,7 +9,5 @@ mod values;
 
 pub use grammar::{Grammar, Help, Keywords, Language, Quote, Separator};
 pub use patterns::{Construct, PORTABLE_COUNT, PatternSyntax, Reading};
-#[cfg(test)]
-pub use rows::GNU;
-pub use rows::{DIALECTS, Dialect, POSIX, TEST, named};
+pub use rows::{DIALECTS, Dialect, GNU, POSIX, TEST, named};
 pub use values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};

@@ -19,6 +19,8 @@ pub struct Context<'s> {
     pub budget: &'s mut Budget,
     /// How many bytes the latest pattern matched, which its value does not always tell.
     pub last_match: Option<usize>,
+    /// Whether any pattern has matched no text.
+    pub has_failed_match: bool,
 }
 
 impl<'s> Context<'s> {
@@ -29,6 +31,7 @@ impl<'s> Context<'s> {
             system,
             budget,
             last_match: None,
+            has_failed_match: false,
         }
     }
 

@@ -1,41 +1,56 @@
-//! A hint, and the trial that its correction has to pass.
+//! A hint, and the means to try its correction.
 
 use crate::budget::Budget;
+use crate::error::Error;
 use crate::eval::{self, Context};
 use crate::report::{Call, SafeText, safe};
-use crate::syntax::{self, Token};
+use crate::syntax::{self, Operator, Token};
 use alloc::vec::Vec;
 use core::cell::RefCell;
+use core::fmt::Display;
 use core::ops::Range;
 
+/// In bytes. No longer command is shown, so none is tried.
+pub const LONGEST: usize = 240;
+
 pub struct Hint {
-    pub advice: &'static str,
+    pub advice: SafeText,
     pub remedy: Remedy,
     /// The arguments to mark, if they are not those that the error names.
     pub culprit: Option<Range<usize>>,
+    /// Whether the advice holds even if the correction does not work.
+    pub is_certain: bool,
 }
 
 pub enum Remedy {
     None,
     Expression(Vec<Vec<u8>>),
-    /// A command for another program.
+    /// A whole command line.
     Command(SafeText),
 }
 
 impl Hint {
-    pub fn advice(advice: &'static str) -> Self {
-        Self { advice, remedy: Remedy::None, culprit: None }
+    pub fn advice(advice: &dyn Display) -> Self {
+        Self { advice: safe!("{advice}"), remedy: Remedy::None, culprit: None, is_certain: false }
     }
 
-    pub fn corrected(advice: &'static str, expression: &[&[u8]]) -> Self {
-        Self {
-            remedy: Remedy::Expression(expression.iter().map(|word| word.to_vec()).collect()),
-            ..Self::advice(advice)
-        }
+    pub fn corrected(advice: &dyn Display, expression: &[&[u8]]) -> Self {
+        let expression = expression.iter().map(|word| word.to_vec()).collect();
+        Self { remedy: Remedy::Expression(expression), ..Self::advice(advice) }
     }
 
     pub fn blaming(self, culprit: Range<usize>) -> Self {
         Self { culprit: Some(culprit), ..self }
+    }
+
+    /// This hint, and one for the mistake that its correction uncovered.
+    pub fn then(self, further: Self) -> Self {
+        let advice = if self.advice == further.advice {
+            self.advice
+        } else {
+            safe!("{}. Also, {}", self.advice, further.advice)
+        };
+        Self { advice, remedy: further.remedy, ..self }
     }
 
     pub fn line(self, call: &Call) -> SafeText {
@@ -51,18 +66,20 @@ impl Hint {
     }
 }
 
-/// Tries corrections of one call, all under one work limit.
+pub fn borrowed(words: &[Vec<u8>]) -> Vec<&[u8]> {
+    words.iter().map(Vec::as_slice).collect()
+}
+
+/// Looks at an expression: the call's own, or a correction of it.
+#[derive(Clone, Copy)]
 pub struct Examiner<'a> {
     pub call: &'a Call<'a>,
     pub arguments: &'a [&'a [u8]],
-    budget: RefCell<Budget>,
+    /// One work limit for all the trials.
+    pub budget: &'a RefCell<Budget>,
 }
 
 impl<'a> Examiner<'a> {
-    pub fn new(call: &'a Call<'a>) -> Self {
-        Self { call, arguments: call.arguments, budget: RefCell::new(Budget::new()) }
-    }
-
     pub fn classify(&self, word: &[u8]) -> Token {
         syntax::classify(word, &self.call.dialect.grammar)
     }
@@ -82,14 +99,42 @@ impl<'a> Examiner<'a> {
         syntax::parse(expression, &self.call.dialect.grammar).is_ok()
     }
 
+    /// What an expression prints; `None` if it is too long to try.
+    pub fn try_out(&self, expression: &[&[u8]]) -> Option<Result<Vec<u8>, Error>> {
+        let length: usize = expression.iter().map(|word| word.len() + 1).sum();
+        (length <= LONGEST).then(|| {
+            let Call { dialect, reporter, .. } = self.call;
+            let budget = &mut self.budget.borrow_mut();
+            let context = &mut Context::new(dialect, reporter.system, budget);
+            Ok(eval::evaluate(expression, &dialect.grammar, context, None)?
+                .into_text()
+                .into_owned())
+        })
+    }
+
     /// The hint, if the corrected expression performs some operation, and without an error.
-    pub fn offer(&self, advice: &'static str, expression: &[&[u8]]) -> Option<Hint> {
-        syntax::parse(expression, &self.call.dialect.grammar)
-            .ok()
-            .filter(|tree| tree.nodes().len() > 1)?;
-        let budget = &mut self.budget.borrow_mut();
-        let context = &mut Context::new(self.call.dialect, self.call.reporter.system, budget);
-        eval::evaluate(expression, &self.call.dialect.grammar, context, None).ok()?;
-        Some(Hint::corrected(advice, expression))
+    pub fn offer(&self, advice: &dyn Display, expression: &[&[u8]]) -> Option<Hint> {
+        self.try_out(expression)?.ok()?;
+        let tree = syntax::parse(expression, &self.call.dialect.grammar).ok()?;
+        (tree.nodes().len() > 1).then(|| Hint::corrected(advice, expression))
+    }
+
+    /// The hint, if the corrected expression gives another answer.
+    pub fn offer_if_it_matters(&self, advice: &dyn Display, expression: &[&[u8]]) -> Option<Hint> {
+        let answer = self.try_out(expression)?.ok()?;
+        (Ok(answer) != self.try_out(self.arguments)?).then(|| Hint::corrected(advice, expression))
+    }
+
+    /// For each use of an operator, the position of each operand that is just one argument.
+    pub fn operands_of(&self, wanted: Operator) -> Vec<Vec<Option<usize>>> {
+        let tree = syntax::parse(self.arguments, &self.call.dialect.grammar).unwrap_or_default();
+        let nodes = tree.nodes();
+        let position = |parent: usize, operand: usize| {
+            let node = &nodes[tree.operand(parent, operand)];
+            node.operator.is_none().then(|| node.position())
+        };
+        let uses = (0..nodes.len()).filter(|&index| nodes[index].operator == Some(wanted));
+        uses.map(|parent| (0..wanted.arity()).map(|operand| position(parent, operand)).collect())
+            .collect()
     }
 }

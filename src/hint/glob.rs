@@ -1,7 +1,9 @@
-//! A `*` or a `.*` that the shell replaced with file names.
+//! A glob that the shell replaced with file names.
 
 use super::examiner::{Examiner, Hint};
-use crate::syntax::Token;
+use super::respell;
+use crate::error::Error;
+use crate::syntax::{Operator, Token};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
@@ -17,11 +19,11 @@ const GLOBS: [(&[u8], Selects, &str); 3] = [
     (b".*", |name| name.starts_with(b".") && name != b"." && name != b"..", DOT_STAR_ADVICE),
 ];
 
-pub fn explain(examiner: &Examiner) -> Option<Hint> {
+pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let system = examiner.call.reporter.system;
     // A heap sorts in a fraction of the machine code that `sort` takes.
     let mut entries = BinaryHeap::from(system.directory_entries()).into_sorted_vec();
-    try_globs(examiner, &entries).or_else(|| {
+    try_globs(examiner, &entries).or_else(|| as_pattern(examiner, &entries)).or_else(|| {
         // In `expr 2 * 3 >result`, the shell creates the file only after it has listed the others.
         let identity = |path: &[u8]| system.file_status(path, true).map(|status| status.identity);
         let output = identity(b"/dev/stdout")?;
@@ -72,11 +74,36 @@ fn restore(
         run_start = run_start.max((position + 2).saturating_sub(names.len()).min(position + 1));
     }
     let culprit = culprit?;
-    let hint = if examiner.parses(examiner.arguments) {
-        examiner.offer(advice, &restored)
-    } else {
-        // Mending the syntax is evidence enough, even if another mistake is still there.
-        examiner.parses(&restored).then(|| Hint::corrected(advice, &restored))
+    // Mending the syntax is evidence enough, even if another mistake is still there.
+    let is_certain = !examiner.parses(examiner.arguments) && examiner.parses(&restored);
+    Some(Hint { is_certain, ..Hint::corrected(&advice, &restored).blaming(culprit) })
+}
+
+/// Several file names where a pattern was due, as from `"$f" : *.txt`. `entries` are sorted.
+fn as_pattern(examiner: &Examiner, entries: &[Vec<u8>]) -> Option<Hint> {
+    let is_colon =
+        |at: &usize| matches!(examiner.token(*at), Some(Token::Infix(Operator::Match, _)));
+    let start = (0..examiner.arguments.len()).find(is_colon)? + 1;
+    let exists = |word: &&&[u8]| entries.binary_search_by(|entry| (**entry).cmp(word)).is_ok();
+    let names = &examiner.arguments[start..]
+        [..examiner.arguments[start..].iter().take_while(exists).count()];
+    let [first, _, ..] = names else { return None };
+    let culprit = start..start + names.len();
+    let suffix =
+        first.iter().rposition(|&byte| byte == b'.').map(|dot| &first[dot..]).filter(|suffix| {
+            let listed =
+                entries.iter().filter(|entry| entry.ends_with(suffix) && !entry.starts_with(b"."));
+            listed.count() == names.len() && names.iter().all(|name| name.ends_with(suffix))
+        });
+    let pattern = suffix.and_then(|suffix| {
+        respell::from_glob(&[b"*", suffix].concat(), examiner.call.reporter.system)
+    });
+    let hint = match pattern {
+        Some(pattern) => Hint::corrected(
+            &"the shell replaced the pattern with file names; quote it, and write .* for a glob's *",
+            &examiner.replacing(culprit.clone(), &[&pattern]),
+        ),
+        None => Hint::advice(&"the shell replaced the pattern with file names; quote it"),
     };
-    Some(hint?.blaming(culprit))
+    Some(Hint { is_certain: true, ..hint.blaming(culprit) })
 }

@@ -1,34 +1,15 @@
 //! Syntax errors that come from an operand: one that vanished, fell apart, or looks like syntax.
 
-use super::examiner::{Examiner, Hint};
+use super::examiner::{Examiner, Hint, borrowed};
 use crate::dialect::{Language, Quote};
 use crate::error::{Error, ErrorKind};
-use crate::syntax::protected;
-use crate::syntax::{Operator, Token};
+use crate::report::safe;
+use crate::syntax::{self, Operator, Token, protected};
 use alloc::vec::Vec;
 
-/// An operator of `test`, of C or of school arithmetic, where one of ours was due.
-pub fn foreign_operator(examiner: &Examiner, position: usize) -> Option<Hint> {
-    let ours: &[u8] = match *examiner.arguments.get(position)? {
-        b"x" | b"X" => b"*",
-        b"-eq" | b"==" => b"=",
-        b"-ne" | b"<>" => b"!=",
-        b"-lt" => b"<",
-        b"-le" => b"<=",
-        b"-gt" => b">",
-        b"-ge" => b">=",
-        b"-a" | b"&&" => b"&",
-        b"-o" | b"||" => b"|",
-        _ => return None,
-    };
-    examiner.offer(
-        "that operator has another spelling here",
-        &examiner.replacing(position..position + 1, &[ours]),
-    )
-}
-
-pub fn data_read_as_syntax(examiner: &Examiner, position: usize) -> Option<Hint> {
+pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
     const REACH: usize = 6;
+    let position = error.arguments.start;
     let grammar = &examiner.call.dialect.grammar;
     if grammar.language != Language::Expr {
         return None;
@@ -54,8 +35,14 @@ pub fn data_read_as_syntax(examiner: &Examiner, position: usize) -> Option<Hint>
                 "that word is syntax here; if it is data, put an X before it and match the X away"
             }
         };
-        let hint = examiner.offer(advice, &words.iter().map(|word| &**word).collect::<Vec<_>>())?;
-        Some(hint.blaming(chosen[0]..chosen[0] + 1))
+        let hint = examiner.offer(&advice, &borrowed(&words))?;
+        // Where an operator is due, a `+` would add and not quote.
+        let tree = syntax::parse(&borrowed(&words), grammar).ok()?;
+        let is_operand = tree
+            .nodes()
+            .iter()
+            .any(|node| node.operator.is_none() && node.position() == chosen[0] + 1);
+        is_operand.then(|| hint.blaming(chosen[0]..chosen[0] + 1))
     };
     // The later of two keywords is the likelier to be data, as in `length match`.
     let one = suspects.iter().rev().find_map(|&at| try_quoting(&[at]));
@@ -85,7 +72,7 @@ pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
             return None;
         }
         let offer = |advice: &'static str, filler: &'static [u8]| {
-            examiner.offer(advice, &examiner.replacing(gap..gap, &[filler]))
+            examiner.offer(&advice, &examiner.replacing(gap..gap, &[filler]))
         };
         let hint = if operators
             .iter()
@@ -98,37 +85,51 @@ pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
         };
         Some(hint?.blaming(gap..examiner.arguments.len().min(gap + 1)))
     };
-    let is_keyword = |word: &&[u8]| matches!(examiner.classify(word), Token::Prefix(operator, _) if operator.arity() > 1);
-    [Some(position), position.checked_sub(1)].into_iter().flatten().find_map(fill).or_else(|| {
-        // Any of a keyword's operands may be the missing one, so there is no one correction.
-        (error.kind == ErrorKind::MissingArgument
-            && examiner.arguments.iter().rev().take(3).any(is_keyword))
-        .then(|| {
-            Hint::advice(
-                r#"the keyword lacks an operand; if a variable is empty, quote it, as in "$s""#,
-            )
-        })
-    })
+    [Some(position), position.checked_sub(1)].into_iter().flatten().find_map(fill)
+}
+
+/// Any of a keyword's operands may be the missing one, so there is no one correction.
+pub fn missing_after_keyword(examiner: &Examiner, error: &Error) -> Option<Hint> {
+    let usage = |word: &&[u8]| match examiner.classify(word) {
+        Token::Prefix(Operator::Substring, _) => {
+            Some("substr needs a string, a position and a count")
+        }
+        Token::Prefix(Operator::Index, _) => {
+            Some("index needs a string and the characters to look for")
+        }
+        Token::Prefix(Operator::Match, _) => Some("match needs a string and a pattern"),
+        _ => None,
+    };
+    let usage = examiner.arguments.iter().rev().take(3).find_map(usage)?;
+    let advice = safe!(r#"{usage}; if a variable is empty, quote it, as in "$s""#);
+    (error.kind == ErrorKind::MissingArgument).then(|| Hint::advice(&advice))
 }
 
 /// Words in a row, as from a variable that holds a space and was not quoted.
-pub fn split_by_shell(examiner: &Examiner, position: usize) -> Option<Hint> {
+pub fn split_by_shell(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let is_text = |word: &&&[u8]| {
-        examiner.classify(word) == Token::Word && word.first().is_some_and(u8::is_ascii_alphabetic)
+        examiner.classify(word) == Token::Word
+            && word.first().is_some_and(u8::is_ascii_alphanumeric)
     };
-    let start = position.checked_sub(1)?;
+    let start = error.arguments.start.checked_sub(1)?;
     let words = start..start + examiner.arguments[start..].iter().take_while(is_text).count();
+    let parts = &examiner.arguments[words.clone()];
     // After a keyword with several operands, there is no telling which of them fell apart.
-    let is_whole_operand = matches!(
-        examiner.token(start.wrapping_sub(1)),
-        None | Some(Token::Open | Token::Infix(..) | Token::Prefix(Operator::Length, _))
-    );
-    if words.len() < 2 || !is_whole_operand {
+    let is_whole_operand = match examiner.token(start.wrapping_sub(1)) {
+        Some(Token::Prefix(Operator::Length, _)) => true,
+        None | Some(Token::Open | Token::Infix(..)) => {
+            parts.first().is_some_and(|first| first[0].is_ascii_alphabetic())
+        }
+        _ => false,
+    };
+    // The names of files more likely come from a glob.
+    let is_file = |word: &&[u8]| examiner.call.reporter.system.file_status(word, false).is_some();
+    if parts.len() < 2 || !is_whole_operand || parts.iter().all(is_file) {
         return None;
     }
-    let joined = examiner.arguments[words.clone()].join(&b' ');
+    let joined = parts.join(&b' ');
     let hint = examiner.offer(
-        "text with spaces in it needs quotes",
+        &"text with spaces in it needs quotes",
         &examiner.replacing(words.clone(), &[&joined]),
     )?;
     Some(hint.blaming(words))

@@ -1,12 +1,11 @@
 //! Operands and operators that were written as one argument.
 
-use super::examiner::{Examiner, Hint};
+use super::examiner::{Examiner, Hint, LONGEST};
+use crate::error::Error;
+use crate::syntax::Token;
 use alloc::vec::Vec;
 
-/// No one types more than this without a space.
-const LONGEST: usize = 200;
-
-pub fn explain(examiner: &Examiner) -> Option<Hint> {
+pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let mut words = Vec::new();
     let mut culprit = None;
     for (position, &argument) in examiner.arguments.iter().enumerate() {
@@ -19,24 +18,36 @@ pub fn explain(examiner: &Examiner) -> Option<Hint> {
         }
     }
     let culprit = culprit?;
-    Some(
-        examiner
-            .offer("each operand and operator needs spaces around it", &words)?
-            .blaming(culprit),
-    )
+    let hint = Hint::corrected(&"each operand and operator needs spaces around it", &words);
+    (!has_operators_in_a_row(examiner, &words)).then_some(hint.blaming(culprit))
 }
 
-pub fn split_lone(argument: &[u8]) -> Option<Vec<&[u8]>> {
+/// `50 % + 1` runs, as `+` quotes the `1`, but no one means that.
+fn has_operators_in_a_row(examiner: &Examiner, words: &[&[u8]]) -> bool {
+    let is_infix = |word: &[u8]| matches!(examiner.classify(word), Token::Infix(..));
+    words.windows(2).any(|pair| is_infix(pair[0]) && is_infix(pair[1]))
+}
+
+pub fn explain_lone_argument(examiner: &Examiner) -> Option<Hint> {
+    const ADVICE: &str = "one argument is only a string; give each operand and operator its own";
+    let [argument] = examiner.arguments else { return None };
     // A sign in front is a number's, not an operator.
     if argument.len() > LONGEST || argument.starts_with(b"+") {
         return None;
     }
-    let by_spaces =
-        || argument.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect();
-    Some(split_arithmetic(argument, None).unwrap_or_else(by_spaces))
+    match split_arithmetic(argument, None) {
+        Some(words) if words.len() < 3 || has_operators_in_a_row(examiner, &words) => None,
+        // A sum may have decimals or powers too, which are further mistakes.
+        Some(words) => Some(Hint::corrected(&ADVICE, &words)),
+        None => {
+            let words: Vec<&[u8]> =
+                argument.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect();
+            examiner.offer(&ADVICE, &words)
+        }
+    }
 }
 
-/// The integers and operators in `argument`, if it holds nothing else.
+/// The numbers and operators in `argument`, if it holds nothing else.
 fn split_arithmetic<'a>(argument: &'a [u8], previous: Option<&[u8]>) -> Option<Vec<&'a [u8]>> {
     if argument.len() > LONGEST || is_date_or_code(argument) {
         return None;
@@ -50,13 +61,17 @@ fn split_arithmetic<'a>(argument: &'a [u8], previous: Option<&[u8]>) -> Option<V
             .or(previous)
             .is_some_and(|word| matches!(word, [.., b'0'..=b'9' | b')']));
         let digits_from = |start: usize| {
-            start + rest[start..].iter().take_while(|byte| byte.is_ascii_digit()).count()
+            start
+                + rest[start..]
+                    .iter()
+                    .take_while(|&&byte| byte.is_ascii_digit() || byte == b'.')
+                    .count()
         };
         let length = match rest {
             [b'0'..=b'9', ..] => digits_from(0),
             [b'-', b'0'..=b'9', ..] if !follows_operand => digits_from(1),
-            [b'<' | b'>' | b'!' | b'=', b'=', ..] => 2,
-            [b'+' | b'-' | b'*' | b'/' | b'%' | b'(' | b')' | b'<' | b'>' | b'=', ..] => 1,
+            [b'<' | b'>' | b'!' | b'=', b'=', ..] | [b'*', b'*', ..] => 2,
+            [b'+' | b'-' | b'*' | b'/' | b'%' | b'^' | b'(' | b')' | b'<' | b'>' | b'=', ..] => 1,
             _ => return None,
         };
         pieces.push(&rest[..length]);

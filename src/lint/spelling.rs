@@ -1,5 +1,6 @@
 //! Expressions respelled with nothing but POSIX's operators.
 
+use crate::bre::BracketList;
 use crate::dialect::{PORTABLE_COUNT, POSIX};
 use crate::eval::{self, Context, Value};
 use crate::interface::System;
@@ -112,23 +113,11 @@ impl Spelling {
 }
 
 fn index_pattern(wanted: &[u8], system: &dyn System) -> Vec<u8> {
-    // In a bracket these four are plain only in their places.
-    let characters: Vec<&[u8]> =
-        Characters::new(wanted, system).map(|character| character.bytes).collect();
-    let special = |sign: &'static [u8]| if characters.contains(&sign) { sign } else { b"" };
-    let plain: Vec<&[u8]> = characters
-        .iter()
-        .copied()
-        .filter(|character| !matches!(character, [b']' | b'[' | b'^' | b'-']))
-        .collect();
-    let list =
-        [special(b"]"), &plain.concat(), special(b"["), special(b"^"), special(b"-")].concat();
-    let member = match &*list {
-        b"^" => Vec::from(r"\^"),
-        b"^-" => Vec::from("[-^]"),
-        _ => [b"[", &*list, b"]"].concat(),
-    };
-    [b"[^", &*list, b"]*", &member].concat()
+    let mut list = BracketList::default();
+    for character in Characters::new(wanted, system) {
+        list.add(character.bytes);
+    }
+    [list.spell(true), b"*".to_vec(), list.spell(false)].concat()
 }
 
 fn substring_pattern(skip: usize, count: usize) -> Option<Vec<u8>> {

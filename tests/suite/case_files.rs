@@ -124,3 +124,8 @@ fn guidance() {
 fn portability() {
     run(include_str!("../cases/portability.tsv"), &[]);
 }
+
+#[test]
+fn newcomers() {
+    run(include_str!("../cases/newcomers.tsv"), &["script"]);
+}

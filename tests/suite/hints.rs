@@ -51,7 +51,21 @@ fn each_cause_has_a_command_that_can_be_pasted() {
         ("expr length match", "data", "expr length + match", "5"),
         (r"expr \( = \(", "data", r"expr + \( = + \(", "1"),
         ("EXPR_DIALECT=posix expr / : .", "data", r"expr \( X/ : 'X\(.*\)' \) : .", "1"),
-        ("expr 3 -gt 2", "spelling", r"expr 3 \> 2", "1"),
+        ("expr 3 -gt 2", "spelled", r"expr 3 \> 2", "1"),
+        ("expr length x x 2 x 3", "spelled", r"expr length x \* 2 \* 3", "6"),
+        ("expr 10.5 -gt 9.5", "as a string", "awk 'BEGIN { print (10.5 > 9.5) }'", "1"),
+        ("expr 01.50 = 1.5", "as a string", "awk 'BEGIN { print (1.50 == 1.5) }'", "1"),
+        ("expr -2 ^ 2", "powers", r#"awk 'BEGIN { printf "%.15g\n", (-2) ^ 2 }'"#, "4"),
+        ("expr 2^10", "powers", r#"awk 'BEGIN { printf "%.15g\n", 2 ^ 10 }'"#, "1024"),
+        ("expr −5 + 0xff", "dash", "expr -5 + 255", "250"),
+        ("expr $(wc -l a.txt) + 1", "wc -l <FILE", "expr 0 + 1", "1"),
+        (r"expr 2 \( 3 + 4 \)", "product", r"expr 2 \* \( 3 + 4 \)", "14"),
+        ("expr a.txt : *.txt", "file names", r"expr a.txt : '.*\.txt$'", "5"),
+        ("expr 42 =~ '^[0-9]+$'", "basic", r"expr 42 : '^[0-9]\{1,\}$'", "2"),
+        (r"expr v12 : 'v\(\d+\)'", "basic", r"expr v12 : 'v\([0-9]\{1,\}\)'", "12"),
+        ("expr ab123 : '([0-9]+)'", "start", r"expr ab123 : '[^0-9]*\([0-9]\{1,\}\)'", "123"),
+        ("expr ab123 : '[0-9]*'", "start", "expr ab123 : '[^0-9]*[0-9]*'", "5"),
+        ("expr f1.c : 'f?.[!h]'", "glob", r"expr f1.c : 'f.\.[^h]$'", "4"),
         (r#"expr length "it's" 'a$(b)`c`'"#, "quotes", r"expr length 'it'\''s a$(b)`c`'", "13"),
         (r"expr length a $'b\e\'\\'", "quotes", r"expr length $'a b\033\'\\'", "6"),
     ] {
@@ -64,11 +78,38 @@ fn each_cause_has_a_command_that_can_be_pasted() {
 }
 
 #[test]
+fn advice_comes_without_a_command_where_none_is_sure_to_work() {
+    let Some(terminal) = Terminal::new() else { return };
+    for (typed, cause) in [
+        ("expr 1 2", "operator is missing between 1 and 2"),
+        ("expr a + 1", r#""$a""#),
+        ("expr '$a' + 1", "double quotes"),
+        ("expr 50% + 1", "percentages"),
+        ("expr 2 ^ 64", "bc"),
+        (r"expr 1.5 / \( 0.5 + 0.5 - 1 \)", "bc"),
+        ("expr substr abc 1", "count"),
+    ] {
+        let screen = terminal.screen(typed);
+        assert!(screen.contains(cause) && !screen.contains("Try:"), "{screen}");
+    }
+}
+
+#[test]
 fn no_hint_where_the_cause_cannot_be_told() {
     let Some(terminal) = Terminal::new() else { return };
     for typed in [
-        "expr 1 2",
-        "expr a + 1",
+        "expr a ^ b",
+        "expr 1.10 \\> 1.9",
+        "expr abc : '^b'",
+        "expr aa : '(?:a)+'",
+        "expr aa : 'a+?'",
+        "expr aa : '(?i)A+'",
+        r"expr 0 \& aa : 'a+'",
+        r"expr ab : b \| none",
+        "EXPR_DIALECT=macos expr b : 'a|b'",
+        r#"expr aa : "$(rep '(' 60000)a+$(rep ')' 60000)""#,
+        r#"expr aa : "$(rep '(' 100)a+$(rep ')' 100)""#,
+        "expr aa : '((a{1,9999}){1,9999}){1,9999}'",
         "expr 1 / 0",
         "expr foo bar",
         "expr 2 a.txt 3",

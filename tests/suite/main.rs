@@ -16,6 +16,7 @@ mod limits;
 mod lint;
 mod locales;
 mod matcher;
+mod offers;
 mod process;
 mod recorded;
 mod released_library;

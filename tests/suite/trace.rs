@@ -30,8 +30,11 @@ fn each_step_is_shown() {
     ] {
         let output = expr(&words(line)).env("EXPR_TRACE", "1").output().unwrap();
         let stderr = String::from_utf8(output.stderr).unwrap();
-        let lines: Vec<&str> =
-            stderr.lines().map(|line| line.trim_start_matches("expr: trace: ")).collect();
+        let lines: Vec<&str> = stderr
+            .lines()
+            .filter(|line| !line.starts_with("hint: "))
+            .map(|line| line.trim_start_matches("expr: trace: "))
+            .collect();
         assert_eq!(&lines[..lines.len() - 1], steps);
     }
 }

@@ -132,10 +132,13 @@ impl Drop for Scratch {
 }
 
 /// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
-/// `rep TEXT N` prints TEXT N times.
+/// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets at a
+/// terminal, and `try COMMAND` runs what that hint offers.
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
-        rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }"#;
+        rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
+        hint() { { SHELL=/bin/bash script -qec "$1" /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
+        try() { bash -c "$(hint "$1" | sed -n 's/.*Try: //p')"; }"#;
     let (links, work) = (folder.join("bin"), folder.join("work"));
     if fs::create_dir(&links).is_ok() {
         for name in ["expr", "test", "["] {

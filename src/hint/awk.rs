@@ -1,0 +1,113 @@
+//! Decimals and powers, which `expr` lacks and awk has.
+
+use super::examiner::{Hint, Remedy};
+use crate::dialect::GNU;
+use crate::integer::{Arithmetic, Numeral};
+use crate::report::{Call, SafeText, safe};
+use crate::syntax::{self, Operator, Token};
+use alloc::vec::Vec;
+
+/// Awk's numbers hold this many digits exactly.
+const MOST_DIGITS: usize = 15;
+const LARGEST: f64 = 1e15;
+
+pub fn is_decimal(word: &[u8]) -> bool {
+    const LONGEST: usize = 64;
+    let unsigned = word.strip_prefix(b"-").unwrap_or(word);
+    (2..=LONGEST).contains(&unsigned.len())
+        && unsigned.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.')
+        && unsigned.iter().filter(|&&byte| byte == b'.').count() == 1
+}
+
+/// The value of an integer or a decimal that awk reads exactly.
+pub fn number(word: &[u8]) -> Option<f64> {
+    let unsigned = word.strip_prefix(b"-").unwrap_or(word);
+    let digits: Vec<u8> = unsigned.iter().copied().filter(|&byte| byte != b'.').collect();
+    if digits.len() > MOST_DIGITS || !(is_decimal(word) || Numeral::parse(word).is_some()) {
+        return None;
+    }
+    let places = unsigned.iter().skip_while(|&&byte| byte != b'.').skip(1).count();
+    let magnitude = Numeral::parse(&digits)?.to_i64()? as f64 / 10u64.pow(places as u32) as f64;
+    Some(if word.starts_with(b"-") { -magnitude } else { magnitude })
+}
+
+/// The advice with an awk command for the expression, in which `^` is a power. Where awk would
+/// fail or lose digits, the advice points to bc.
+pub fn offer(advice: &str, expression: &[&[u8]], call: &Call) -> Hint {
+    let Some(is_comparison) = check(expression) else {
+        return Hint::advice(&safe!("{advice}; use awk or bc"));
+    };
+    let spell = |(at, &word): (usize, &&[u8])| {
+        let show = |text: &[u8]| SafeText::visible(text, call.reporter.system);
+        // Some awks read a leading zero as octal.
+        let (sign, unsigned) = word.split_at(usize::from(matches!(word, [b'-', _, ..])));
+        let zeros =
+            unsigned.windows(2).take_while(|pair| matches!(pair, [b'0', b'0'..=b'9'])).count();
+        let text = safe!("{}{}", show(sign), show(&unsigned[zeros..]));
+        match word {
+            b"=" => safe!("=="),
+            // In awk, -2 ^ 2 is -4.
+            [b'-', _, ..] if expression.get(at + 1) == Some(&&b"^"[..]) => safe!("({text})"),
+            _ => text,
+        }
+    };
+    let formula = SafeText::joined(expression.iter().enumerate().map(spell), " ");
+    let command = if is_comparison {
+        safe!("awk 'BEGIN {{ print ({formula}) }}'")
+    } else {
+        safe!(r#"awk 'BEGIN {{ printf "%.15g\n", {formula} }}'"#)
+    };
+    Hint { remedy: Remedy::Command(command), ..Hint::advice(&advice) }
+}
+
+/// Works the expression out as awk will. If that succeeds, returns whether it is a comparison.
+fn check(expression: &[&[u8]]) -> Option<bool> {
+    const MOST_WORDS: usize = 30;
+    if expression.len() > MOST_WORDS || expression.contains(&&b":"[..]) {
+        return None;
+    }
+    // To the parser a power is `:`, which binds as tightly.
+    let words: Vec<&[u8]> =
+        expression.iter().map(|&word| if word == b"^" { b":" } else { word }).collect();
+    let tree = syntax::parse(&words, &GNU.grammar).ok()?;
+    let mut stack: Vec<f64> = Vec::new();
+    for (index, node) in tree.nodes().iter().enumerate() {
+        let Some(operator) = node.operator else {
+            stack.push(number(words[node.position()]).filter(|_| node.span().len() == 1)?);
+            continue;
+        };
+        let Token::Infix(..) = syntax::classify(words[node.position()], &GNU.grammar) else {
+            return None;
+        };
+        let right = stack.pop()?;
+        let left = stack.pop()?;
+        let result = match operator {
+            // Awks differ on a chain of comparisons, and group a chain of powers from the right.
+            Operator::Compare(_) if index + 1 == tree.nodes().len() => return Some(true),
+            Operator::Match if tree.nodes()[tree.operand(index, 0)].operator != Some(operator) => {
+                power(left, right)?
+            }
+            Operator::Calculate(Arithmetic::Add) => left + right,
+            Operator::Calculate(Arithmetic::Subtract) => left - right,
+            Operator::Calculate(Arithmetic::Multiply) => left * right,
+            Operator::Calculate(Arithmetic::Divide) if right != 0.0 => left / right,
+            Operator::Calculate(Arithmetic::Remainder) if right != 0.0 => {
+                left - right * ((left / right) as i64 as f64)
+            }
+            _ => return None,
+        };
+        stack.push(Some(result).filter(|result| (-LARGEST..LARGEST).contains(result))?);
+    }
+    Some(false)
+}
+
+/// A fraction in the exponent is left out, which keeps the size about right.
+fn power(base: f64, exponent: f64) -> Option<f64> {
+    const LARGEST_EXPONENT: u64 = 1024;
+    let whole = exponent as i64;
+    if whole.unsigned_abs() > LARGEST_EXPONENT || (base < 0.0 && whole as f64 != exponent) {
+        return None;
+    }
+    let product: f64 = (0..whole.unsigned_abs()).map(|_| base).product();
+    Some(if whole < 0 { 1.0 / product } else { product })
+}
