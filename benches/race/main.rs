@@ -4,6 +4,7 @@
 
 mod workloads;
 
+use std::fs;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -119,6 +120,29 @@ fn race(ours: &Entrant, peers: &[Entrant], workloads: &[Workload]) {
     }
 }
 
+/// Our time over that of a C program which only writes a line, linked as ours is.
+fn start_up(ours: &Entrant, workloads: &[Workload]) {
+    const SOURCE: &str =
+        "#include <unistd.h>\nint main(void) { return write(1, \"0\\n\", 2) != 2; }";
+    let file = fs::read(&ours.path).expect("ours can be read");
+    let is_dynamic = file.windows(8).any(|bytes| bytes == b"ld-linux");
+    let compiler: &[&str] = if is_dynamic { &["cc"] } else { &["musl-gcc", "-static"] };
+    let path = format!("{}/empty", env!("CARGO_TARGET_TMPDIR"));
+    let source = format!("{path}.c");
+    fs::write(&source, SOURCE).expect("the source can be written");
+    let built =
+        Command::new(compiler[0]).args(&compiler[1..]).args(["-O2", &source, "-o", &path]).status();
+    if !built.is_ok_and(|status| status.success()) {
+        return println!("\nWithout {} there is no empty program to compare with.", compiler[0]);
+    }
+    let empty = Entrant { name: "empty".into(), path };
+    println!("\n| workload | ÷ an empty program |\n|---|--:|");
+    for workload in workloads.iter().filter(|workload| workload.name.starts_with("everyday")) {
+        let times = medians(vec![ours.command(workload), empty.command(workload)]);
+        println!("| {} | {:.2} |", workload.name, times[0] / times[1]);
+    }
+}
+
 fn growth(ours: &Entrant, only: &str) {
     let mut pairs: Vec<_> =
         workloads::all(13_000).into_iter().zip(workloads::all(130_000)).collect();
@@ -166,5 +190,6 @@ fn main() {
         .filter(|workload| workload.name.contains(&only))
         .collect();
     race(&ours, &peers, &chosen);
+    start_up(&ours, &chosen);
     growth(&ours, &only);
 }

@@ -204,7 +204,13 @@ impl Integer {
         match self {
             Self::Small(small) => numeral::spell(*small < 0, small.unsigned_abs()),
             Self::Decimal(decimal) => decimal.to_text(),
-            Self::Binary(binary) => binary.to_string().into_bytes(),
+            Self::Binary(binary) => binary_to_text(binary),
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn binary_to_text(binary: &IBig) -> Vec<u8> {
+    binary.to_string().into_bytes()
 }

@@ -6,6 +6,7 @@ use crate::hints::Terminal;
 fn check_examples(text: &str, ends: fn(&str) -> bool) {
     let Some(terminal) = Terminal::new() else { return };
     let (mut lines, mut count) = (text.lines(), 0);
+    let mut setup = String::new();
     while let Some(line) = lines.next() {
         let Some((indent, command)) =
             line.split_once("$ ").filter(|(indent, _)| indent.trim().is_empty())
@@ -17,7 +18,17 @@ fn check_examples(text: &str, ends: fn(&str) -> bool) {
             .take_while(|line| !ends(line))
             .map(|line| format!("{}\n", &line[indent.len()..]))
             .collect();
-        assert_eq!(terminal.screen(&format!("LC_ALL=C; {command}")), shown);
+        // A file that one example shows is there for the next.
+        if let Some(name) = command.strip_prefix("cat ") {
+            setup = format!("cat >{name} <<'END'\n{shown}END\n");
+            continue;
+        }
+        let path = format!("PATH=$PATH:'{}/packaging'", env!("CARGO_MANIFEST_DIR"));
+        assert_eq!(
+            terminal.screen(&format!("{setup}LC_ALL=C; {path}; {command}; rm -f *.sh")),
+            shown
+        );
+        setup.clear();
         count += 1;
     }
     assert!(count > 0);
