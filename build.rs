@@ -1,6 +1,7 @@
-//! Names the kinds of target that the binary's source tells apart.
+//! Names the kinds of target that the binary's source tells apart, and lays the binary out.
 
 use std::env;
+use std::process::Command;
 
 fn main() {
     let target = |key: &str| env::var(format!("CARGO_CFG_{key}")).unwrap_or_default();
@@ -22,5 +23,35 @@ fn main() {
             println!("cargo::rustc-cfg={name}");
         }
     }
-    println!("cargo::rerun-if-changed=packaging/static.ld");
+
+    let root = env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
+    let [everyday, fixed] =
+        ["everyday", "static"].map(|name| format!("{root}/src/system/unix/{name}.ld"));
+    let is_measured = own_runtime && target("TARGET_ARCH") == "x86_64";
+    let link_arguments: &[&str] = if is_measured && has_feature("MUSL_GCC") {
+        &["-T", &everyday, "-T", &fixed, "-Wl,-z,noseparate-code,-z,norelro"]
+    } else if is_measured && linker_takes(&everyday) {
+        &["-T", &everyday]
+    } else {
+        &[]
+    };
+    for argument in link_arguments {
+        println!("cargo::rustc-link-arg-bins={argument}");
+    }
+    println!("cargo::rerun-if-changed={everyday}");
+    println!("cargo::rerun-if-changed={fixed}");
+}
+
+/// Some linkers, such as gold and mold, refuse the script. It only adds speed, so it is left out
+/// if the user chose a linker, or if the default one fails with it.
+fn linker_takes(script: &str) -> bool {
+    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    let is_chosen = env::var_os("RUSTC_LINKER").is_some()
+        || flags.contains("linker")
+        || flags.contains("-ld")
+        || flags.contains("-B");
+    let output = format!("{}/probe", env::var("OUT_DIR").unwrap_or_default());
+    let mut probe = Command::new("cc");
+    probe.args(["-shared", "-xc", "/dev/null", "-T", script, "-o", &output]);
+    !is_chosen && probe.output().is_ok_and(|outcome| outcome.status.success())
 }

@@ -24,6 +24,9 @@ pub enum Assertion {
     WordEnd,
     WordEdge,
     NotWordEdge,
+    /// A word edge, or either end of the text.
+    EdgeOrEnd,
+    NeitherEdgeNorEnd,
 }
 
 #[derive(Clone, Copy, Debug)]

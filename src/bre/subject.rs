@@ -63,6 +63,10 @@ impl Surroundings {
             Assertion::WordEnd => self.after_word && !self.before_word,
             Assertion::WordEdge => self.after_word != self.before_word,
             Assertion::NotWordEdge => self.after_word == self.before_word,
+            Assertion::EdgeOrEnd => {
+                self.at_start || self.at_end || self.after_word != self.before_word
+            }
+            Assertion::NeitherEdgeNorEnd => !self.satisfy(Assertion::EdgeOrEnd),
         }
     }
 }

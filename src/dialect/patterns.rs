@@ -5,8 +5,7 @@ use crate::text::Unit;
 /// The largest count in an interval that POSIX guarantees.
 pub const PORTABLE_COUNT: u32 = 255;
 
-/// Each `bool` says whether the system has the `Construct` of the same name.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct PatternSyntax {
     /// What `.` and a bracket take.
     pub unit: Unit,
@@ -17,6 +16,12 @@ pub struct PatternSyntax {
     /// Those of `\{`, `\+` and `\?` that are an error, not text, with nothing to repeat.
     pub bad_first_repeats: &'static [u8],
     pub largest_count: u32,
+    /// Whether `\b` always holds at both ends of the text, and `\B` never.
+    pub ends_are_word_edges: bool,
+    /// Whether an anchor can be repeated. In `^*` the star is text everywhere.
+    pub repeats_anchors: bool,
+
+    // Whether the system has the `Construct` of the same name.
     pub leading_caret: bool,
     pub omitted_minimum: bool,
     pub stacked_repeat: bool,

@@ -84,6 +84,8 @@ pub const POSIX: Dialect = Dialect {
         bad_escapes: b"",
         bad_first_repeats: b"",
         largest_count: 32_767,
+        ends_are_word_edges: false,
+        repeats_anchors: false,
         leading_caret: true,
         omitted_minimum: false,
         stacked_repeat: true,
@@ -251,6 +253,8 @@ const ALPINE: Dialect = Dialect {
         escapes: b"|+?wWsSbB<>dDntraefx",
         bad_first_repeats: b"{+?",
         largest_count: PORTABLE_COUNT,
+        ends_are_word_edges: true,
+        repeats_anchors: true,
         element: false,
         reversed_range: false,
         ..POSIX.patterns

@@ -10,8 +10,8 @@ use core::cell::RefCell;
 use core::fmt::Display;
 use core::ops::Range;
 
-/// In bytes. No longer command is shown, so none is tried.
-pub const LONGEST: usize = 240;
+/// In bytes. No longer expression is tried, which bounds the time that a hint takes.
+pub const LONGEST: usize = 2048;
 
 pub struct Hint {
     pub advice: SafeText,
@@ -66,6 +66,10 @@ impl Hint {
     }
 }
 
+pub fn is_short(expression: &[&[u8]]) -> bool {
+    expression.iter().map(|word| word.len() + 1).sum::<usize>() <= LONGEST
+}
+
 pub fn borrowed(words: &[Vec<u8>]) -> Vec<&[u8]> {
     words.iter().map(Vec::as_slice).collect()
 }
@@ -101,8 +105,7 @@ impl<'a> Examiner<'a> {
 
     /// What an expression prints; `None` if it is too long to try.
     pub fn try_out(&self, expression: &[&[u8]]) -> Option<Result<Vec<u8>, Error>> {
-        let length: usize = expression.iter().map(|word| word.len() + 1).sum();
-        (length <= LONGEST).then(|| {
+        is_short(expression).then(|| {
             let Call { dialect, reporter, .. } = self.call;
             let budget = &mut self.budget.borrow_mut();
             let context = &mut Context::new(dialect, reporter.system, budget);

@@ -82,6 +82,9 @@ fn explain_error(examiner: &Examiner, error: &Error, mistakes: usize) -> Option<
 }
 
 fn explain_answer(examiner: &Examiner, mistakes: usize) -> Option<Hint> {
+    if !examiner::is_short(examiner.arguments) {
+        return None;
+    }
     MISLEADING_ANSWERS.iter().find_map(|cause| follow(cause(examiner)?, examiner, mistakes))
 }
 

@@ -15,8 +15,6 @@ const GLOB: &str =
 const ANCHORED: &str = "a pattern matches only at the start of the string";
 
 pub fn explain(examiner: &Examiner) -> Option<Hint> {
-    // This also keeps every text and pattern below short.
-    examiner.try_out(examiner.arguments)?.ok()?;
     examiner.operands_of(Operator::Match).iter().find_map(|operands| {
         let text = examiner.arguments[operands[0]?];
         let at = operands[1]?;

@@ -1,9 +1,12 @@
 //! Operands and operators that were written as one argument.
 
-use super::examiner::{Examiner, Hint, LONGEST};
+use super::examiner::{Examiner, Hint};
 use crate::error::Error;
 use crate::syntax::Token;
 use alloc::vec::Vec;
+
+/// No one types more than this without a space.
+const LONGEST: usize = 200;
 
 pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let mut words = Vec::new();

@@ -37,7 +37,7 @@ pub const UNUSED_GROUP: Rule = Rule {
     },
 };
 
-const RULES: [Rule; 10] = [
+const RULES: [Rule; 11] = [
     WIDTH,
     CAPTURE,
     UNUSED_GROUP,
@@ -83,6 +83,14 @@ const RULES: [Rule; 10] = [
         adopt: |one, other| one.values.collates = other.values.collates,
     },
     Rule {
+        what: r"\b or \B at an end of the text, or a repeated anchor",
+        advice: "Match the neighbouring character instead",
+        adopt: |one, other| {
+            one.patterns.ends_are_word_edges = other.patterns.ends_are_word_edges;
+            one.patterns.repeats_anchors = other.patterns.repeats_anchors;
+        },
+    },
+    Rule {
         what: "counting characters outside ASCII",
         advice: "Set LC_ALL=C to count bytes everywhere",
         adopt: |one, other| {
@@ -118,8 +126,7 @@ pub fn blame(
             let mut changes = |start: &Dialect, outcome: &Outcome, model: &Dialect| {
                 let mut mixed = *start;
                 (rule.adopt)(&mut mixed, model);
-                let is_new =
-                    mixed.values != start.values || mixed.patterns.unit != start.patterns.unit;
+                let is_new = mixed.values != start.values || mixed.patterns != start.patterns;
                 is_new && ![outcome, &Outcome::Unknown].contains(&&trials.run(arguments, &mixed))
             };
             // Their rule may be enough to change our answer, or only be needed for theirs.

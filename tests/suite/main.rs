@@ -4,6 +4,7 @@ mod support;
 
 mod against_busybox;
 mod against_gnu;
+mod against_musl;
 mod audit;
 mod case_files;
 mod catalogs;

@@ -109,9 +109,14 @@ impl<'a> Parser<'a> {
         self.level.parts.last().map(|&last| &self.pattern.nodes[last])
     }
 
-    /// With nothing before it, or only an anchor, a repetition operator repeats nothing.
-    fn can_repeat(&self) -> bool {
-        !matches!(self.last_part(), None | Some(Node::Assert(_)))
+    /// Whether the repetition operator with this sign has something to repeat.
+    fn can_repeat(&self, sign: u8) -> bool {
+        match self.last_part() {
+            None => false,
+            Some(Node::Assert(Assertion::Start)) if sign == b'*' => false,
+            Some(Node::Assert(_)) => self.cursor.syntax.repeats_anchors,
+            Some(_) => true,
+        }
     }
 
     fn dollar_anchors(&self) -> bool {
@@ -128,7 +133,7 @@ impl<'a> Parser<'a> {
             Some(b'\\') => self.read_escape(),
             Some(b'[') => self.read_bracket(),
             Some(b'.') => self.append(Node::Set(ANY)),
-            Some(b'*') if self.can_repeat() => {
+            Some(b'*') if self.can_repeat(b'*') => {
                 self.check_stacking()?;
                 self.repeat(0, UNBOUNDED)
             }
@@ -160,7 +165,7 @@ impl<'a> Parser<'a> {
             Some(b'(') => return self.open_group(),
             Some(b')') => return self.close_group(),
             Some(digit @ b'1'..=b'9') => return self.refer_back(u32::from(digit - b'0')),
-            Some(sign @ (b'{' | b'+' | b'?')) if !self.can_repeat() => {
+            Some(sign @ (b'{' | b'+' | b'?')) if !self.can_repeat(sign) => {
                 self.meet(Construct::FirstRepeat(sign))?
             }
             Some(b'{') => {
@@ -189,6 +194,7 @@ impl<'a> Parser<'a> {
 
     /// An escape means the same in every dialect that has it.
     fn read_special_escape(&mut self, letter: u8) -> Result<(), PatternError> {
+        let counts_ends = self.cursor.syntax.ends_are_word_edges;
         let node = match letter {
             b'|' => return self.finish_branch(),
             b'+' => return self.repeat(1, UNBOUNDED),
@@ -200,6 +206,8 @@ impl<'a> Parser<'a> {
             b'\'' => Node::Assert(Assertion::End),
             b'<' => self.word_assertion(Assertion::WordStart),
             b'>' => self.word_assertion(Assertion::WordEnd),
+            b'b' if counts_ends => self.word_assertion(Assertion::EdgeOrEnd),
+            b'B' if counts_ends => self.word_assertion(Assertion::NeitherEdgeNorEnd),
             b'b' => self.word_assertion(Assertion::WordEdge),
             b'B' => self.word_assertion(Assertion::NotWordEdge),
             b'x' => Node::Literal(numbers::read_code(&mut self.cursor, self.token_start)?),

@@ -1,6 +1,6 @@
-/* The layout of the static build. Linux maps a program 64 KiB at a time, at one page fault each,
-   and those faults are most of what we add to an empty program's time. So what an everyday call
-   touches is gathered at the start. A pattern that matches no symbol only costs speed. */
+/* Linux maps a program 64 KiB at a time, at one page fault each, and those faults are much of what
+   we add to an empty program's time. So the code that an everyday call runs is kept together.
+   A pattern that matches no symbol only costs speed. libc.a is musl, in the static build. */
 SECTIONS {
     .text.everyday : {
         *crt*.o(.text .text.*)
@@ -15,11 +15,4 @@ SECTIONS {
         *(.text.*drop_in_place*posix_expr..[bei]* .text.*7try_map* .text.*try_process*)
         *(.text.*3bre[45]* .text.*3bre7subject* .text.*3bre9automaton* .text.*8interner* .text.*Characters*)
     }
-    .rodata.everyday : { *.rcgu.o(.rodata .rodata.*) *libc.a:*(.rodata.*str*) }
 } INSERT BEFORE .text;
-
-/* The C library's variables share a page with the start of our arena. Nothing unwinds. */
-SECTIONS {
-    .bss.library : { *libc.a:*(.bss .bss.*) *crt*.o(.bss .bss.*) }
-    /DISCARD/ : { *(.eh_frame) }
-} INSERT BEFORE .bss;

@@ -1,0 +1,49 @@
+//! Random patterns, given to the `alpine` dialect and to musl's regex library.
+
+use crate::support::patterns::joined;
+use crate::support::{Scratch, bare, binary, check, has_tools, shell_in, words};
+use proptest::prelude::*;
+
+/// Prints what `expr TEXT : PATTERN` gives for a pattern without groups.
+const MATCHER: &str = r#"
+#include <regex.h>
+#include <stdio.h>
+int main(int count, char **arguments) {
+    regex_t pattern;
+    regmatch_t found;
+    if (regcomp(&pattern, arguments[3], 0)) return 2;
+    int matches = !regexec(&pattern, arguments[1], 1, &found, 0) && found.rm_so == 0;
+    printf("%d\n", matches ? (int)found.rm_eo : 0);
+}"#;
+
+#[test]
+fn patterns() {
+    if !has_tools(&["bash", "musl-gcc"]) {
+        return;
+    }
+    let scratch = Scratch::new();
+    shell_in(&scratch.0, "musl-gcc -static -xc - -o matcher")
+        .write_stdin(MATCHER)
+        .assert()
+        .success();
+    let pieces = r"a a b - . * \+ \? \| \{2\} \{0,1\} \{0\} \{,2\} \{1,300\} \} \w \W \d \s \n \x{61} \b \B \< \> \` ^ $ + [ab] [--/] [z-a] [[=a=]]";
+    let text = joined(&["a", "a", "a", "b", "-", " ", "1", "*"], 0..4);
+    check(1000, (text, joined(&words(pieces), 0..5)), |(text, pattern)| {
+        // By an accident in musl, an anchor that may be left out still has to hold.
+        let is_anchor_repeated = |anchor: &&str| {
+            ["*", r"\?", r"\{", r"\+"]
+                .iter()
+                .any(|sign| pattern.contains(&format!("{anchor}{sign}")))
+        };
+        prop_assume!(!words(r"\b \B \< \>").iter().any(is_anchor_repeated));
+        let [ours, theirs] = [binary(), scratch.0.join("work/matcher")].map(|program| {
+            bare(&program, "expr", &[&*text, ":", &pattern])
+                .env("EXPR_DIALECT", "alpine")
+                .output()
+                .unwrap()
+                .stdout
+        });
+        prop_assert_eq!(ours, theirs);
+        Ok(())
+    });
+}
