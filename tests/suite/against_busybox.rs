@@ -1,30 +1,36 @@
 //! Random input, given to the `busybox` dialect and to Debian's BusyBox.
 
 use crate::support::expressions::{self, borrowed};
-use crate::support::{binary, called, check, gnu, has_locale, has_tools};
+use crate::support::{binary, called, check, has_locale, has_tools};
 use proptest::prelude::*;
 use std::path::Path;
+use std::time::Duration;
+
+/// On such patterns glibc strays from POSIX's submatch, which every dialect keeps.
+fn has_ambiguous_group(word: &str) -> bool {
+    let is_repeated =
+        ["*", r"\+", r"\?", r"\{"].iter().any(|sign| word.contains(&format!(r"*\){sign}")));
+    is_repeated || (word.contains(r"\(") && (word.contains(r"\|") || word.contains(r"\1")))
+}
 
 fn compare(cases: u32, locale: &str, lists: impl Strategy<Value = Vec<String>>) {
-    let Some(gnu) = gnu("expr").filter(|_| has_tools(&["busybox"]) && has_locale(locale)) else {
+    if !has_tools(&["busybox"]) || !has_locale(locale) {
         return;
-    };
+    }
     check(cases, lists, |list| {
         let list = borrowed(&list);
-        let answer = |program: &Path, dialect: &str| {
+        let answer = |program: &Path, dialect: &str, seconds: u64| {
             let mut command = called(program, "expr", &list);
+            command.timeout(Duration::from_secs(seconds));
             let output =
                 command.env("EXPR_DIALECT", dialect).env("LC_ALL", locale).output().unwrap();
             (output.status.code(), output.stdout.escape_ascii().to_string())
         };
-        let ours = answer(&binary(), "busybox");
-        let theirs = answer(Path::new("/bin/busybox"), "");
-        // It crashes on the least integer divided by -1, and has its own help.
+        let ours = answer(&binary(), "busybox", 120);
+        let theirs = answer(Path::new("/bin/busybox"), "", 2);
+        // It crashes or hangs on a few calls, and has its own help.
         prop_assume!(theirs.0.is_some() && list != ["--help"]);
-        if ours != theirs && list.iter().any(|word| word.contains(r"\(")) {
-            // Where glibc strays from POSIX's submatch, it does so in GNU's expr too.
-            prop_assume!(answer(&binary(), "gnu") == answer(&gnu, ""));
-        }
+        prop_assume!(ours == theirs || !list.iter().any(|word| has_ambiguous_group(word)));
         prop_assert_eq!(ours, theirs);
         Ok(())
     });
