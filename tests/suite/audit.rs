@@ -79,9 +79,15 @@ fn another_shell_gives_the_name_and_says_how_to_get_lines() {
         [
             "a script: warning: the keyword length",
             "make: warning: the operator ==",
-            "expr-audit: only bash can tell the line; try: expr-audit bash SCRIPT",
+            "expr-audit: lines are known only for calls that bash makes itself; try: expr-audit bash SCRIPT",
         ]
     );
+}
+
+#[test]
+fn a_call_that_no_script_makes_is_the_commands() {
+    let Some(audit) = audit(&[], "expr-audit env expr length abc") else { return };
+    assert_eq!(audit.report[0], "env: warning: the keyword length");
 }
 
 #[test]
