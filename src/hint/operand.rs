@@ -7,6 +7,9 @@ use crate::report::safe;
 use crate::syntax::{self, Operator, Token, protected};
 use alloc::vec::Vec;
 
+const MISSING_NUMBER: &str =
+    r#"an operand is missing; if a variable is empty, give it a default, as in "${n:-0}""#;
+
 pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
     const REACH: usize = 6;
     let position = error.arguments.start;
@@ -74,15 +77,12 @@ pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
         let offer = |advice: &'static str, filler: &'static [u8]| {
             examiner.offer(&advice, &examiner.replacing(gap..gap, &[filler]))
         };
-        let hint = if operators
-            .iter()
-            .any(|operator| matches!(operator, Some(Operator::Calculate(_))))
-        {
-            let advice = r#"an operand is missing; if a variable is empty, give it a default, as in "${n:-0}""#;
-            offer(advice, b"0").or_else(|| offer(advice, b"1"))
-        } else {
-            offer(r#"an operand is missing; if a variable is empty, quote it, as in "$s""#, b"")
-        };
+        let hint =
+            if operators.iter().any(|operator| matches!(operator, Some(Operator::Calculate(_)))) {
+                offer(MISSING_NUMBER, b"0").or_else(|| offer(MISSING_NUMBER, b"1"))
+            } else {
+                offer(r#"an operand is missing; if a variable is empty, quote it, as in "$s""#, b"")
+            };
         Some(hint?.blaming(gap..examiner.arguments.len().min(gap + 1)))
     };
     [Some(position), position.checked_sub(1)].into_iter().flatten().find_map(fill)

@@ -20,7 +20,7 @@ fn offer(arguments: &[&str]) -> Option<(String, String)> {
 
 /// What a command prints, if it runs without an error.
 fn printed(scratch: &Scratch, command: &str) -> Option<String> {
-    let output = shell_in(&scratch.0, command).env("LC_ALL", "C.UTF-8").output().unwrap();
+    let output = shell_in(&scratch.0, command).output().unwrap();
     let has_run = matches!(output.status.code(), Some(0 | 1)) && output.stderr.is_empty();
     has_run.then(|| String::from_utf8(output.stdout).unwrap())
 }
