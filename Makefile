@@ -6,6 +6,7 @@ LOCALEDIR ?= $(PREFIX)/share/locale
 CARGO ?= cargo
 RUSTC ?= rustc
 LANGUAGES = de es fr
+PLACE = sh packaging/place
 
 OUT = $(or $(CARGO_TARGET_DIR),$(CARGO_BUILD_TARGET_DIR),target)
 # A copy of what Cargo built last, wherever its settings put that.
@@ -50,14 +51,13 @@ check:
 	$(CARGO) test --locked
 
 install: all
-	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)/man1"
-	install -m 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
-	install -m 755 packaging/expr-audit "$(DESTDIR)$(BINDIR)/expr-audit"
-	install -m 644 man/expr.1 man/expr-audit.1 "$(DESTDIR)$(MANDIR)/man1"
+	$(PLACE) 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
+	$(PLACE) 755 packaging/expr-audit "$(DESTDIR)$(BINDIR)/expr-audit"
+	$(PLACE) 644 man/expr.1 "$(DESTDIR)$(MANDIR)/man1/expr.1"
+	$(PLACE) 644 man/expr-audit.1 "$(DESTDIR)$(MANDIR)/man1/expr-audit.1"
 	set -e; for language in $(LANGUAGES); do \
 	    test -f "$(OUT)/nls/$$language.cat" || continue; \
-	    install -d "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES"; \
-	    install -m 644 "$(OUT)/nls/$$language.cat" "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; \
+	    $(PLACE) 644 "$(OUT)/nls/$$language.cat" "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; \
 	done
 
 # A `test` or `[` that is not a link to `expr` belongs to someone else.

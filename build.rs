@@ -1,23 +1,40 @@
-//! Names the kinds of target that the binary's source tells apart, and lays the binary out.
+//! Names the kinds of target that the binaries' source tells apart, and lays `expr` out.
+//!
+//! None of this is a Cargo feature, because no choice here is right for `--all-features`.
 
 use std::env;
 use std::process::Command;
 
+/// For the tests: on Unix too, use the `System` of Windows and WASI.
+const PORTABLE: &str = "EXPR_TEST_PORTABLE";
+
 fn main() {
     let target = |key: &str| env::var(format!("CARGO_CFG_{key}")).unwrap_or_default();
-    let has_feature = |name: &str| env::var_os(format!("CARGO_FEATURE_{name}")).is_some();
+    let portable_system = env::var_os(PORTABLE).is_some();
+    println!("cargo::rerun-if-env-changed={PORTABLE}");
+    if portable_system {
+        println!("cargo::warning={PORTABLE} is set: this expr is for tests, and wrong on Unix");
+    }
+    let linker = Linker::chosen();
+    let is_static = target("TARGET_FEATURE").contains("crt-static");
 
-    let c_library = env::var_os("CARGO_CFG_UNIX").is_some() && !has_feature("STD_SYSTEM");
+    let c_library = env::var_os("CARGO_CFG_UNIX").is_some() && !portable_system;
     let linux_gnu = c_library && target("TARGET_OS") == "linux" && target("TARGET_ENV") == "gnu";
-    let glibc = linux_gnu && !has_feature("MUSL_GCC");
+    // `make static` links glibc's target with musl.
+    let musl_gcc = linux_gnu && is_static && linker.program.ends_with("musl-gcc");
+    let glibc = linux_gnu && !musl_gcc;
     // Leaving out the standard library rests on which symbols a target's `core` and `alloc` name.
-    // So it is done only where CI runs the result.
+    // So it is done only where the result has been run.
     let is_run = ["x86_64", "x86", "aarch64", "s390x"].contains(&&*target("TARGET_ARCH"));
-    let static_glibc = glibc && target("TARGET_FEATURE").contains("crt-static");
-    let own_runtime = linux_gnu && is_run && !static_glibc;
+    let own_runtime = linux_gnu && is_run && !(glibc && is_static);
 
-    for (name, holds) in [("c_library", c_library), ("glibc", glibc), ("own_runtime", own_runtime)]
-    {
+    for (name, holds) in [
+        ("portable_system", portable_system),
+        ("c_library", c_library),
+        ("musl_gcc", musl_gcc),
+        ("glibc", glibc),
+        ("own_runtime", own_runtime),
+    ] {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {
             println!("cargo::rustc-cfg={name}");
@@ -27,31 +44,43 @@ fn main() {
     let root = env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
     let [everyday, fixed] =
         ["everyday", "static"].map(|name| format!("{root}/src/system/unix/{name}.ld"));
-    let is_measured = own_runtime && target("TARGET_ARCH") == "x86_64";
-    let link_arguments: &[&str] = if is_measured && has_feature("MUSL_GCC") {
+    let layout: &[&str] = if musl_gcc {
         &["-T", &everyday, "-T", &fixed, "-Wl,-z,noseparate-code,-z,norelro"]
-    } else if is_measured && linker_takes(&everyday) {
-        &["-T", &everyday]
     } else {
-        &[]
+        &["-T", &everyday]
     };
-    for argument in link_arguments {
-        println!("cargo::rustc-link-arg-bins={argument}");
+    if own_runtime && target("TARGET_ARCH") == "x86_64" && linker.takes(layout) {
+        for argument in layout {
+            println!("cargo::rustc-link-arg-bin=expr={argument}");
+        }
     }
     println!("cargo::rerun-if-changed={everyday}");
     println!("cargo::rerun-if-changed={fixed}");
 }
 
-/// Some linkers, such as gold and mold, refuse the script. It only adds speed, so it is left out
-/// if the user chose a linker, or if the default one fails with it.
-fn linker_takes(script: &str) -> bool {
-    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
-    let is_chosen = env::var_os("RUSTC_LINKER").is_some()
-        || flags.contains("linker")
-        || flags.contains("-ld")
-        || flags.contains("-B");
-    let output = format!("{}/probe", env::var("OUT_DIR").unwrap_or_default());
-    let mut probe = Command::new("cc");
-    probe.args(["-shared", "-xc", "/dev/null", "-T", script, "-o", &output]);
-    !is_chosen && probe.output().is_ok_and(|outcome| outcome.status.success())
+struct Linker {
+    program: String,
+    /// Whether a flag makes that program run another linker than its usual one.
+    is_redirected: bool,
+}
+
+impl Linker {
+    fn chosen() -> Self {
+        let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+        let named =
+            flags.rsplit('\x1f').find_map(|flag| Some(flag.split_once("linker=")?.1.into()));
+        Self {
+            program: named.or(env::var("RUSTC_LINKER").ok()).unwrap_or("cc".into()),
+            is_redirected: ["-ld", "-B", "linker-"].iter().any(|sign| flags.contains(sign)),
+        }
+    }
+
+    /// Some linkers, such as gold and mold, refuse the scripts. They only add speed, so they are
+    /// left out unless a trial shows that they work.
+    fn takes(&self, arguments: &[&str]) -> bool {
+        let output = format!("{}/probe", env::var("OUT_DIR").unwrap_or_default());
+        let mut probe = Command::new(&self.program);
+        probe.args(["-shared", "-xc", "/dev/null", "-o", &output]).args(arguments);
+        !self.is_redirected && probe.output().is_ok_and(|outcome| outcome.status.success())
+    }
 }

@@ -68,7 +68,7 @@ fn execute(call: &Call) -> Result<u8, Error> {
     let mut trace = setting(c"EXPR_TRACE", system).map(|_| Trace::new(call));
     let observer = trace.as_mut().map(|trace| trace as &mut dyn Observer);
     let budget = &mut Budget::new();
-    let context = &mut Context::new(dialect, system, budget);
+    let context = &mut Context { is_real: true, ..Context::new(dialect, system, budget) };
     let value = eval::evaluate(call.arguments, &dialect.grammar, context, observer)?;
     let status = u8::from(!value.is_true(&dialect.values));
     if let Some(trace) = &trace {

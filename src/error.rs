@@ -73,18 +73,46 @@ pub enum ErrorKind {
     ComparisonTooCostly = 45,
 }
 
-impl ErrorKind {
-    pub fn is_in_syntax(self) -> bool {
-        (Self::UnexpectedArgument as u8..=Self::UnexpectedClose as u8).contains(&(self as u8))
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ErrorClass {
+    /// The arguments are not those of a call at all.
+    Usage,
+    /// An argument is out of place, or missing from its place.
+    Syntax,
+    /// An operation cannot be done on these values.
+    Value,
+    Pattern,
+    /// The expression may well be valid.
+    Failure,
+}
 
-    pub fn is_in_pattern(self) -> bool {
-        (Self::InvalidPattern as u8..Self::Write as u8).contains(&(self as u8))
+impl ErrorKind {
+    pub fn class(self) -> ErrorClass {
+        use ErrorKind::*;
+        match self {
+            MissingOperand | MissingBracket | UnknownOption => ErrorClass::Usage,
+            UnexpectedArgument | MissingArgument | UnclosedAtEnd | UnclosedBefore
+            | UnexpectedClose => ErrorClass::Syntax,
+            NonInteger | NonNumeric | DivisionByZero | IntegerTooLarge | Overflow => {
+                ErrorClass::Value
+            }
+            InvalidPattern | TrailingBackslash | UnclosedGroup | UnopenedGroup
+            | UnclosedBracket | UnclosedInterval | InvalidInterval | InvalidClass
+            | InvalidElement | InvalidRange | InvalidBackReference | PatternTooBig => {
+                ErrorClass::Pattern
+            }
+            Write
+            | MatchTooCostly
+            | BackReferencesTooCostly
+            | ExpressionTooCostly
+            | UnknownDialect
+            | ComparisonTooCostly => ErrorClass::Failure,
+        }
     }
 
     /// The exit status: 2 for an invalid expression, 3 for any other failure.
     pub fn status(self) -> u8 {
-        if (self as u8) < Self::Write as u8 { 2 } else { 3 }
+        if self.class() == ErrorClass::Failure { 3 } else { 2 }
     }
 }
 

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ffi::CStr;
+use core::fmt::Display;
 use core::time::Duration;
 
 /// How the current locale groups bytes into characters. In each, a first byte below 128 is taken
@@ -89,6 +90,13 @@ pub trait System {
         Vec::new()
     }
 
+    /// Runs `look_up`, which makes all calls of `translation` and `gettext`, or skips it if there
+    /// are no translations. Should a damaged file keep those from returning, a system may write
+    /// `english` to standard error and end the process with `status`.
+    fn translate_or_exit(&self, look_up: &mut dyn FnMut(), _english: &[u8], _status: u8) {
+        look_up();
+    }
+
     /// The error message with this number in the user's language and encoding, or `None` for
     /// English. All its characters outside ASCII must be printable.
     fn translation(&self, _number: u8) -> Option<Vec<u8>> {
@@ -129,7 +137,7 @@ pub trait System {
     }
 
     /// `collate`, for a system on which that can be slow. It takes the processor time used from
-    /// `allowance`, and gives up with `None` if that runs out.
+    /// `allowance`, and gives up with `None` if that runs out or might.
     fn collate_within(
         &self,
         left: &[u8],
@@ -137,6 +145,18 @@ pub trait System {
         _allowance: &mut Duration,
     ) -> Option<Ordering> {
         Some(self.collate(left, right))
+    }
+
+    /// `collate_within`, for a comparison without which the call has no answer. A system that
+    /// cannot stop `collate` may report the error `refusal` and end the process with status 3.
+    fn collate_or_exit(
+        &self,
+        left: &[u8],
+        right: &[u8],
+        allowance: &mut Duration,
+        _refusal: &dyn Display,
+    ) -> Option<Ordering> {
+        self.collate_within(left, right, allowance)
     }
 
     /// Whether `LC_COLLATE` puts two different characters in one equivalence class.

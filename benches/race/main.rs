@@ -47,8 +47,8 @@ impl Entrant {
             .args(&workload.arguments)
             .env_clear()
             .env("LC_ALL", workload.locale);
-        let kibibytes: f64 =
-            String::from_utf8(command.output().ok()?.stderr).ok()?.trim().parse().ok()?;
+        let stderr = String::from_utf8(command.output().ok()?.stderr).ok()?;
+        let kibibytes: f64 = stderr.lines().last()?.parse().ok()?;
         Some(kibibytes / 1024.0)
     }
 }

@@ -29,7 +29,7 @@ fn digits(count: usize, seed: u64) -> String {
 pub fn all(long: usize) -> Vec<Workload> {
     const DIRNAME: &str = r"X\(.*[^/]\)//*[^/][^/]*/*$";
     let path = drawn(&["a", "b", "c", "/"], long, 1);
-    let table: [(&str, &str, &[&str]); 21] = [
+    let table: [(&str, &str, &[&str]); 23] = [
         ("everyday: counter", "C", &["41", "+", "1"]),
         ("everyday: counter, UTF-8", UTF_8, &["41", "+", "1"]),
         ("everyday: option value", "C", &["X--prefix=/opt/app", ":", r"[^=]*=\(.*\)"]),
@@ -37,6 +37,8 @@ pub fn all(long: usize) -> Vec<Workload> {
         ("everyday: is a number, UTF-8", UTF_8, &["x2026", ":", "x[0-9][0-9]*$"]),
         ("everyday: string equal, UTF-8", UTF_8, &["xlinux", "=", "xdarwin"]),
         ("everyday: length, UTF-8", UTF_8, &["length", "naïve café"]),
+        ("error: not a number", "C", &["abc", "+", "1"]),
+        ("error: not a number, UTF-8", UTF_8, &["abc", "+", "1"]),
         ("long: .*", "C", &[&path, ":", ".*"]),
         ("long: basename", "C", &[&format!("{path}z"), ":", r".*/\(.*\)"]),
         (

@@ -17,6 +17,8 @@ pub struct Context<'s> {
     pub patterns: &'s PatternSyntax,
     pub system: &'s dyn System,
     pub budget: &'s mut Budget,
+    /// Whether this is the call itself, which may end the process, and not a trial for guidance.
+    pub is_real: bool,
     /// How many bytes the latest pattern matched, which its value does not always tell.
     pub last_match: Option<usize>,
     /// Whether any pattern has matched no text.
@@ -30,6 +32,7 @@ impl<'s> Context<'s> {
             patterns: &dialect.patterns,
             system,
             budget,
+            is_real: false,
             last_match: None,
             has_failed_match: false,
         }
@@ -92,7 +95,11 @@ impl<'s> Context<'s> {
         if !self.values.collates || left == right {
             return Ok(left.cmp(&right));
         }
-        let order = self.budget.spend_time(|time| self.system.collate_within(&left, &right, time));
-        order.map_err(|_| ErrorKind::ComparisonTooCostly.into())
+        let refusal = ErrorKind::ComparisonTooCostly;
+        let order = self.budget.spend_time(|time| match self.is_real {
+            true => self.system.collate_or_exit(&left, &right, time, &refusal),
+            false => self.system.collate_within(&left, &right, time),
+        });
+        order.map_err(|_| refusal.into())
     }
 }

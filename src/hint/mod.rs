@@ -15,7 +15,7 @@ mod respell;
 mod spacing;
 
 use crate::budget::Budget;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::report::Call;
 use core::cell::RefCell;
 use examiner::{Examiner, Hint, Remedy};
@@ -55,7 +55,7 @@ pub fn for_error(call: &Call, error: &Error) -> Option<Hint> {
     let examiner = &Examiner { call, arguments: call.arguments, budget };
     let guess = || GUESSES.iter().find_map(|guess| follow(guess(examiner, error)?, examiner, 1));
     explain_error(examiner, error, MOST_MISTAKES)
-        .or_else(|| error.kind.is_in_syntax().then(guess)?)
+        .or_else(|| (error.kind.class() == ErrorClass::Syntax).then(guess)?)
 }
 
 /// A first look, quick enough for every call, at whether `for_answer` could find anything.
@@ -75,7 +75,7 @@ pub fn for_answer(call: &Call) -> Option<Hint> {
 
 fn explain_error(examiner: &Examiner, error: &Error, mistakes: usize) -> Option<Hint> {
     let is_non_integer = matches!(error.kind, ErrorKind::NonInteger | ErrorKind::NonNumeric);
-    if !is_non_integer && !error.kind.is_in_syntax() {
+    if !is_non_integer && error.kind.class() != ErrorClass::Syntax {
         return None;
     }
     FIRM_CAUSES.iter().find_map(|cause| follow(cause(examiner, error)?, examiner, mistakes))

@@ -2,7 +2,7 @@
 
 use super::safe_text::{SafeText, safe, shortened};
 use super::shell;
-use super::wording::{self, Detail};
+use super::wording::{Detail, Wording};
 use crate::dialect::{Dialect, Help};
 use crate::error::{Error, ErrorKind};
 use crate::interface::System;
@@ -31,8 +31,21 @@ impl Reporter<'_> {
     /// Writes an error's line and returns its exit status.
     #[cold]
     pub fn fail(&self, kind: ErrorKind, detail: Detail) -> u8 {
-        self.say(&wording::message(kind, detail, self.system));
-        kind.status()
+        self.explain(kind.status(), &|name, wording| {
+            safe!("{name}: {}\n", wording.message(kind, &detail))
+        })
+    }
+
+    /// Writes `lines`, given the program's name, in the user's language. Returns `status`.
+    fn explain(&self, status: u8, lines: &dyn Fn(&SafeText, Wording) -> SafeText) -> u8 {
+        let system = self.system;
+        let name = SafeText::visible(self.name, system);
+        let english = lines(&name, Wording { system, translates: false }).to_bytes();
+        let mut translated = None;
+        let look_up = &mut || translated = Some(lines(&name, Wording { system, translates: true }));
+        system.translate_or_exit(look_up, &english, status);
+        system.write_diagnostic(&translated.map_or(english, |lines| lines.to_bytes()));
+        status
     }
 
     /// Writes one line after the program's name.
@@ -50,16 +63,18 @@ impl Call<'_> {
     /// Writes the line for an error in the expression, and returns its exit status.
     #[cold]
     pub fn fail(&self, error: &Error, shortens: bool) -> u8 {
-        let Reporter { name, system } = self.reporter;
         let culprit = self.arguments.get(error.arguments.start).or(self.arguments.last());
         let culprit = culprit.copied().unwrap_or_default();
-        let shown = if shortens { &shortened(culprit, system) } else { culprit };
-        self.reporter.fail(error.kind, Detail::Argument(shown));
-        if error.kind == ErrorKind::MissingOperand && self.dialect.grammar.help != Help::Never {
-            let name = SafeText::visible(name, system);
-            self.reporter.write(&safe!("{}\n", wording::pointer_to_help(&name, system)));
-        }
-        self.dialect.status_of(error.kind)
+        let shown = if shortens { &shortened(culprit, self.reporter.system) } else { culprit };
+        let has_help = self.dialect.grammar.help != Help::Never;
+        self.reporter.explain(self.dialect.status_of(error.kind), &|name, wording| {
+            let message = wording.message(error.kind, &Detail::Argument(shown));
+            if error.kind == ErrorKind::MissingOperand && has_help {
+                safe!("{name}: {message}\n{}\n", wording.pointer_to_help(name))
+            } else {
+                safe!("{name}: {message}\n")
+            }
+        })
     }
 
     /// This call with another expression, quoted for the shell; `None` if it is too long to show.

@@ -5,12 +5,14 @@ use super::safe_text::{SafeText, safe};
 use super::shell::{self, Cell};
 use crate::error::Error;
 use crate::interface::System;
-use alloc::vec::Vec;
+use alloc::{collections::VecDeque, vec::Vec};
 
 /// With the indent and a `...` at each end, a line fits 80 columns.
 const WIDTH: usize = 70;
 /// In a command that has to be cut, this much stays in view after the start of the mark.
 const AHEAD: usize = 30;
+/// Cells without width are limited by number, or a flood of them would all fit.
+const MOST_CELLS: usize = 4 * WIDTH;
 
 pub fn draw(call: &Call, error: &Error) -> SafeText {
     let cells = lay_out(call, error);
@@ -38,49 +40,64 @@ fn wants_colour(system: &dyn System) -> bool {
         && system.variable(c"TERM") != Some(b"dumb")
 }
 
-/// How many of the cells fit. One without width counts a little, or a flood of them would all fit.
+/// How many of the cells fit.
 fn fitting<'a>(cells: impl Iterator<Item = &'a (Cell, bool)>, width: usize) -> usize {
     let mut used = 0;
     let fits = |(cell, _): &&(Cell, bool)| {
         used += cell.columns;
         used <= width
     };
-    cells.take(4 * width).take_while(fits).count()
+    cells.take(MOST_CELLS).take_while(fits).count()
 }
 
-/// The cells of the arguments near the culprit, each with whether it is marked.
+/// The cells around the start of the mark, each with whether it is marked. On each side there is
+/// one more than can be shown, which tells that the command was cut.
 fn lay_out(call: &Call, error: &Error) -> Vec<(Cell, bool)> {
+    let mut before = VecDeque::new();
+    let mut from_mark = Vec::new();
+    for_each_cell(call, error, &mut |cell, is_marked| {
+        if is_marked || !from_mark.is_empty() {
+            from_mark.push((cell, is_marked));
+        } else {
+            before.push_back((cell, false));
+            if before.len() > MOST_CELLS + 1 {
+                before.pop_front();
+            }
+        }
+        (from_mark.len() <= MOST_CELLS).then_some(())
+    });
+    before.into_iter().chain(from_mark).collect()
+}
+
+/// Passes the command's cells to `visit` until that gives `None`.
+fn for_each_cell(
+    call: &Call,
+    error: &Error,
+    visit: &mut dyn FnMut(Cell, bool) -> Option<()>,
+) -> Option<()> {
     let system = call.reporter.system;
-    let mut cells: Vec<(Cell, bool)> =
-        shell::cells(call.reporter.name, system).into_iter().map(|cell| (cell, false)).collect();
+    shell::cells(call.reporter.name, system).try_for_each(|cell| visit(cell, false))?;
     for option in call.options.iter().take(WIDTH) {
-        cells.push((Cell::ascii(" "), false));
-        cells.extend(shell::cells(option, system).into_iter().map(|cell| (cell, false)));
+        visit(Cell::ascii(" "), false)?;
+        shell::cells(option, system).try_for_each(|cell| visit(cell, false))?;
     }
-    // Each argument fills two columns at least, so those further away are cut off anyway.
-    let near = call
-        .arguments
-        .iter()
-        .enumerate()
-        .skip(error.arguments.start.saturating_sub(WIDTH))
-        .take(2 * WIDTH);
+    // Each argument fills two columns at least, so those further back are cut off anyway.
+    let near = call.arguments.iter().enumerate().skip(error.arguments.start.saturating_sub(WIDTH));
     for (position, argument) in near {
         let is_blamed = error.arguments.contains(&position);
-        cells.push((Cell::ascii(" "), is_blamed && position > error.arguments.start));
-        cells.extend(shell::cells(argument, system).into_iter().map(|cell| {
+        visit(Cell::ascii(" "), is_blamed && position > error.arguments.start)?;
+        for cell in shell::cells(argument, system) {
             let is_within = error
                 .bytes
                 .as_ref()
                 .is_none_or(|bytes| !cell.source.is_empty() && bytes.contains(&cell.source.start));
-            (cell, is_blamed && is_within)
-        }));
+            visit(cell, is_blamed && is_within)?;
+        }
     }
     if error.arguments.is_empty() {
         // Something is missing: the mark goes where it would stand.
-        cells.extend([(Cell { columns: 1, ..Cell::ascii("") }, false), (Cell::ascii(""), true)]);
+        visit(Cell { columns: 1, ..Cell::ascii("") }, false)?;
+        visit(Cell::ascii(""), true)?;
     }
-    if call.has_bracket {
-        cells.push((Cell::ascii(" ]"), false));
-    }
-    cells
+    visit(Cell::ascii(if call.has_bracket { " ]" } else { "" }), false)
 }

@@ -8,16 +8,21 @@ use core::fmt::{self, Display, Write};
 
 /// Bytes that are safe to show, in the locale's encoding, which need not be UTF-8.
 ///
-/// Each `char` of the string stands for one byte, so that the text can pass through a format
+/// A byte past ASCII is kept as a private-use `char`, so that the text can pass through a format
 /// string. Raw bytes have no `Display`, so an argument cannot reach a message any other way.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct SafeText(String);
 
-/// Like `format!`, for `SafeText`. The program's own words must be ASCII.
+/// The private-use `char` for a byte is this plus the byte.
+const BYTE_BASE: u32 = 0xF_0000;
+
+/// Like `format!`, for `SafeText`. Only ASCII reads the same in every locale, so a format with
+/// anything else does not compile, and such a character from a `&str` is written as escapes.
 macro_rules! safe {
-    ($($arguments:tt)*) => {
-        $crate::report::SafeText::formatted(format_args!($($arguments)*))
-    };
+    ($format:literal $($arguments:tt)*) => {{
+        const { assert!($format.is_ascii(), "the program's own words must be ASCII") };
+        $crate::report::SafeText::formatted(format_args!($format $($arguments)*))
+    }};
 }
 pub(crate) use safe;
 
@@ -49,7 +54,15 @@ impl SafeText {
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
-        self.0.chars().map(|byte| byte as u8).collect()
+        let mut bytes = Vec::with_capacity(self.0.len());
+        for character in self.0.chars() {
+            match u32::from(character) {
+                code if code < 0x80 || code & !0x7F == BYTE_BASE + 0x80 => bytes.push(code as u8),
+                _ => bytes
+                    .extend(Self::escapes(character.encode_utf8(&mut [0; 4]).as_bytes()).0.bytes()),
+            }
+        }
+        bytes
     }
 
     /// The text with all that is not printable escaped.
@@ -110,7 +123,9 @@ impl SafeText {
     }
 
     fn push_bytes(&mut self, bytes: &[u8]) {
-        self.0.extend(bytes.iter().copied().map(char::from));
+        let base = |byte: u8| if byte.is_ascii() { 0 } else { BYTE_BASE };
+        self.0
+            .extend(bytes.iter().filter_map(|&byte| char::from_u32(base(byte) + u32::from(byte))));
     }
 
     fn push_escapes(&mut self, bytes: &[u8]) {
@@ -153,5 +168,16 @@ pub fn digits(integer: &Integer, system: &dyn System) -> Vec<u8> {
     match integer.rough_digits() {
         ..=MOST_DIGITS => shortened(&integer.to_text(), system),
         count => format!("<about {count} digits>").into_bytes(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::SafeText;
+
+    #[test]
+    fn our_own_words_past_ascii_are_escaped_and_the_systems_are_not() {
+        let (ours, theirs) = ("×—", SafeText::from_system(b"\xD7\x80"));
+        assert_eq!(safe!("{ours} {theirs}").to_bytes(), b"\\303\\227\\342\\200\\224 \xD7\x80");
     }
 }

@@ -2,8 +2,7 @@
 
 use super::safe_text::{self, SafeText, safe};
 use crate::interface::System;
-use crate::text::Characters;
-use alloc::vec::Vec;
+use crate::text::{Character, Characters};
 use core::ops::Range;
 
 /// What one character of an argument, or a quotation mark, looks like on the screen.
@@ -46,7 +45,8 @@ fn style(word: &[u8], system: &dyn System) -> Style {
     }
 }
 
-pub fn cells(word: &[u8], system: &dyn System) -> Vec<Cell> {
+/// One by one, as a long word has too many to hold.
+pub fn cells<'a>(word: &'a [u8], system: &'a dyn System) -> impl Iterator<Item = Cell> + 'a {
     let style = style(word, system);
     let (open, close) = match style {
         Style::Bare => ("", ""),
@@ -54,36 +54,34 @@ pub fn cells(word: &[u8], system: &dyn System) -> Vec<Cell> {
         Style::SingleQuotes => ("'", "'"),
         Style::DollarQuotes => ("$'", "'"),
     };
-    let mut cells = Vec::from([Cell::ascii(open)]);
     let mut offset = 0;
-    for character in Characters::new(word, system) {
+    let inside = Characters::new(word, system).map(move |character| {
         let source = offset..offset + character.bytes.len();
         offset = source.end;
-        // Within `$'…'`, a shell in another locale would act on a trail byte that is a backslash.
-        let hides_backslash = style == Style::DollarQuotes && character.bytes[1..].contains(&b'\\');
-        cells.push(match (character.ascii(), safe_text::columns(character, system)) {
-            (Some(b'\\'), _) if style == Style::DollarQuotes => {
-                Cell { source, ..Cell::ascii(r"\\") }
-            }
-            (Some(b'\''), _) if style == Style::DollarQuotes => {
-                Cell { source, ..Cell::ascii(r"\'") }
-            }
-            (Some(b'\''), _) => Cell { source, ..Cell::ascii(r"'\''") },
-            (_, Some(columns)) if !hides_backslash => {
-                Cell { text: SafeText::of_character(character, system), columns, source }
-            }
-            _ => {
-                let text = SafeText::escapes(character.bytes);
-                Cell { columns: text.to_bytes().len(), text, source }
-            }
-        });
+        Cell { source, ..cell(character, style == Style::DollarQuotes, system) }
+    });
+    [Cell::ascii(open)].into_iter().chain(inside).chain([Cell::ascii(close)])
+}
+
+fn cell(character: Character, in_dollar_quotes: bool, system: &dyn System) -> Cell {
+    // Within `$'…'`, a shell in another locale would act on a trail byte that is a backslash.
+    let hides_backslash = in_dollar_quotes && character.bytes[1..].contains(&b'\\');
+    match (character.ascii(), safe_text::columns(character, system)) {
+        (Some(b'\\'), _) if in_dollar_quotes => Cell::ascii(r"\\"),
+        (Some(b'\''), _) if in_dollar_quotes => Cell::ascii(r"\'"),
+        (Some(b'\''), _) => Cell::ascii(r"'\''"),
+        (_, Some(columns)) if !hides_backslash => {
+            Cell { text: SafeText::of_character(character, system), columns, source: 0..0 }
+        }
+        _ => {
+            let text = SafeText::escapes(character.bytes);
+            Cell { columns: text.to_bytes().len(), text, source: 0..0 }
+        }
     }
-    cells.push(Cell::ascii(close));
-    cells
 }
 
 pub fn quote(word: &[u8], system: &dyn System) -> SafeText {
-    SafeText::joined(cells(word, system).into_iter().map(|cell| cell.text), "")
+    SafeText::joined(cells(word, system).map(|cell| cell.text), "")
 }
 
 /// Like `quote`, but always with quotation marks.

@@ -12,9 +12,9 @@ use std::{env, fs, process, str};
 
 pub fn command_line() -> Vec<Vec<u8>> {
     let mut words: Vec<OsString> = env::args_os().collect();
-    // `C:\bin\test.exe` is called `test`.
+    // `C:\bin\TEST.EXE` is called `test`.
     if let Some(name) = words.first_mut().filter(|_| !env::consts::EXE_SUFFIX.is_empty()) {
-        *name = Path::new(name).file_stem().unwrap_or_default().to_owned();
+        *name = Path::new(name).file_stem().unwrap_or_default().to_ascii_lowercase();
     }
     words.into_iter().map(OsString::into_encoded_bytes).collect()
 }

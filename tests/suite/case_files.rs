@@ -2,10 +2,11 @@
 //!
 //! A case is one line: a bash command, its status, its stdout and, unless stderr must be empty,
 //! text that stderr contains, with tabs between them. The texts are JSON strings in which `\udcXX`
-//! is the byte XX. A `?` after the status also allows a refusal.
+//! is the byte XX. A `?` after the status also allows a refusal at one of the documented limits.
 
 use crate::support::{IS_PORTABLE, Scratch, has_locale, has_only_utf8, has_tools, shell_in};
-use std::process::Output;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{ExitStatus, Output};
 
 pub fn decode(json: &str) -> Vec<u8> {
     let (mut bytes, mut rest) = (Vec::new(), &json[1..json.len() - 1]);
@@ -24,8 +25,12 @@ pub fn decode(json: &str) -> Vec<u8> {
 }
 
 fn passes(got: &Output, status: &str, stdout: &str, stderr: Option<&str>) -> bool {
-    let is_refusal =
-        matches!(got.status.code(), Some(2 | 3)) && got.stdout.is_empty() && !got.stderr.is_empty();
+    let is_refusal = got.stdout.is_empty()
+        && match got.status.code() {
+            Some(2) => got.stderr == b"expr: Regular expression too big\n",
+            Some(3) => got.stderr.starts_with(b"expr: work limit exceeded: "),
+            _ => false,
+        };
     let stderr_fits = stderr.map(decode).map_or(got.stderr.is_empty(), |wanted| {
         got.stderr.windows(wanted.len()).any(|part| part == wanted)
     });
@@ -81,6 +86,21 @@ fn run(table: &str, tools: &[&str]) {
 }
 
 #[test]
+fn a_crash_is_no_refusal() {
+    for (message, status, is_refusal) in [
+        ("internal error", 3, false),
+        ("memory exhausted", 3, false),
+        ("Regular expression too big", 3, false),
+        ("Regular expression too big", 2, true),
+        ("work limit exceeded: too many operations on long strings", 3, true),
+    ] {
+        let stderr = format!("expr: {message}\n").into_bytes();
+        let got = Output { status: ExitStatus::from_raw(status << 8), stdout: Vec::new(), stderr };
+        assert_eq!(passes(&got, "0?", r#""1\n""#, None), is_refusal, "{message}");
+    }
+}
+
+#[test]
 fn grammar() {
     run(include_str!("../cases/grammar.tsv"), &[]);
 }
@@ -98,6 +118,12 @@ fn locales() {
 #[test]
 fn limits() {
     run(include_str!("../cases/limits.tsv"), &[]);
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs Unix's locales and files")]
+fn one_process() {
+    run(include_str!("../cases/process.tsv"), &["strace", "script", "prlimit"]);
 }
 
 #[test]

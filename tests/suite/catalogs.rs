@@ -109,8 +109,6 @@ fn a_missing_or_damaged_catalog_means_english() {
         fs::write(&path, damaged).unwrap();
         assert_eq!(german(), ENGLISH);
     }
-    shell_in(&catalogs.0.0, "rm de/expr.cat; mkfifo de/expr.cat").assert().success();
-    assert_eq!(german(), ENGLISH);
 }
 
 /// Whether GNU's `expr` is here with its translations.

@@ -70,7 +70,7 @@ impl Fixture {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
+#[cfg_attr(portable_system, ignore = "needs Unix's files")]
 fn types_and_mode_bits() {
     let Some(fixture) = Fixture::new() else { return };
     for user in [None, fixture.is_root().then_some(NOBODY)] {
@@ -99,7 +99,7 @@ fn types_and_mode_bits() {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
+#[cfg_attr(portable_system, ignore = "needs Unix's files")]
 fn comparisons() {
     let Some(fixture) = Fixture::new() else { return };
     for (left, right, expected) in [
@@ -118,7 +118,7 @@ fn comparisons() {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
+#[cfg_attr(portable_system, ignore = "needs Unix's files")]
 fn permissions_of_the_owner() {
     let Some(fixture) = Fixture::new() else { return };
     let usable = if fixture.is_root() {
@@ -130,7 +130,7 @@ fn permissions_of_the_owner() {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
+#[cfg_attr(portable_system, ignore = "needs Unix's files")]
 fn permissions_of_another_user_and_block_devices() {
     let Some(fixture) = Fixture::new() else { return };
     if !fixture.is_root() {
@@ -178,7 +178,7 @@ fn what_every_system_can_tell() {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs Unix's files")]
+#[cfg_attr(portable_system, ignore = "needs Unix's files")]
 fn fakeroot_is_believed() {
     // A static binary cannot be preloaded into.
     if !has_only_utf8() && has_tools(&["bash", "fakeroot"]) {

@@ -130,7 +130,7 @@ fn no_hint_where_the_cause_cannot_be_told() {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs the widths of characters")]
+#[cfg_attr(portable_system, ignore = "needs the widths of characters")]
 fn the_mark_is_under_the_culprit() {
     let Some(terminal) = Terminal::new() else { return };
     for (typed, shown, mark) in [

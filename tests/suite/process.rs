@@ -67,7 +67,7 @@ fn a_syntax_error_comes_before_any_evaluation() {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs signals")]
+#[cfg_attr(portable_system, ignore = "needs signals")]
 fn a_closed_pipe_ends_the_process_quietly() {
     const SIGPIPE: i32 = 13;
     let output = bare(&binary(), "expr", &["1"]).stdout(broken_pipe()).output().unwrap();
@@ -81,7 +81,7 @@ fn a_closed_stderr_does_not_change_the_status() {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs poll")]
+#[cfg_attr(portable_system, ignore = "needs poll")]
 fn a_long_result_waits_for_a_non_blocking_stream() {
     let (mut reader, writer) = UnixStream::pair().unwrap();
     writer.set_nonblocking(true).unwrap();

@@ -95,7 +95,7 @@ fn long_lists() -> impl Strategy<Value = Vec<&'static str>> {
 }
 
 #[test]
-#[cfg_attr(feature = "std-system", ignore = "needs the owners of files")]
+#[cfg_attr(portable_system, ignore = "needs the owners of files")]
 fn long_lists_get_the_answer_on_which_gnu_bash_and_dash_agree() {
     let Some(gnu) = gnu("test").filter(|_| has_tools(&["bash", "dash"])) else { return };
     let status = |program: &Path, name: &str, list: &[&str]| {

@@ -7,9 +7,9 @@ use core::ffi::{c_char, c_int, c_void};
 pub type Wide = u32;
 
 /// `wctype_t`: a number or a pointer, and 0 for no class.
-#[cfg(target_vendor = "apple")]
+#[cfg(any(target_vendor = "apple", target_os = "illumos", target_os = "solaris"))]
 pub type Class = u32;
-#[cfg(not(target_vendor = "apple"))]
+#[cfg(not(any(target_vendor = "apple", target_os = "illumos", target_os = "solaris")))]
 pub type Class = usize;
 
 /// Room for `mbstate_t`, which has 8 bytes on Linux, and 128 on macOS and the BSDs.

@@ -1,16 +1,38 @@
 //! The `System` that the binary hands to the library.
 
+use super::guard::LastWords;
 use super::locale::Locale;
-use super::{files, messages, streams, strings};
+use super::messages::{self, Messages};
+use super::{files, streams, strings};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ffi::CStr;
+#[cfg(glibc)]
+use core::{fmt::Display, time::Duration};
 use posix_expr::{Encoding, FileStatus, Permission, System};
 
 /// The real system.
 #[derive(Default)]
 pub struct Host {
     locale: Locale,
+    messages: Messages,
+}
+
+#[cfg(glibc)]
+impl Host {
+    fn collate_timed(
+        &self,
+        left: &[u8],
+        right: &[u8],
+        time: &mut Duration,
+        refusal: Option<&dyn Display>,
+    ) -> Option<Ordering> {
+        if self.locale.collation().is_none() {
+            return Some(left.cmp(right));
+        }
+        let compare = &|| self.collate(left, right);
+        super::stopwatch::compare_within(time, left.len() + right.len(), refusal, compare)
+    }
 }
 
 impl System for Host {
@@ -46,13 +68,17 @@ impl System for Host {
         files::directory_entries()
     }
 
+    fn translate_or_exit(&self, look_up: &mut dyn FnMut(), english: &[u8], status: u8) {
+        messages::guard(look_up, &LastWords { lines: english, status });
+    }
+
     fn translation(&self, number: u8) -> Option<Vec<u8>> {
-        messages::from_catalog(number)
+        self.messages.in_catalog(number, &self.locale)
     }
 
     #[cfg(glibc)]
     fn gettext(&self, domain: &CStr, english: &str) -> Option<Vec<u8>> {
-        messages::from_gettext(domain, english)
+        self.messages.in_domain(domain, english, &self.locale)
     }
 
     fn encoding(&self) -> Encoding {
@@ -76,18 +102,19 @@ impl System for Host {
     }
 
     #[cfg(glibc)]
-    fn collate_within(
+    fn collate_within(&self, left: &[u8], right: &[u8], time: &mut Duration) -> Option<Ordering> {
+        self.collate_timed(left, right, time, None)
+    }
+
+    #[cfg(glibc)]
+    fn collate_or_exit(
         &self,
         left: &[u8],
         right: &[u8],
-        allowance: &mut core::time::Duration,
+        time: &mut Duration,
+        refusal: &dyn Display,
     ) -> Option<Ordering> {
-        if self.locale.collation().is_none() {
-            return Some(left.cmp(right));
-        }
-        super::stopwatch::compare_within(allowance, left.len() + right.len(), &|| {
-            self.collate(left, right)
-        })
+        self.collate_timed(left, right, time, Some(refusal))
     }
 
     fn are_equivalent(&self, one: &[u8], other: &[u8]) -> bool {

@@ -27,7 +27,14 @@ pub fn is_printable(code: Wide) -> bool {
     (!cfg!(target_os = "linux") || char::from_u32(code).is_some()) && c::iswprint(code) != 0
 }
 
+/// Whether the `LC_CTYPE` in force is UTF-8. Android has no other encoding.
+#[cfg(target_os = "android")]
+pub fn is_utf8() -> bool {
+    true
+}
+
 /// Whether the `LC_CTYPE` in force is UTF-8.
+#[cfg(not(target_os = "android"))]
 pub fn is_utf8() -> bool {
     // SAFETY: `nl_langinfo` always returns a C string, which is read before another call.
     unsafe { CStr::from_ptr(libc::nl_langinfo(libc::CODESET)) == c"UTF-8" }

@@ -1,68 +1,78 @@
 //! Translated messages: from our own catalogs, or from those of GNU's programs.
 //!
-//! The C library trusts these files, and crashes on some damaged ones. So a child process reads
-//! the message, and anything short of a whole answer means English.
+//! The C library trusts these files, and crashes or loops on some damaged ones. So they are read
+//! under a guard, whose last words are the English.
 
 use super::declarations::{self as c, Catalog, Wide};
+use super::guard::{self, LastWords};
+use super::locale::{self, Locale};
 use super::strings::{Terminated, variable};
-use super::{child, locale};
 use alloc::{vec, vec::Vec};
+use core::cell::OnceCell;
 use core::ffi::{CStr, c_int};
-use rustix::event::Timespec;
+use core::time::Duration;
 
 const MESSAGE_SET: c_int = 1;
-/// The environment may name a fifo, or a file on a server that is gone.
-const PATIENCE: Option<Timespec> = Some(Timespec { tv_sec: 1, tv_nsec: 0 });
+const PATIENCE: Duration = Duration::from_secs(1);
 
 fn setting(name: &CStr) -> Option<&'static [u8]> {
     variable(name).filter(|value| !value.is_empty())
 }
 
+/// Runs `look_up`, unless nothing in the environment asks for a translation.
 #[cold]
-pub fn from_catalog(number: u8) -> Option<Vec<u8>> {
-    let locale_name = locale::name_for(c"LC_MESSAGES");
-    locale_name.or(setting(c"NLSPATH"))?;
-    let read = || {
-        // With no LC_CTYPE to go by, the terminal is taken to read the messages' own encoding.
-        let characters = locale::setting_for(c"LC_CTYPE").or(locale_name).unwrap_or(b"C");
-        let has_locale = enter_locale(characters);
+pub fn guard(look_up: &mut dyn FnMut(), english: &LastWords) {
+    if locale::name_for(c"LC_MESSAGES").or(setting(c"NLSPATH")).is_some() {
+        guard::run(english, &guard::CRASHES, PATIENCE, look_up);
+    }
+}
+
+#[derive(Default)]
+pub struct Messages {
+    is_installed: OnceCell<bool>,
+}
+
+impl Messages {
+    /// Puts `LC_MESSAGES` in force, and returns its name unless it is C or is not installed.
+    fn enter_locale(&self) -> Option<&'static [u8]> {
+        let name = locale::name_for(c"LC_MESSAGES")?;
+        self.is_installed.get_or_init(|| locale::set(libc::LC_MESSAGES, name)).then_some(name)
+    }
+
+    #[cold]
+    pub fn in_catalog(&self, number: u8, characters: &Locale) -> Option<Vec<u8>> {
+        let locale_name = self.enter_locale();
         // As in GNU, `LANGUAGE` outranks the locale, unless that is C. `catopen` knows nothing of
         // it, so its own search is then made only if `NLSPATH` asks for it.
         let preferred = setting(c"LANGUAGE").filter(|_| locale_name.is_some());
         let searches = preferred.is_none() || setting(c"NLSPATH").is_some();
-        let installed = preferred
-            .or(locale_name)
-            .filter(|_| has_locale)
-            .map(installed_catalogs)
-            .unwrap_or_default();
+        let installed = preferred.or(locale_name).map(installed_catalogs).unwrap_or_default();
         let searched = [&b"expr"[..], b"expr.cat"].into_iter().filter(|_| searches);
-        look_up(searched.chain(installed.iter().map(Vec::as_slice)).find_map(open)?, number)
-    };
-    child::ask(PATIENCE, &read).ok()?
-}
+        let catalog = searched.chain(installed.iter().map(Vec::as_slice)).find_map(open)?;
 
-#[cfg(glibc)]
-#[cold]
-pub fn from_gettext(domain: &CStr, english: &str) -> Option<Vec<u8>> {
-    locale::name_for(c"LC_MESSAGES")?;
-    let read = || {
-        enter_locale(locale::name_for(c"LC_CTYPE").unwrap_or(b"C"));
+        characters.encoding();
+        let (None, Some(name)) = (locale::setting_for(c"LC_CTYPE"), locale_name) else {
+            return look_up(catalog, number);
+        };
+        // With no LC_CTYPE to go by, the terminal is taken to read the messages' own encoding.
+        locale::set(libc::LC_CTYPE, name);
+        let text = look_up(catalog, number);
+        locale::set(libc::LC_CTYPE, b"C");
+        text
+    }
+
+    #[cfg(glibc)]
+    #[cold]
+    pub fn in_domain(&self, domain: &CStr, english: &str, characters: &Locale) -> Option<Vec<u8>> {
+        self.enter_locale()?;
+        characters.encoding();
         let message = Terminated::new(english.as_bytes());
         // SAFETY: both are C strings, and so is the answer. It is in the encoding of `LC_CTYPE`.
         let text = unsafe { CStr::from_ptr(c::dgettext(domain.as_ptr(), message.as_ptr())) };
         // Only the address tells a missing translation from one that is spelled as the English.
         (text.as_ptr() != message.as_ptr() && is_printable(&widen(text)?))
             .then(|| text.to_bytes().to_vec())
-    };
-    child::ask(PATIENCE, &read).ok()?
-}
-
-/// Returns whether the locale for messages is installed. For characters, one that is not means C.
-fn enter_locale(characters: &[u8]) -> bool {
-    if !locale::set(libc::LC_CTYPE, characters) {
-        locale::set(libc::LC_CTYPE, b"C");
     }
-    locale::set(libc::LC_MESSAGES, b"")
 }
 
 /// Where `make install` may have put the catalog: beside the binary's folder, so that any prefix
@@ -98,7 +108,7 @@ fn open(name: &[u8]) -> Option<Catalog> {
 
 fn look_up(catalog: Catalog, number: u8) -> Option<Vec<u8>> {
     // SAFETY: the catalog is open and the default is a C string. In a damaged file the text may
-    // run off the mapping, and then the signal ends this child.
+    // run off the mapping, and then the guard ends the process.
     let text =
         unsafe { CStr::from_ptr(c::catgets(catalog, MESSAGE_SET, number.into(), c"".as_ptr())) };
     recode(text)

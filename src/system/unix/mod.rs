@@ -1,8 +1,8 @@
 //! The system as a Unix C library shows it.
 
-mod child;
 mod declarations;
 mod files;
+mod guard;
 mod host;
 mod locale;
 mod messages;

@@ -32,15 +32,18 @@ pub fn exit(status: u8) -> ! {
     unsafe { libc::_exit(status.into()) }
 }
 
-/// Ends the process with status 3, without allocating.
-#[cold]
-pub fn die(message: &[u8]) -> ! {
+/// The parts of an error's line, put together without allocating.
+pub fn error_line(message: &[u8]) -> [&[u8]; 4] {
     // SAFETY: the pointer is a literal or `argv[0]`, and both are C strings that never go away.
     let name = unsafe { CStr::from_ptr(PROGRAM_NAME.load(Relaxed)) }.to_bytes();
     let is_safe_to_show = name.iter().all(|byte| matches!(byte, b' '..=b'~'));
-    for part in [if is_safe_to_show { name } else { b"expr" }, b": ", message, b"\n"] {
-        streams::write_diagnostic(part);
-    }
+    [if is_safe_to_show { name } else { b"expr" }, b": ", message, b"\n"]
+}
+
+/// Ends the process with status 3.
+#[cold]
+pub fn die(message: &[u8]) -> ! {
+    error_line(message).into_iter().for_each(streams::write_diagnostic);
     exit(3)
 }
 

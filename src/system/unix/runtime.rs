@@ -90,8 +90,8 @@ extern crate std;
 mod without_unwinding {
     use crate::system::unix::process::die;
 
-    #[cfg_attr(not(feature = "musl-gcc"), link(name = "c"))]
-    #[cfg_attr(feature = "musl-gcc", link(name = "c", kind = "static", modifiers = "-bundle"))]
+    #[cfg_attr(not(musl_gcc), link(name = "c"))]
+    #[cfg_attr(musl_gcc, link(name = "c", kind = "static", modifiers = "-bundle"))]
     unsafe extern "C" {}
 
     #[panic_handler]

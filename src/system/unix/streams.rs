@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::ffi::CStr;
-use rustix::event::{self, PollFd, PollFlags, Timespec};
+use rustix::event::{self, PollFd, PollFlags};
 use rustix::fd::{BorrowedFd, RawFd};
 use rustix::io::{self, Errno};
 
@@ -40,25 +40,23 @@ pub fn write_diagnostic(bytes: &[u8]) {
     unsafe { libc::signal(libc::SIGPIPE, disposition) };
 }
 
-pub fn write_all(descriptor: BorrowedFd, mut bytes: &[u8]) -> Result<(), Errno> {
+fn write_all(descriptor: BorrowedFd, mut bytes: &[u8]) -> Result<(), Errno> {
     while !bytes.is_empty() {
         match io::write(descriptor, bytes) {
             Ok(0) => return Err(Errno::NOSPC),
             Ok(count) => bytes = &bytes[count..],
             Err(Errno::INTR) => {}
             // Another process may have left a shared pipe non-blocking.
-            Err(Errno::AGAIN) => drop(wait_for(descriptor, PollFlags::OUT, None)),
+            Err(Errno::AGAIN) => wait_for_room(descriptor),
             Err(error) => return Err(error),
         }
     }
     Ok(())
 }
 
-/// Whether the descriptor became ready in time.
 #[cold]
-pub fn wait_for(descriptor: BorrowedFd, events: PollFlags, patience: Option<Timespec>) -> bool {
-    let mut request = [PollFd::from_borrowed_fd(descriptor, events)];
-    io::retry_on_intr(|| event::poll(&mut request, patience.as_ref())) == Ok(1)
+fn wait_for_room(descriptor: BorrowedFd) {
+    let _ = event::poll(&mut [PollFd::from_borrowed_fd(descriptor, PollFlags::OUT)], None);
 }
 
 #[cold]

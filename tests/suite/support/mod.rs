@@ -24,7 +24,7 @@ pub fn binary() -> PathBuf {
 }
 
 /// Whether the build has the `System` of Windows and WASI, with no signals and few kinds of file.
-pub const IS_PORTABLE: bool = cfg!(feature = "std-system");
+pub const IS_PORTABLE: bool = cfg!(portable_system);
 
 /// Whether the build knows only the C locale and UTF-8, both in code point order.
 pub fn has_only_utf8() -> bool {
@@ -133,11 +133,13 @@ impl Drop for Scratch {
 
 /// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
 /// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets at a
-/// terminal, and `try COMMAND` runs what that hint offers.
+/// terminal, and `try COMMAND` runs what that hint offers. `forks COMMAND` counts the processes
+/// that a command starts.
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
         hint() { { SHELL=/bin/bash script -qec "$1" /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
+        forks() { strace -qf -o .trace -e trace=fork,vfork,clone,clone3 "$@" >/dev/null 2>&1; grep -cE '(fork|clone3?)[(]' .trace || :; }
         try() { bash -c "$(hint "$1" | sed -n 's/.*Try: //p')"; }"#;
     let (links, work) = (folder.join("bin"), folder.join("work"));
     if fs::create_dir(&links).is_ok() {
