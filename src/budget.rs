@@ -21,6 +21,11 @@ impl Budget {
         Self { steps_left: WORK_LIMIT }
     }
 
+    /// Enough for any call that a script spells out in full, and used up within milliseconds.
+    pub fn small() -> Self {
+        Self { steps_left: WORK_LIMIT / 1000 }
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         let rest = self.steps_left.checked_sub(steps);
         self.steps_left = rest.unwrap_or(0);

@@ -1,7 +1,7 @@
 //! One call of the utility, from arguments to exit status.
 
 use crate::budget::Budget;
-use crate::dialect::{self, DIALECTS, Language};
+use crate::dialect::{self, DIALECTS, Dialect, Language};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
 use crate::interface::System;
@@ -13,7 +13,7 @@ use core::ffi::CStr;
 const STDOUT: i32 = 1;
 const STDERR: i32 = 2;
 
-const HELP: &[u8] = include_bytes!("help.txt");
+const HELP: &str = include_str!("help.txt");
 const VERSION: &[u8] = concat!("expr (posix-expr) ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
 
 /// Runs the utility and returns its exit status, from 0 to 3.
@@ -31,9 +31,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         _ => dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default()),
     };
     let Some(&(mut dialect)) = dialect else {
-        let names = DIALECTS.iter().map(|dialect| safe!("{}", dialect.name));
-        return reporter
-            .fail(ErrorKind::UnknownDialect, Detail::Text(SafeText::joined(names, ", ")));
+        return reporter.fail(ErrorKind::UnknownDialect, Detail::Text(names(DIALECTS)));
     };
     let has_bracket = file_name == b"[";
     let arguments = match arguments {
@@ -42,7 +40,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         _ => arguments,
     };
     if let Some(setting) = setting(c"EXPR_LINT", system) {
-        lint::lint(setting, reporter, &dialect, arguments);
+        lint::warn(setting, reporter, &dialect, arguments);
     }
     let request = syntax::read_options(arguments, &mut dialect);
     let call_from = |start: usize| {
@@ -50,7 +48,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         Call { reporter, dialect: &dialect, options, arguments, has_bracket }
     };
     match request {
-        Request::Help => print(HELP, 0, &reporter),
+        Request::Help { to_stderr } => help(to_stderr, &reporter),
         Request::Version => print(VERSION, 0, &reporter),
         Request::UnknownOption(position) => {
             reject(&call_from(position), &Error::at(ErrorKind::UnknownOption, 0))
@@ -105,6 +103,22 @@ fn reject(call: &Call, error: &Error) -> u8 {
         call.reporter.write(&safe!("{marker}{hint}"));
     }
     status
+}
+
+#[cold]
+fn help(to_stderr: bool, reporter: &Reporter) -> u8 {
+    const NAMES_IN_A_LINE: usize = 8;
+    let names = SafeText::joined(DIALECTS.chunks(NAMES_IN_A_LINE).map(names), ",\n  ");
+    let text = safe!("{HELP}  {names}\n");
+    if to_stderr {
+        reporter.write(&text);
+        return 0;
+    }
+    print(&text.to_bytes(), 0, reporter)
+}
+
+fn names(dialects: &[Dialect]) -> SafeText {
+    SafeText::joined(dialects.iter().map(|dialect| safe!("{}", dialect.name)), ", ")
 }
 
 /// The value of a variable that is on: set, and neither empty nor `0`.

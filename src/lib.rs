@@ -1,6 +1,7 @@
 //! The `expr` utility as a library: arguments → tokens → tree → value → one write.
 //!
-//! [`run`] is the only entry point. All that it needs from outside comes through [`System`].
+//! [`run`] makes one call. All that it needs from outside comes through [`System`]. [`Lint`] checks
+//! calls without making them.
 //!
 //! ```
 //! use std::{cell::RefCell, ffi::CStr};
@@ -46,3 +47,4 @@ mod text;
 
 pub use command::run;
 pub use interface::{Encoding, FileStatus, Permission, System};
+pub use lint::{Finding, Lint, Piece};

@@ -10,33 +10,23 @@ mod brute_force;
 mod in_process;
 
 use in_process::Sandbox;
+use std::sync::LazyLock;
 
-const CALLS: [(&str, &str); 14] = [
-    ("expr", "gnu"),
-    ("expr", "posix"),
-    ("expr", "sbase"),
-    ("expr", "solaris"),
-    ("expr", "aix"),
-    ("expr", "ash"),
-    ("expr", "macos"),
-    ("expr", "freebsd"),
-    ("expr", "netbsd"),
-    ("expr", "openbsd"),
-    ("expr", "alpine"),
-    ("expr", "busybox"),
-    ("test", ""),
-    ("[", ""),
-];
+/// Each name that the program answers to, with each dialect.
+static CALLS: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
+    let as_expr = in_process::dialects().into_iter().map(|dialect| ("expr", dialect));
+    as_expr.chain([("test", String::new()), ("[", String::new())]).collect()
+});
 
 // The first byte picks the call, and NULs part the arguments.
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, rest)) = data.split_first() else { return };
-    let (name, dialect) = CALLS[usize::from(choice) % CALLS.len()];
+    let (name, dialect) = &CALLS[usize::from(choice) % CALLS.len()];
     let command_line: Vec<&[u8]> =
         [name.as_bytes()].into_iter().chain(rest.split(|&byte| byte == 0)).collect();
 
     let variables =
-        [("EXPR_DIALECT", dialect), ("EXPR_TRACE", "1"), ("EXPR_LINT", "1"), ("NO_COLOR", "1")];
+        [("EXPR_DIALECT", &**dialect), ("EXPR_TRACE", "1"), ("EXPR_LINT", "1"), ("NO_COLOR", "1")];
     // `-t` is meant to tell a terminal from a file.
     let is_terminal = !command_line.contains(&&b"-t"[..]);
     let plain = Sandbox { variables: &variables[..1], ..Sandbox::default() };

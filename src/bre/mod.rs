@@ -18,6 +18,7 @@ pub use parse::parse;
 use crate::budget::{Budget, Exhausted};
 use crate::error::ErrorKind;
 use crate::interface::System;
+use crate::text::Characters;
 use core::ops::Range;
 use pattern::Pattern;
 use subject::{Spans, Subject};
@@ -39,6 +40,12 @@ pub fn find(
 ) -> Result<Option<Found>, ErrorKind> {
     let subject =
         Subject::new(text, pattern, system, budget).map_err(|_| ErrorKind::MatchTooCostly)?;
+    if pattern.stray_byte_fails
+        && reads_stray_byte(pattern, text, &subject, system, budget)
+            .map_err(|_| ErrorKind::MatchTooCostly)?
+    {
+        return Ok(None);
+    }
     let spans = if pattern.has_back_references() {
         search(pattern, &subject, budget).map_err(|_| ErrorKind::BackReferencesTooCostly)?
     } else {
@@ -53,6 +60,21 @@ pub fn find(
         },
         first_group: group.map(|group| subject.bytes_of(group)),
     }))
+}
+
+/// TRE, in macOS and musl, reads one character more than the last that could belong to a match.
+#[cold]
+fn reads_stray_byte(
+    pattern: &Pattern,
+    text: &[u8],
+    subject: &Subject,
+    system: &dyn System,
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    match Characters::in_unit(pattern.unit, text, system).first_stray() {
+        None => Ok(false),
+        Some(index) => automaton::survives(pattern, subject, index.saturating_sub(1), budget),
+    }
 }
 
 fn search(

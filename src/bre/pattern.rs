@@ -99,6 +99,7 @@ pub struct Pattern<'a> {
     /// The index of the set of word characters, if an assertion needs it.
     pub(super) word_set: Option<u32>,
     pub(super) unit: Unit,
+    pub(super) stray_byte_fails: bool,
     /// The bytes from the first `\(` to its `\)`.
     pub first_group_source: Option<Range<usize>>,
     /// The parts that systems read differently, each with its bytes.
@@ -116,6 +117,25 @@ impl Pattern<'_> {
             facts.holds_first_group()
                 && matches!(node, Node::Choice(_) | Node::Repeat(Repeat { min: 0, .. }))
         })
+    }
+
+    /// Whether the pattern would mean something else with a letter put before it and the text.
+    pub fn depends_on_start(&self) -> bool {
+        let looks_behind = |node: &Node| match node {
+            Node::Assert(assertion) => *assertion != Assertion::End,
+            _ => false,
+        };
+        matches!(self.nodes[self.root], Node::Choice(_)) || self.nodes.iter().any(looks_behind)
+    }
+
+    /// Whether every text matches because each part may be left out, as in `[0-9]*a*`.
+    pub fn always_matches(&self) -> bool {
+        let is_optional =
+            |node: &NodeId| matches!(self.nodes[*node], Node::Repeat(Repeat { min: 0, .. }));
+        match &self.nodes[self.root] {
+            Node::Sequence(parts) => parts.iter().all(is_optional),
+            _ => is_optional(&self.root),
+        }
     }
 
     pub fn has_back_references(&self) -> bool {

@@ -4,6 +4,7 @@
 pub struct Grammar {
     pub language: Language,
     pub help: Help,
+    pub help_goes_to_stderr: bool,
     /// Whether arguments at the start that begin with `-` are options. The only one is `-e`.
     pub reads_options: bool,
     pub separator: Separator,
@@ -14,6 +15,8 @@ pub struct Grammar {
     pub double_equals: bool,
     /// Whether an operator where an operand is due is that operand.
     pub operators_as_operands: bool,
+    /// The same for `)`.
+    pub close_as_operand: bool,
     /// Whether the argument after `:` is the pattern, even if it is a parenthesis.
     pub pattern_is_one_argument: bool,
     /// Whether an operation fails before a syntax error after it is seen.
@@ -38,6 +41,8 @@ pub enum Help {
     WithVersion,
     Alone,
     First,
+    /// As the first argument; so is `--version`.
+    FirstWithVersion,
 }
 
 /// What becomes of a first argument `--`.

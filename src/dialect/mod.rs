@@ -8,6 +8,6 @@ mod rows;
 mod values;
 
 pub use grammar::{Grammar, Help, Keywords, Language, Quote, Separator};
-pub use patterns::{Construct, PORTABLE_COUNT, PatternSyntax, Reading};
+pub use patterns::{Anchors, Construct, PORTABLE_COUNT, PatternSyntax, Reading};
 pub use rows::{DIALECTS, Dialect, GNU, POSIX, TEST, named};
 pub use values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};

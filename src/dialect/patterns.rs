@@ -18,8 +18,11 @@ pub struct PatternSyntax {
     pub largest_count: u32,
     /// Whether `\b` always holds at both ends of the text, and `\B` never.
     pub ends_are_word_edges: bool,
-    /// Whether an anchor can be repeated. In `^*` the star is text everywhere.
-    pub repeats_anchors: bool,
+    pub repeatable_anchors: Anchors,
+    /// Whether a match fails if the matcher reads a byte that is no character.
+    pub stray_byte_fails: bool,
+    /// Whether a `^` first draws a warning on stderr. Only the lint tells of that.
+    pub warns_of_leading_caret: bool,
 
     // Whether the system has the `Construct` of the same name.
     pub leading_caret: bool,
@@ -32,6 +35,15 @@ pub struct PatternSyntax {
     pub named_element: bool,
     pub reversed_range: bool,
     pub range_from_leading_sign: bool,
+    pub stray_byte: bool,
+}
+
+/// The anchors that can be repeated. In `^*` the star is text everywhere.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Anchors {
+    None,
+    WordEdges,
+    All,
 }
 
 /// A part of a pattern that systems read differently.
@@ -62,6 +74,8 @@ pub enum Construct {
     ReversedRange,
     /// `[--/]` and `[]-a]`
     RangeFromLeadingSign,
+    /// A byte that is no character.
+    StrayByte,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,6 +108,7 @@ impl PatternSyntax {
             Construct::NamedElement => self.named_element,
             Construct::ReversedRange => self.reversed_range,
             Construct::RangeFromLeadingSign => self.range_from_leading_sign,
+            Construct::StrayByte => self.stray_byte,
         };
         special_or(Reading::Error, exists)
     }

@@ -1,7 +1,7 @@
 //! Each system's `expr` as one row of data. `docs/dialects.md` says how each row is known.
 
 use super::grammar::{Grammar, Help, Keywords, Language, Quote, Separator};
-use super::patterns::{PORTABLE_COUNT, PatternSyntax};
+use super::patterns::{Anchors, PORTABLE_COUNT, PatternSyntax};
 use super::values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};
 use crate::error::ErrorKind;
 use crate::text::Unit;
@@ -28,8 +28,9 @@ impl Dialect {
 }
 
 /// In the order in which warnings name them.
-pub static DIALECTS: [Dialect; 12] =
-    [GNU, MACOS, FREEBSD, NETBSD, OPENBSD, ALPINE, BUSYBOX, SOLARIS, AIX, SBASE, POSIX, ASH];
+pub static DIALECTS: &[Dialect] = &[
+    GNU, MACOS, FREEBSD, NETBSD, OPENBSD, BUSYBOX, ALPINE, ANDROID, SOLARIS, AIX, SBASE, POSIX, ASH,
+];
 
 /// The dialect that a value of `EXPR_DIALECT` selects.
 pub fn named(name: &[u8]) -> Option<&'static Dialect> {
@@ -46,6 +47,7 @@ pub const POSIX: Dialect = Dialect {
     grammar: Grammar {
         language: Language::Expr,
         help: Help::Never,
+        help_goes_to_stderr: false,
         reads_options: false,
         separator: Separator::Dropped,
         keywords: Keywords::None,
@@ -53,6 +55,7 @@ pub const POSIX: Dialect = Dialect {
         quote: Quote::None,
         double_equals: false,
         operators_as_operands: false,
+        close_as_operand: false,
         pattern_is_one_argument: false,
         evaluates_while_reading: false,
     },
@@ -77,6 +80,7 @@ pub const POSIX: Dialect = Dialect {
         match_unit: Unit::Characters,
         capture_is_string: false,
         unused_group_gives_length: false,
+        empty_pattern_gives_empty: false,
     },
     patterns: PatternSyntax {
         unit: Unit::Characters,
@@ -85,7 +89,9 @@ pub const POSIX: Dialect = Dialect {
         bad_first_repeats: b"",
         largest_count: 32_767,
         ends_are_word_edges: false,
-        repeats_anchors: false,
+        repeatable_anchors: Anchors::None,
+        stray_byte_fails: false,
+        warns_of_leading_caret: false,
         leading_caret: true,
         omitted_minimum: false,
         stacked_repeat: true,
@@ -96,6 +102,7 @@ pub const POSIX: Dialect = Dialect {
         named_element: false,
         reversed_range: true,
         range_from_leading_sign: true,
+        stray_byte: true,
     },
     grave_errors: &[],
 };
@@ -129,6 +136,7 @@ const BSD_PATTERNS: PatternSyntax = PatternSyntax {
     escapes: b"<>",
     bad_first_repeats: b"{",
     largest_count: PORTABLE_COUNT,
+    repeatable_anchors: Anchors::WordEdges,
     stacked_repeat: false,
     empty_pattern: false,
     only_zero_rounds: false,
@@ -149,6 +157,7 @@ const MACOS: Dialect = Dialect {
     },
     patterns: PatternSyntax {
         escapes: b"",
+        stray_byte_fails: true,
         only_zero_rounds: true,
         range_from_leading_sign: true,
         ..BSD_PATTERNS
@@ -217,6 +226,7 @@ const BUSYBOX: Dialect = Dialect {
     title: "BusyBox",
     grammar: Grammar {
         help: Help::Alone,
+        help_goes_to_stderr: true,
         separator: Separator::String,
         quote: Quote::Keyword,
         ..GNU.grammar
@@ -237,6 +247,7 @@ const BUSYBOX: Dialect = Dialect {
     patterns: PatternSyntax {
         unit: Unit::Bytes,
         bad_first_repeats: b"{",
+        warns_of_leading_caret: true,
         stacked_repeat: false,
         reversed_range: false,
         ..GNU.patterns
@@ -250,11 +261,15 @@ const ALPINE: Dialect = Dialect {
     title: "Alpine",
     grammar: Grammar { help: Help::First, ..BUSYBOX.grammar },
     patterns: PatternSyntax {
+        unit: Unit::Utf8UnlessC,
         escapes: b"|+?wWsSbB<>dDntraefx",
         bad_first_repeats: b"{+?",
         largest_count: PORTABLE_COUNT,
         ends_are_word_edges: true,
-        repeats_anchors: true,
+        repeatable_anchors: Anchors::All,
+        stray_byte_fails: true,
+        stray_byte: false,
+        warns_of_leading_caret: true,
         element: false,
         reversed_range: false,
         ..POSIX.patterns
@@ -262,6 +277,31 @@ const ALPINE: Dialect = Dialect {
     ..BUSYBOX
 };
 
+/// toybox with bionic's patterns, which are NetBSD's.
+const ANDROID: Dialect = Dialect {
+    name: "android",
+    title: "Android",
+    grammar: Grammar {
+        help: Help::FirstWithVersion,
+        separator: Separator::String,
+        double_equals: true,
+        operators_as_operands: true,
+        close_as_operand: true,
+        ..POSIX.grammar
+    },
+    values: ValueRules {
+        integer_syntax: IntegerSyntax::COrEmpty,
+        only_plain_zero_is_false: false,
+        comparison_respells: false,
+        unused_group_gives_length: false,
+        empty_pattern_gives_empty: true,
+        ..BUSYBOX.values
+    },
+    patterns: PatternSyntax { empty_pattern: true, ..NETBSD.patterns },
+    ..POSIX
+};
+
+/// illumos's `/usr/xpg4/bin/expr`.
 const SOLARIS: Dialect = Dialect {
     name: "solaris",
     title: "Solaris",

@@ -44,6 +44,8 @@ pub struct ValueRules {
     pub capture_is_string: bool,
     /// Whether a match whose first group took no part gives its length, not the empty string.
     pub unused_group_gives_length: bool,
+    /// Whether the empty pattern gives the empty string, not 0.
+    pub empty_pattern_gives_empty: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

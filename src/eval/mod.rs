@@ -14,7 +14,7 @@ pub use walk::Observer;
 
 use crate::dialect::{Grammar, Respelled, TooLarge};
 use crate::error::Error;
-use crate::syntax;
+use crate::syntax::{self, Tree};
 
 /// Parses an expression and gives its value as it is printed.
 pub fn evaluate<'a>(
@@ -30,7 +30,17 @@ pub fn evaluate<'a>(
         }
         return Err(error);
     }
-    let value = walk::walk(&tree, arguments, context, observer)?;
+    evaluate_tree(&tree, arguments, context, observer)
+}
+
+#[inline]
+pub fn evaluate_tree<'a>(
+    tree: &Tree,
+    arguments: &[&'a [u8]],
+    context: &mut Context,
+    observer: Option<&mut dyn Observer>,
+) -> Result<Value<'a>, Error> {
+    let value = walk::walk(tree, arguments, context, observer)?;
     let rules = context.values;
     Ok(match (rules.output_respells, &value) {
         (Respelled::All, _) => value.respelled(TooLarge::IsString, rules),

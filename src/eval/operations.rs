@@ -159,6 +159,9 @@ fn match_pattern<'a>(
     let rules = context.values;
     let text = context.text(text)?;
     let source = context.text(pattern)?;
+    if source.is_empty() && rules.empty_pattern_gives_empty {
+        return Ok(Value::EMPTY);
+    }
     let pattern = bre::parse(&source, context.patterns, context.system).map_err(|error| {
         OperationError { kind: error.kind, operand: Some(1), bytes: Some(error.bytes) }
     })?;

@@ -47,6 +47,12 @@ impl<'a> Numeral<'a> {
     }
 }
 
+/// Whether a text is runs of digits with dots between them, such as `4.9` or `11.4.0`.
+pub fn is_version(text: &[u8]) -> bool {
+    let is_digits = |field: &[u8]| !field.is_empty() && field.iter().all(u8::is_ascii_digit);
+    text.contains(&b'.') && text.split(|&byte| byte == b'.').all(is_digits)
+}
+
 /// Whether a `-` follows any white space, and the text after both.
 fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     let spaces = text.iter().take_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).count();

@@ -1,60 +1,163 @@
-//! The kinds of use that were found, each once, with the systems that it concerns.
+//! The kinds of use that were found, each once, and the words for them.
 
+use super::subject::{Piece, Word};
 use crate::dialect::Dialect;
 use crate::report::{SafeText, safe};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
+/// One kind of use in a call that other systems read differently.
+#[derive(Clone)]
 pub struct Finding {
-    /// The kind of use. It holds none of the call's data, so that a loop repeats the same words.
-    pub what: SafeText,
-    pub advice: SafeText,
-    /// One bit for each checked system.
-    systems: u32,
+    kind: SafeText,
+    /// Each checked system's name, and what happens there if the finding concerns it.
+    /// Empty for a mistake, which is one on every system.
+    effects: Vec<(&'static str, Option<Effect>)>,
+    advice: SafeText,
+    offer: Option<Vec<Word>>,
+}
+
+#[derive(Clone, PartialEq)]
+enum Effect {
+    /// What holds whatever the data, such as "is plain text".
+    OfUse(&'static str),
+    /// What the whole call was seen to do, such as "prints 0".
+    OfCall(SafeText),
 }
 
 impl Finding {
-    pub fn concerns(&self, system: usize) -> bool {
-        self.systems >> system & 1 != 0
+    /// A name for the kind of use. It holds none of the call's data, and may change in a release.
+    pub fn kind(&self) -> Vec<u8> {
+        self.kind.to_bytes()
+    }
+
+    /// Whether the call was run, and did something else on another system.
+    pub fn is_observed(&self) -> bool {
+        self.effects.iter().any(|(_, effect)| matches!(effect, Some(Effect::OfCall(_))))
+    }
+
+    /// Sentences that give the kind, what happens on which systems, and the advice.
+    pub fn text(&self) -> Vec<u8> {
+        self.sentences().to_bytes()
+    }
+
+    /// The arguments of a call that gives the answer meant on every checked system.
+    pub fn offer(&self) -> Option<&[Vec<Piece>]> {
+        self.offer.as_deref()
+    }
+
+    /// As in "\+ is not portable: it is plain text on AIX; this call is an error on FreeBSD."
+    pub(super) fn sentences(&self) -> SafeText {
+        let Self { kind, advice, .. } = self;
+        let mut groups: Vec<(&Effect, Vec<&str>)> = Vec::new();
+        for (title, effect) in &self.effects {
+            let Some(effect) = effect else { continue };
+            match groups.iter_mut().find(|(known, _)| *known == effect) {
+                Some((_, titles)) => titles.push(title),
+                None => groups.push((effect, [*title].into())),
+            }
+        }
+        if groups.is_empty() {
+            return safe!("{kind}. {advice}.");
+        }
+        let (mut of_use, mut of_call) = (Vec::new(), Vec::new());
+        for (effect, titles) in &groups {
+            match effect {
+                Effect::OfUse(verb) => of_use.push(safe!("{verb} on {}", list(titles))),
+                Effect::OfCall(verb) => of_call.push(safe!("{verb} on {}", list(titles))),
+            }
+        }
+        let clauses = [("it", of_use), ("this call", of_call)]
+            .into_iter()
+            .filter(|(_, verbs)| !verbs.is_empty())
+            .map(|(subject, verbs)| safe!("{subject} {}", SafeText::joined(verbs, ", and ")));
+        safe!("{kind} is not portable: {}. {advice}.", SafeText::joined(clauses, "; "))
+    }
+}
+
+/// "A, B and C".
+fn list(titles: &[&str]) -> SafeText {
+    match titles {
+        [most @ .., last] if !most.is_empty() => safe!("{} and {last}", most.join(", ")),
+        _ => safe!("{}", titles.join(", ")),
     }
 }
 
 pub struct Findings<'a> {
     pub checked: &'a [&'static Dialect],
+    /// The bits of the narrowest integers among those and our own dialect.
+    narrowest: Option<u32>,
     found: Vec<Finding>,
 }
 
 impl<'a> Findings<'a> {
-    pub fn new(checked: &'a [&'static Dialect]) -> Self {
-        Self { checked, found: Vec::new() }
+    pub fn new(checked: &'a [&'static Dialect], own: &Dialect) -> Self {
+        let widths = checked.iter().filter_map(|other| other.values.bits);
+        Self { checked, narrowest: widths.chain(own.values.bits).min(), found: Vec::new() }
     }
 
-    pub fn all(&self) -> &[Finding] {
-        &self.found
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
     }
 
-    /// Records a use for the systems on which it `differs`. Returns whether there are any.
+    /// Whether any finding concerns the checked system with this index.
+    pub fn concern(&self, system: usize) -> bool {
+        self.found.iter().any(|finding| matches!(finding.effects.get(system), Some((_, Some(_)))))
+    }
+
+    /// Records a use for the systems on which it has an `effect`. Returns whether there are any.
+    /// In the advice, `%s` stands for the narrowest width.
     pub fn add(
         &mut self,
-        what: &dyn Display,
+        kind: &dyn Display,
         advice: &dyn Display,
-        differs: &dyn Fn(&Dialect) -> bool,
+        effect: &dyn Fn(&Dialect) -> Option<&'static str>,
     ) -> bool {
-        let systems =
-            self.checked.iter().rfold(0, |bits, other| bits << 1 | u32::from(differs(other)));
-        self.add_for(systems, what, advice);
-        systems != 0
+        if self.checked.iter().all(|other| effect(other).is_none()) {
+            return false;
+        }
+        let checked = self.checked;
+        let finding = self.entry(kind, advice);
+        finding.effects.resize(checked.len(), ("", None));
+        for (known, other) in finding.effects.iter_mut().zip(checked) {
+            *known = (other.title, known.1.take().or(effect(other).map(Effect::OfUse)));
+        }
+        true
     }
 
-    /// The same, for systems given as bits.
-    pub fn add_for(&mut self, systems: u32, what: &dyn Display, advice: &dyn Display) {
-        if systems == 0 {
-            return;
+    /// Records a mistake. No spelling mends one, so the call then gets no offer.
+    pub fn add_mistake(&mut self, kind: &str, advice: &str) {
+        self.entry(&kind, &advice);
+    }
+
+    fn entry(&mut self, kind: &dyn Display, advice: &dyn Display) -> &mut Finding {
+        let kind = safe!("{kind}");
+        let index =
+            self.found.iter().position(|finding| finding.kind == kind).unwrap_or_else(|| {
+                let advice =
+                    safe!("{advice}").filled(&safe!("{}", self.narrowest.unwrap_or_default()));
+                self.found.push(Finding { kind, effects: Vec::new(), advice, offer: None });
+                self.found.len() - 1
+            });
+        &mut self.found[index]
+    }
+
+    /// Says what the call did on a system, in each finding that concerns it.
+    pub fn observe(&mut self, system: usize, what: &SafeText) {
+        for finding in &mut self.found {
+            if let Some((_, Some(effect))) = finding.effects.get_mut(system) {
+                *effect = Effect::OfCall(what.clone());
+            }
         }
-        let what = safe!("{what}");
-        match self.found.iter_mut().find(|finding| finding.what == what) {
-            Some(finding) => finding.systems |= systems,
-            None => self.found.push(Finding { what, advice: safe!("{advice}"), systems }),
+    }
+
+    /// The findings, each with the offer, which is looked for only if there is a use for it.
+    pub fn with_offer(mut self, find: impl FnOnce() -> Option<Vec<Word>>) -> Vec<Finding> {
+        let has_mistake = self.found.iter().any(|finding| finding.effects.is_empty());
+        let offer = (!self.found.is_empty() && !has_mistake).then(find).flatten();
+        for finding in &mut self.found {
+            finding.offer.clone_from(&offer);
         }
+        self.found
     }
 }

@@ -1,93 +1,150 @@
 //! `EXPR_LINT`: one warning for each kind of use that another system reads differently.
 //!
-//! The call is run in each checked dialect, which tells what happens there. `survey` and `pattern`
-//! find the constructs that differ, even where today's data hides it, and `causes` blames a rule
-//! about values for the differences that are left.
+//! `survey` finds the uses that show in a call's words, whatever its data. If the data is known,
+//! the call is also run in each checked dialect, and `causes` blames a rule about values for each
+//! difference. `rewrite` spells the call portably, and `offer` tries that spelling.
 
 mod causes;
 mod findings;
+mod offer;
 mod outcome;
 mod pattern;
+mod rewrite;
 mod spelling;
+mod subject;
 mod survey;
 mod systems;
 
-use crate::dialect::{Dialect, Language};
-use crate::report::{Call, Reporter, SafeText, safe};
+pub use findings::Finding;
+pub use subject::Piece;
+
+use crate::budget::Budget;
+use crate::dialect::{self, Dialect, GNU, Language};
+use crate::interface::System;
+use crate::report::{Call, Reporter, safe, shell, shortened};
 use alloc::vec::Vec;
-use findings::{Finding, Findings};
+use core::ffi::CStr;
+use findings::Findings;
 use outcome::{Outcome, Trials};
-use spelling::Spelling;
+use subject::{Subject, Word, borrowed, stand_in};
 
-/// `arguments` are all of them, options included. `setting` is the value of `EXPR_LINT`.
-#[cold]
-pub fn lint(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[&[u8]]) {
-    if dialect.grammar.language != Language::Expr {
-        return;
-    }
-    let checked = &systems::checked(setting, reporter);
-    let trials = &mut Trials::new(reporter.system);
-    let here = trials.run(arguments, dialect);
-    let elsewhere: Vec<Outcome> =
-        checked.iter().map(|other| trials.run(arguments, other)).collect();
-
-    let mut findings = Findings::new(checked);
-    let spelling = survey::survey(arguments, dialect, &mut findings, trials);
-    if !matches!(here, Outcome::Error) {
-        causes::blame(arguments, dialect, &here, &elsewhere, &mut findings, trials);
-    }
-    if findings.all().is_empty() {
-        return;
-    }
-
-    let portable =
-        spelling.filter(|spelling| works_everywhere(spelling, dialect, &here, checked, trials));
-    let call = Call { reporter, dialect, options: &[], arguments, has_bracket: false };
-    let command = portable.and_then(|spelling| call.command_with(&spelling.words));
-    let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
-    for finding in findings.all() {
-        let Finding { what, advice, .. } = finding;
-        let effects = effects(finding, checked, &here, &elsewhere, reporter);
-        // `expr-audit` tells the kinds apart by the words before "is not portable".
-        reporter
-            .say(&safe!("warning: {what} is not portable: this call {effects}. {advice}.{offer}"));
-    }
+/// Finds what other systems read differently in calls of `expr`.
+///
+/// ```
+/// use posix_expr::{Lint, Piece};
+///
+/// // expr length "$name"
+/// let words = [b"length".map(Piece::Byte).to_vec(), vec![Piece::Unknown(0)]];
+/// let findings = Lint::new(b"macos").read(&words);
+/// assert_eq!(findings[0].kind(), b"the keyword length");
+/// assert_eq!(findings[0].offer().unwrap()[0], [Piece::Byte(b'X'), Piece::Unknown(0)]);
+/// ```
+pub struct Lint {
+    checked: Vec<&'static Dialect>,
+    unknown_name: Option<Vec<u8>>,
 }
 
-/// Whether a command gives our answer on every checked system, and would draw no warning itself.
-fn works_everywhere(
-    spelling: &Spelling,
-    dialect: &Dialect,
-    here: &Outcome,
-    checked: &[&'static Dialect],
-    trials: &mut Trials,
-) -> bool {
-    let words: Vec<&[u8]> = spelling.words.iter().map(Vec::as_slice).collect();
-    let mut findings = Findings::new(checked);
-    survey::survey(&words, dialect, &mut findings, trials);
-    matches!(here, Outcome::Printed { .. })
-        && findings.all().is_empty()
-        && checked.iter().chain([&dialect]).all(|other| trials.run(&words, other) == *here)
-}
+impl Lint {
+    /// A lint for the systems that this value of `EXPR_LINT` lists.
+    pub fn new(setting: &[u8]) -> Self {
+        let unknown_name = systems::unknown_name(setting).map(<[u8]>::to_vec);
+        Self { checked: systems::checked(setting), unknown_name }
+    }
 
-/// Such as "prints 0 on macOS and AIX; is an error on FreeBSD".
-fn effects(
-    finding: &Finding,
-    checked: &[&Dialect],
-    here: &Outcome,
-    elsewhere: &[Outcome],
-    reporter: Reporter,
-) -> SafeText {
-    let mut groups: Vec<(SafeText, Vec<&str>)> = Vec::new();
-    for index in (0..checked.len()).filter(|&index| finding.concerns(index)) {
-        let effect = elsewhere[index].describe(here, reporter.system);
-        let title = checked[index].title;
-        match groups.iter_mut().find(|(known, _)| *known == effect) {
-            Some((_, titles)) => titles.push(title),
-            None => groups.push((effect, [title].into())),
+    /// A word in the setting that names no system. If there is one, all systems are checked.
+    pub fn unknown_name(&self) -> Option<&[u8]> {
+        self.unknown_name.as_deref()
+    }
+
+    /// Checks a call as a script spells it, with one word for each argument.
+    pub fn read(&self, words: &[Vec<Piece>]) -> Vec<Finding> {
+        let arguments: Vec<Vec<u8>> = words.iter().map(|word| stand_in(word)).collect();
+        let subject = &Subject::written(words, &borrowed(&arguments), &GNU);
+        let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
+        let findings = self.examine(subject, trials);
+        findings.with_offer(|| offer::find(subject, &self.checked, trials))
+    }
+
+    /// Checks a call that was made, in the locale and the dialect that `system` names.
+    /// There are offers only if `words` tells how the script spells the call.
+    pub fn judge(
+        &self,
+        arguments: &[&[u8]],
+        words: Option<&[Vec<Piece>]>,
+        system: &dyn System,
+    ) -> Vec<Finding> {
+        let dialect = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default());
+        let Some(dialect) = dialect else { return Vec::new() };
+        let made = &Subject::made(arguments, dialect);
+        let trials = &mut Trials { system, budget: Budget::new() };
+        self.examine(made, trials).with_offer(|| {
+            let words = words?;
+            // The script's words do not show a difference that this data makes in any spelling.
+            offer::find(made, &self.checked, trials)?;
+            let arguments: Vec<Vec<u8>> = words.iter().map(|word| stand_in(word)).collect();
+            let written = &Subject::written(words, &borrowed(&arguments), dialect);
+            offer::find(written, &self.checked, trials)
+        })
+    }
+
+    fn examine(&self, subject: &Subject, trials: &mut Trials) -> Findings<'_> {
+        let mut findings = Findings::new(&self.checked, subject.dialect);
+        if subject.dialect.grammar.language != Language::Expr {
+            return findings;
         }
+        if !subject.is_all_known() {
+            survey::survey(subject, &mut findings, trials);
+            return findings;
+        }
+        let here = trials.run(&subject.arguments, subject.dialect);
+        let elsewhere: Vec<Outcome> =
+            self.checked.iter().map(|other| trials.run(&subject.arguments, other)).collect();
+        survey::survey(subject, &mut findings, trials);
+        if here != Outcome::Error {
+            causes::blame(subject, &here, &elsewhere, &mut findings, trials);
+        }
+        for (index, there) in elsewhere.iter().enumerate() {
+            if let Some(effect) = there.difference_from(&here, trials.system) {
+                findings.observe(index, &effect);
+            }
+        }
+        findings
     }
-    let clauses =
-        groups.iter().map(|(effect, titles)| safe!("{effect} on {}", systems::list(titles)));
-    SafeText::joined(clauses, "; ")
+}
+
+/// A script's text does not tell its locale, so it is read in the one that every system has.
+struct CLocale;
+
+impl System for CLocale {
+    fn variable(&self, name: &CStr) -> Option<&[u8]> {
+        (name == c"LC_ALL").then_some(b"C")
+    }
+
+    fn write_output(&self, _bytes: &[u8]) -> Result<(), Vec<u8>> {
+        Ok(())
+    }
+
+    fn write_diagnostic(&self, _bytes: &[u8]) {}
+}
+
+/// Writes the warnings for this very call. `arguments` are all of them, options included.
+#[cold]
+pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[&[u8]]) {
+    let system = reporter.system;
+    let lint = Lint::new(setting);
+    if let (Some(name), Language::Expr) = (lint.unknown_name(), dialect.grammar.language) {
+        let name = shell::quote_as_string(&shortened(name, system), system);
+        reporter.say(&safe!("EXPR_LINT: no system is called {name}, so all are checked"));
+    }
+    let subject = &Subject::made(arguments, dialect);
+    let trials = &mut Trials { system, budget: Budget::new() };
+    let findings = lint.examine(subject, trials);
+    let call = Call { reporter, dialect, options: &[], arguments, has_bracket: false };
+    for finding in findings.with_offer(|| offer::find(subject, &lint.checked, trials)) {
+        let spell = |word: &Word| subject::filled(word, &|position| arguments[position as usize]);
+        let words = finding.offer().map(|words| words.iter().map(spell).collect::<Vec<_>>());
+        let command = words.and_then(|words| call.command_with(&words));
+        let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
+        reporter.say(&safe!("warning: {}{offer}", finding.sentences()));
+    }
 }

@@ -2,11 +2,12 @@
 
 use crate::budget::Budget;
 use crate::dialect::Dialect;
-use crate::eval::{self, Context};
+use crate::error::{Error, ErrorClass};
+use crate::eval::{self, Context, Value};
 use crate::interface::System;
 use crate::report::{SafeText, safe, shell, shortened};
-use crate::syntax::{self, Request};
-use alloc::vec::Vec;
+use crate::syntax::{self, Request, Tree};
+use alloc::{borrow::Cow, vec::Vec};
 
 #[derive(PartialEq, Eq)]
 pub enum Outcome {
@@ -14,7 +15,9 @@ pub enum Outcome {
         line: Vec<u8>,
         is_true: bool,
     },
-    Help,
+    Help {
+        to_stderr: bool,
+    },
     Version,
     Error,
     /// The lint reached the work limit.
@@ -22,21 +25,38 @@ pub enum Outcome {
 }
 
 impl Outcome {
-    /// What a call does there, for a reader who knows what it does `here`.
-    pub fn describe(&self, here: &Self, system: &dyn System) -> SafeText {
-        match (self, here) {
+    /// What a call does there, for a reader who knows what it does `here`; `None` if it is the same.
+    pub fn difference_from(&self, here: &Self, system: &dyn System) -> Option<SafeText> {
+        Some(match (self, here) {
+            _ if self == here => return None,
+            (Self::Unknown, _) | (_, Self::Unknown) => return None,
             (Self::Error, _) => safe!("is an error"),
-            (Self::Unknown, _) => safe!("was too costly to try"),
-            _ if self == here => safe!("can differ with other data"),
-            (Self::Printed { line, is_true }, Self::Printed { line: ours, .. }) if line == ours => {
+            (Self::Printed { is_true, .. }, _) if self.has_line_of(here) => {
                 safe!("has status {}", u8::from(!is_true))
             }
             (Self::Printed { line, .. }, _) if line.is_empty() => safe!("prints an empty line"),
             (Self::Printed { line, .. }, _) => {
                 safe!("prints {}", shell::quote(&shortened(line, system), system))
             }
-            (Self::Help, _) => safe!("prints the usage"),
+            (Self::Help { to_stderr: false }, _) => safe!("prints the usage"),
+            (Self::Help { to_stderr: true }, _) => safe!("writes the usage to stderr"),
             (Self::Version, _) => safe!("prints the version"),
+        })
+    }
+
+    pub fn has_line_of(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Printed { line, .. }, Self::Printed { line: theirs, .. }) if line == theirs)
+    }
+
+    fn of(result: Result<Value, Error>, context: &mut Context) -> Self {
+        match result {
+            Ok(value) => {
+                let is_true = value.is_true(context.values);
+                let printed = |line: Cow<[u8]>| Self::Printed { line: line.into_owned(), is_true };
+                context.text(value).map_or(Self::Unknown, printed)
+            }
+            Err(error) if error.kind.class() == ErrorClass::Failure => Self::Unknown,
+            Err(_) => Self::Error,
         }
     }
 }
@@ -47,30 +67,22 @@ pub struct Trials<'a> {
     pub budget: Budget,
 }
 
-impl<'a> Trials<'a> {
-    pub fn new(system: &'a dyn System) -> Self {
-        Self { system, budget: Budget::new() }
-    }
-
+impl Trials<'_> {
     pub fn run(&mut self, arguments: &[&[u8]], dialect: &Dialect) -> Outcome {
         let mut dialect = *dialect;
         let expression = match syntax::read_options(arguments, &mut dialect) {
-            Request::Help => return Outcome::Help,
+            Request::Help { to_stderr } => return Outcome::Help { to_stderr },
             Request::Version => return Outcome::Version,
             Request::UnknownOption(_) => return Outcome::Error,
             Request::Expression(start) => &arguments[start..],
         };
         let context = &mut Context::new(&dialect, self.system, &mut self.budget);
-        match eval::evaluate(expression, &dialect.grammar, context, None) {
-            Ok(value) => {
-                let is_true = value.is_true(&dialect.values);
-                context.text(value).map_or(Outcome::Unknown, |line| Outcome::Printed {
-                    line: line.into_owned(),
-                    is_true,
-                })
-            }
-            Err(error) if error.kind.status() == 3 => Outcome::Unknown,
-            Err(_) => Outcome::Error,
-        }
+        Outcome::of(eval::evaluate(expression, &dialect.grammar, context, None), context)
+    }
+
+    /// Runs a tree that was parsed before, with these values for its arguments.
+    pub fn run_tree(&mut self, tree: &Tree, arguments: &[&[u8]], dialect: &Dialect) -> Outcome {
+        let context = &mut Context::new(dialect, self.system, &mut self.budget);
+        Outcome::of(eval::evaluate_tree(tree, arguments, context, None), context)
     }
 }

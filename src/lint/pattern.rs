@@ -2,11 +2,11 @@
 
 use super::causes::UNUSED_GROUP;
 use super::findings::Findings;
+use super::subject::{Piece, Word, is_known, literal, stand_in};
 use crate::bre;
 use crate::dialect::{Construct, Dialect, PORTABLE_COUNT, Reading};
 use crate::interface::System;
 use crate::report::{SafeText, safe};
-use alloc::vec::Vec;
 use core::ops::Range;
 
 /// What to do about a construct.
@@ -18,19 +18,21 @@ enum Remedy {
     Advice(&'static str),
 }
 
-/// Records the findings, and returns the pattern in POSIX's syntax if it has such a spelling.
-pub fn review(
+/// Records the findings for a pattern, and returns whether it has a group.
+/// `pieces` are a script's for it, if any.
+pub fn check(
     source: &[u8],
+    pieces: &[Piece],
     dialect: &Dialect,
     system: &dyn System,
     findings: &mut Findings,
-) -> Option<Vec<u8>> {
-    let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
-    let mut edits: Vec<Option<(Range<usize>, &str)>> = Vec::new();
+) -> bool {
+    let Ok(pattern) = bre::parse(source, &dialect.patterns, system) else { return false };
     for (construct, bytes) in &pattern.constructs {
-        let reading = dialect.patterns.reading(*construct);
-        let remedy = remedy(*construct, reading, source, bytes.clone());
-        let advice = match remedy {
+        if !pieces.get(bytes.clone()).is_none_or(is_known) {
+            continue;
+        }
+        let advice = match remedy(*construct, dialect, source, bytes.clone()) {
             Remedy::Write(_, "") => safe!("Leave it out"),
             Remedy::Write(_, text) => safe!("Write {text}"),
             Remedy::DropBackslash if *construct == Construct::Escape(b'd') => {
@@ -40,50 +42,94 @@ pub fn review(
             Remedy::DropAnchor => safe!("Leave it out, as every pattern is anchored"),
             Remedy::Advice(advice) => safe!("{advice}"),
         };
-        if findings
-            .add(&name(*construct), &advice, &|other| other.patterns.reading(*construct) != reading)
-        {
-            edits.push(match remedy {
-                Remedy::Write(length, text) => Some((bytes.start..bytes.start + length, text)),
-                Remedy::DropBackslash => Some((bytes.start..bytes.start + 1, "")),
-                // Without the anchor before it, a `^` would become one.
-                Remedy::DropAnchor if source[bytes.end..].starts_with(b"^") => {
-                    Some((bytes.clone(), r"\"))
-                }
-                Remedy::DropAnchor => Some((bytes.clone(), "")),
-                Remedy::Advice(_) => None,
-            });
-        }
+        findings.add(&name(*construct), &advice, &|other| effect(*construct, dialect, other));
     }
-    let gives_length = dialect.values.unused_group_gives_length;
     if pattern.may_leave_first_group_out() {
-        findings.add(&UNUSED_GROUP.what, &UNUSED_GROUP.advice, &|other| {
-            other.values.unused_group_gives_length != gives_length
+        findings.add(&UNUSED_GROUP.kind, &UNUSED_GROUP.advice, &|other| match (
+            dialect.values.unused_group_gives_length,
+            other.values.unused_group_gives_length,
+        ) {
+            (false, true) => Some("then gives the length of the match"),
+            (true, false) => Some("then gives the empty string"),
+            _ => None,
         });
     }
-    let mut portable = Vec::new();
-    let mut copied = 0;
-    for edit in edits {
-        let (bytes, text) = edit?;
-        portable.extend(source.get(copied..bytes.start)?);
-        portable.extend(text.bytes());
-        copied = bytes.end;
+    pattern.has_groups()
+}
+
+/// What a construct does on another system, if not what it does on our own.
+fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'static str> {
+    let reading = other.patterns.reading(construct);
+    match (reading, construct) {
+        (Reading::Text, _) if reading != own.patterns.reading(construct) => Some("is plain text"),
+        (Reading::Error, _) => Some("is an error"),
+        _ if reading != own.patterns.reading(construct) => Some("has a special meaning"),
+        (_, Construct::LeadingCaret) if other.patterns.warns_of_leading_caret => {
+            Some("prints a warning")
+        }
+        (_, Construct::EmptyPattern) => {
+            match (own.values.empty_pattern_gives_empty, other.values.empty_pattern_gives_empty) {
+                (false, true) => Some("gives the empty string"),
+                (true, false) => Some("gives 0"),
+                _ => None,
+            }
+        }
+        _ => None,
     }
-    portable.extend(&source[copied..]);
+}
+
+/// The pattern in a syntax that all checked systems read alike, if it has such a spelling.
+pub fn respell(
+    word: &[Piece],
+    dialect: &Dialect,
+    checked: &[&Dialect],
+    system: &dyn System,
+) -> Option<Word> {
+    let source = &stand_in(word);
+    let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
+    let mut portable = Word::new();
+    let mut copied = 0;
+    for (construct, bytes) in &pattern.constructs {
+        // The anchor is in the way of a guard, so it goes even where it does no harm.
+        let differs = *construct == Construct::LeadingCaret
+            || checked.iter().any(|other| effect(*construct, dialect, other).is_some());
+        if !differs || *construct == Construct::EmptyPattern {
+            continue;
+        }
+        let (length, text) = match remedy(*construct, dialect, source, bytes.clone()) {
+            Remedy::Write(length, text) => (length, text),
+            Remedy::DropBackslash => (1, ""),
+            // Without the anchor before it, a `^` would become one.
+            Remedy::DropAnchor if source[bytes.end..].starts_with(b"^") => (bytes.len(), r"\"),
+            Remedy::DropAnchor => (bytes.len(), ""),
+            Remedy::Advice(_) => return None,
+        };
+        portable.extend(word.get(copied..bytes.start)?);
+        portable.extend(literal(text.as_bytes()));
+        copied = bytes.start + length;
+    }
+    portable.extend(&word[copied..]);
     Some(enclose_optional_group(&portable, dialect, system).unwrap_or(portable))
 }
 
 /// `\(x\)\{0,1\}` as `\(\(x\)\{0,1\}\)`, whose first group always takes part.
-fn enclose_optional_group(
-    source: &[u8],
-    dialect: &Dialect,
-    system: &dyn System,
-) -> Option<Vec<u8>> {
+fn enclose_optional_group(word: &[Piece], dialect: &Dialect, system: &dyn System) -> Option<Word> {
     const OPTIONAL: &[u8] = br"\{0,1\}";
-    let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
+    let source = stand_in(word);
+    let pattern = bre::parse(&source, &dialect.patterns, system).ok()?;
     let group = pattern.first_group_source.clone().filter(|_| !pattern.has_back_references())?;
-    let rest = source[group.end..].strip_prefix(OPTIONAL)?;
-    Some([&source[..group.start], br"\(", &source[group], OPTIONAL, br"\)", rest].concat())
+    let end = source.len() - source[group.end..].strip_prefix(OPTIONAL)?.len();
+    let (open, close) = (literal(br"\("), literal(br"\)"));
+    Some([&word[..group.start], &open, &word[group.start..end], &close, &word[end..]].concat())
+}
+
+/// Whether a pattern is written for text that starts with `-`.
+pub fn starts_with_dash(source: &[u8]) -> bool {
+    let mut rest = source.strip_prefix(b"^").unwrap_or(source);
+    while let Some(inside) = rest.strip_prefix(br"\(") {
+        rest = inside;
+    }
+    rest.starts_with(b"-") || rest.starts_with(br"\-")
 }
 
 fn name(construct: Construct) -> SafeText {
@@ -101,12 +147,13 @@ fn name(construct: Construct) -> SafeText {
         Construct::NamedElement => safe!("a character's name in a bracket"),
         Construct::ReversedRange => safe!("a range that runs backwards"),
         Construct::RangeFromLeadingSign => safe!("a range from a leading - or ]"),
+        Construct::StrayByte => safe!("a byte that is no character, in a pattern"),
     }
 }
 
-fn remedy(construct: Construct, reading: Reading, source: &[u8], bytes: Range<usize>) -> Remedy {
+fn remedy(construct: Construct, dialect: &Dialect, source: &[u8], bytes: Range<usize>) -> Remedy {
     const NEIGHBOUR: &str = "Match the neighbouring character, with [[:alnum:]_] or [^[:alnum:]_]";
-    match (construct, reading) {
+    match (construct, dialect.patterns.reading(construct)) {
         (Construct::Escape(_) | Construct::FirstRepeat(_), Reading::Text) => Remedy::DropBackslash,
         (Construct::Escape(letter), _) => match letter {
             b'+' => Remedy::Write(2, r"\{1,\}"),
@@ -137,6 +184,7 @@ fn remedy(construct: Construct, reading: Reading, source: &[u8], bytes: Range<us
         (Construct::EmptyPattern | Construct::OnlyZeroRounds, _) => {
             Remedy::Advice("It matches only the empty text, so leave the match out")
         }
+        (Construct::StrayByte, _) => Remedy::Advice("Set LC_ALL=C to match bytes everywhere"),
         (Construct::WordBracket, _) => Remedy::Advice(NEIGHBOUR),
         _ => Remedy::Advice("List the characters themselves"),
     }

@@ -1,118 +1,103 @@
-//! Expressions respelled with nothing but POSIX's operators.
+//! Expressions spelled with nothing but POSIX's operators, and the patterns that replace keywords.
 
+use super::subject::{Piece, Word, literal};
 use crate::bre::BracketList;
 use crate::dialect::{PORTABLE_COUNT, POSIX};
-use crate::eval::{self, Context, Value};
 use crate::interface::System;
-use crate::syntax::{self, Operator, Relation, Token};
+use crate::syntax::{self, Token};
 use crate::text::Characters;
 use alloc::{format, string::String, vec::Vec};
 
-/// In bytes. Longer spellings are not shown, and dropping them early keeps the lint linear.
-const LONGEST: usize = 240;
+/// No one would paste a longer offer, and dropping it early keeps the lint linear.
+pub const MOST_PIECES: usize = 240;
 
-/// What is known of a subtree.
-#[derive(Default)]
-pub struct Item<'a> {
-    /// `None` if evaluating it fails.
-    pub value: Option<Value<'a>>,
-    /// `None` if it has no portable spelling short enough to show.
-    pub spelling: Option<Spelling>,
-    /// The argument, if the subtree is only an operand.
-    pub word: Option<&'a [u8]>,
-    pub is_quoted: bool,
-    /// Whether the spelling keeps the word from being read as syntax.
-    pub is_guarded: bool,
-    pub is_capture: bool,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Yield {
+    Number,
+    /// Text, or a number that keeps its spelling.
+    Text,
+    /// The text of a group, or of one of several with `|` between them.
+    Capture,
 }
 
-#[derive(Clone)]
 pub struct Spelling {
-    pub words: Vec<Vec<u8>>,
+    pub words: Vec<Word>,
+    pub yields: Yield,
     /// The precedence of the outermost operator.
     precedence: u8,
+    has_group: bool,
+    /// Whether a match with a group can fail in it.
+    has_failing_group: bool,
 }
 
 impl Spelling {
-    fn new(words: Vec<Vec<u8>>, precedence: u8) -> Option<Self> {
-        let length: usize = words.iter().map(|word| word.len() + 1).sum();
-        (length <= LONGEST).then_some(Self { words, precedence })
+    /// Words that no operator beside them can split.
+    pub fn atom(words: Vec<Word>, yields: Yield) -> Self {
+        Self { words, yields, precedence: u8::MAX, has_group: false, has_failing_group: false }
     }
 
-    pub fn word(word: &[u8]) -> Option<Self> {
-        Self::new([word.to_vec()].into(), u8::MAX)
+    pub fn word(word: Word, yields: Yield) -> Self {
+        Self::atom([word].into(), yields)
     }
 
-    pub fn guarded(word: &[u8]) -> Option<Self> {
-        Self::new(syntax::protected(word), u8::MAX)
+    pub fn number(digits: &[u8]) -> Self {
+        Self::word(literal(digits), Yield::Number)
     }
 
-    /// Some systems read a leading `-5` as an option, and others read `--` as a string.
-    pub fn without_leading_option(mut self) -> Self {
-        if matches!(*self.words[0], [b'-', _, ..]) {
-            self.words.insert(0, b"(".to_vec());
-            self.words.insert(2, b")".to_vec());
-        }
-        self
+    /// A pattern, as the right side of `:`.
+    pub fn pattern(source: Word, has_group: bool, can_fail: bool) -> Self {
+        let has_failing_group = has_group && can_fail;
+        Self { has_group, has_failing_group, ..Self::word(source, Yield::Text) }
     }
 
-    fn binary(left: &Self, symbol: &[u8], right: &Self) -> Option<Self> {
+    /// `left symbol right`, with the parentheses that it needs.
+    pub fn join(self, symbol: &[u8], right: Self) -> Option<Self> {
         let Token::Infix(_, precedence) = syntax::classify(symbol, &POSIX.grammar) else {
             return None;
         };
-        let enclosed = |side: &Self, is_looser: bool| match is_looser {
-            true => [&[b"(".to_vec()], &*side.words, &[b")".to_vec()]].concat(),
-            false => side.words.clone(),
+        let yields = match (symbol, self.yields, right.yields) {
+            (b":", ..) if right.has_group => Yield::Capture,
+            (b"|", left, right) if left == right => left,
+            (b"|", ..) | (b"&", Yield::Text | Yield::Capture, _) => Yield::Text,
+            _ => Yield::Number,
         };
-        let parts = [
-            enclosed(left, left.precedence < precedence),
-            [symbol.to_vec()].into(),
-            enclosed(right, right.precedence <= precedence),
-        ];
-        Self::new(parts.concat(), precedence)
+        // On Solaris a group that fails gives the call's previous capture. After `|` that does no
+        // harm, because such a capture would have been the answer.
+        let is_alternative = symbol == b"|" && self.yields == Yield::Capture;
+        if self.has_group && right.has_failing_group && !is_alternative {
+            return None;
+        }
+        let has_group = self.has_group || right.has_group;
+        let has_failing_group = self.has_failing_group || right.has_failing_group;
+        let mut words = self.enclosed_below(precedence);
+        words.push(literal(symbol));
+        words.extend(right.enclosed_below(precedence + 1));
+        let length: usize = words.iter().map(|word| word.len() + 1).sum();
+        (length <= MOST_PIECES).then_some(Self {
+            words,
+            yields,
+            precedence,
+            has_group,
+            has_failing_group,
+        })
     }
 
-    pub fn operation(
-        symbol: &[u8],
-        operator: Operator,
-        operands: &[Item],
-        context: &Context,
-    ) -> Option<Self> {
-        let first = operands[0].spelling.as_ref()?;
-        let symbol = if symbol == b"==" { b"=" } else { symbol };
-        let matched = |pattern: &[u8]| Self::binary(first, b":", &Self::word(pattern)?);
-        let count =
-            |index: usize| Some(eval::position(operands[index].value.clone()?, context.values));
-        match (operator, operands) {
-            (Operator::Length, _) => matched(b".*"),
-            (Operator::Index, [_, wanted]) => {
-                // Only what has a spelling is sure to be short.
-                wanted.spelling.as_ref()?;
-                match &*wanted.value.clone()?.into_text() {
-                    b"" => Self::word(b"0"),
-                    wanted => matched(&index_pattern(wanted, context.system)),
-                }
-            }
-            (Operator::Substring, _) => match (count(1)?, count(2)?) {
-                (0, _) | (_, 0) => Self::word(b""),
-                (from, count) => matched(&substring_pattern(from - 1, count)?),
-            },
-            (Operator::Match, [_, pattern]) => {
-                Self::binary(first, b":", pattern.spelling.as_ref()?)
-            }
-            (
-                Operator::Compare(Relation::Equal | Relation::NotEqual),
-                [Item { word: Some(left), .. }, Item { word: Some(right), .. }],
-            ) if operands.iter().any(|operand| operand.is_guarded) => {
-                let with_x = |word: &[u8]| Self::word(&[b"X", word].concat());
-                Self::binary(&with_x(left)?, symbol, &with_x(right)?)
-            }
-            _ => Self::binary(first, symbol, operands[1].spelling.as_ref()?),
+    fn enclosed_below(mut self, precedence: u8) -> Vec<Word> {
+        if self.precedence < precedence {
+            self.words.insert(0, literal(b"("));
+            self.words.push(literal(b")"));
         }
+        self.words
     }
 }
 
-fn index_pattern(wanted: &[u8], system: &dyn System) -> Vec<u8> {
+/// The word with the letter before it that keeps it from being read as syntax or an option.
+pub fn guarded(word: &[Piece]) -> Word {
+    [&[Piece::Byte(b'X')], word].concat()
+}
+
+/// For `index`: `[^ab]*[ab]`.
+pub fn index_pattern(wanted: &[u8], system: &dyn System) -> Vec<u8> {
     let mut list = BracketList::default();
     for character in Characters::new(wanted, system) {
         list.add(character.bytes);
@@ -120,7 +105,8 @@ fn index_pattern(wanted: &[u8], system: &dyn System) -> Vec<u8> {
     [list.spell(true), b"*".to_vec(), list.spell(false)].concat()
 }
 
-fn substring_pattern(skip: usize, count: usize) -> Option<Vec<u8>> {
+/// For `substr`: `.\{2\}\(.\{0,3\}\)`, with no count past what POSIX guarantees.
+pub fn substring_pattern(skip: usize, count: usize) -> Option<Vec<u8>> {
     const STEP: usize = PORTABLE_COUNT as usize;
     let intervals = |minimum: &str, total: usize| -> Option<String> {
         let parts = (0..total)

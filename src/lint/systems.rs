@@ -1,32 +1,35 @@
-//! The systems that the lint checks.
+//! The systems that a value of `EXPR_LINT` lists.
 
-use crate::dialect::{self, DIALECTS, Dialect, Language};
-use crate::report::{Reporter, SafeText, safe, shell, shortened};
+use crate::dialect::{DIALECTS, Dialect, Language};
 use alloc::vec::Vec;
 
-/// Those that `EXPR_LINT` lists. A value that is no list, such as `1` or `yes`, means all.
-pub fn checked(setting: &[u8], reporter: Reporter) -> Vec<&'static Dialect> {
-    let is_checkable = |other: &&Dialect| other.grammar.language == Language::Expr;
-    let names = || setting.split(|byte| b", ".contains(byte)).filter(|name| !name.is_empty());
-    let is_known = |name: &&[u8]| dialect::named(name).filter(is_checkable).is_some();
-    let unknown = names().find(|name| !is_known(name));
-    let has_known = names().any(|name| is_known(&name));
-    if let (Some(name), true) = (unknown, has_known) {
-        let name = shell::quote_as_string(&shortened(name, reporter.system), reporter.system);
-        reporter.say(&safe!("EXPR_LINT: no system is called {name}, so all are checked"));
-    }
-    let is_listed =
-        |other: &Dialect| names().any(|name| name.eq_ignore_ascii_case(other.name.as_bytes()));
-    let is_wanted = |other: &&Dialect| {
-        is_listed(other) || (other.is_linted_by_default && (unknown.is_some() || !has_known))
-    };
-    DIALECTS.iter().filter(is_checkable).filter(is_wanted).collect()
+const WORDS_FOR_ALL: [&str; 5] = ["1", "all", "on", "true", "yes"];
+
+fn names(setting: &[u8]) -> impl Iterator<Item = &[u8]> {
+    setting.split(|byte| b", ".contains(byte)).filter(|name| !name.is_empty())
 }
 
-/// "A, B and C".
-pub fn list(titles: &[&str]) -> SafeText {
-    match titles {
-        [most @ .., last] if !most.is_empty() => safe!("{} and {last}", most.join(", ")),
-        _ => safe!("{}", titles.join(", ")),
-    }
+fn checkable() -> impl Iterator<Item = &'static Dialect> {
+    DIALECTS.iter().filter(|dialect| dialect.grammar.language == Language::Expr)
+}
+
+fn is_system(name: &[u8]) -> bool {
+    checkable().any(|dialect| name.eq_ignore_ascii_case(dialect.name.as_bytes()))
+}
+
+pub fn unknown_name(setting: &[u8]) -> Option<&[u8]> {
+    let means_all =
+        |name: &[u8]| WORDS_FOR_ALL.iter().any(|word| name.eq_ignore_ascii_case(word.as_bytes()));
+    names(setting).find(|name| !is_system(name) && !means_all(name))
+}
+
+/// Those that are listed. Any other word adds all that are checked by default.
+pub fn checked(setting: &[u8]) -> Vec<&'static Dialect> {
+    let is_list = names(setting).next().is_some() && names(setting).all(is_system);
+    let is_listed = |other: &Dialect| {
+        names(setting).any(|name| name.eq_ignore_ascii_case(other.name.as_bytes()))
+    };
+    checkable()
+        .filter(|other| is_listed(other) || (other.is_linted_by_default && !is_list))
+        .collect()
 }

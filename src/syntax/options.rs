@@ -5,7 +5,9 @@ use crate::dialect::{Dialect, Help, IntegerSyntax, Separator};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Request {
-    Help,
+    Help {
+        to_stderr: bool,
+    },
     Version,
     /// The position of an option that the system does not know.
     UnknownOption(usize),
@@ -17,11 +19,14 @@ pub enum Request {
 pub fn read_options(arguments: &[&[u8]], dialect: &mut Dialect) -> Request {
     let grammar = &dialect.grammar;
     let abbreviates = |word: &[u8], option: &[u8]| word.len() > 2 && option.starts_with(word);
+    let help = Request::Help { to_stderr: grammar.help_goes_to_stderr };
     match (grammar.help, arguments) {
         // Anywhere but alone, the word may be a script's data.
-        (Help::WithVersion, [word]) if abbreviates(word, b"--help") => return Request::Help,
+        (Help::WithVersion, [word]) if abbreviates(word, b"--help") => return help,
         (Help::WithVersion, [word]) if abbreviates(word, b"--version") => return Request::Version,
-        (Help::Alone, [b"--help"]) | (Help::First, [b"--help", ..]) => return Request::Help,
+        (Help::Alone, [b"--help"]) => return help,
+        (Help::First | Help::FirstWithVersion, [b"--help", ..]) => return help,
+        (Help::FirstWithVersion, [b"--version", ..]) => return Request::Version,
         _ => {}
     }
     let mut start = 0;

@@ -95,6 +95,7 @@ impl Parser<'_> {
                     });
                     continue;
                 }
+                Token::Close if self.grammar.close_as_operand => {}
                 Token::Close => return Err(Error::at(ErrorKind::UnexpectedClose, position)),
                 Token::Infix(Operator::Calculate(Arithmetic::Add), _)
                     if self.grammar.quote == Quote::Plus =>

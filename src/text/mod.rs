@@ -9,12 +9,22 @@ use core::ops::Range;
 /// Set in the code of a byte that is not a character, so that it equals only itself.
 const STRAY: u32 = 1 << 31;
 
-/// What counts as a character: the locale's, or every byte whatever the locale.
+/// What counts as a character.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Unit {
+    /// The locale's.
     #[default]
     Characters,
     Bytes,
+    /// As in musl, where even no locale at all means UTF-8.
+    Utf8UnlessC,
+}
+
+#[cold]
+fn is_named_c(system: &dyn System) -> bool {
+    let mut names =
+        [c"LC_ALL", c"LC_CTYPE", c"LANG"].into_iter().filter_map(|name| system.variable(name));
+    matches!(names.find(|name| !name.is_empty()), Some(b"C" | b"POSIX"))
 }
 
 /// A character, or one stray byte.
@@ -47,21 +57,29 @@ impl Character<'_> {
 pub struct Characters<'a> {
     rest: &'a [u8],
     encoding: Encoding,
-    system: &'a dyn System,
+    /// `None` if the encoding is not the system's, which then knows nothing of it.
+    system: Option<&'a dyn System>,
 }
 
 impl<'a> Characters<'a> {
     pub fn new(text: &'a [u8], system: &'a dyn System) -> Self {
         // ASCII reads the same in every locale, and loading one costs more than most calls do.
         let encoding = if text.is_ascii() { Encoding::SingleByte } else { system.encoding() };
-        Self { rest: text, encoding, system }
+        Self { rest: text, encoding, system: Some(system) }
     }
 
     pub fn in_unit(unit: Unit, text: &'a [u8], system: &'a dyn System) -> Self {
-        match unit {
-            Unit::Characters => Self::new(text, system),
-            Unit::Bytes => Self { rest: text, encoding: Encoding::SingleByte, system },
-        }
+        let encoding = match unit {
+            Unit::Characters => return Self::new(text, system),
+            Unit::Utf8UnlessC if !text.is_ascii() && !is_named_c(system) => Encoding::Utf8,
+            Unit::Utf8UnlessC | Unit::Bytes => Encoding::SingleByte,
+        };
+        Self { rest: text, encoding, system: None }
+    }
+
+    /// The index of the first byte that is no character.
+    pub fn first_stray(mut self) -> Option<usize> {
+        self.position(|character| character.is_stray())
     }
 
     pub fn rest(&self) -> &'a [u8] {
@@ -151,7 +169,7 @@ impl<'a> Characters<'a> {
     #[cold]
     fn ask_system(&self) -> (u32, usize) {
         self.system
-            .decode(self.rest)
+            .and_then(|system| system.decode(self.rest))
             .filter(|&(code, length)| {
                 (0x80..STRAY).contains(&code) && (1..=self.rest.len()).contains(&length)
             })

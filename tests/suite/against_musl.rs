@@ -1,14 +1,16 @@
 //! Random patterns, given to the `alpine` dialect and to musl's regex library.
 
 use crate::support::patterns::joined;
-use crate::support::{Scratch, bare, binary, check, has_tools, shell_in, words};
+use crate::support::{Scratch, bare, binary, check, has_locale, has_tools, shell_in, words};
 use proptest::prelude::*;
 
 /// Prints what `expr TEXT : PATTERN` gives for a pattern without groups.
 const MATCHER: &str = r#"
+#include <locale.h>
 #include <regex.h>
 #include <stdio.h>
 int main(int count, char **arguments) {
+    setlocale(LC_CTYPE, "");
     regex_t pattern;
     regmatch_t found;
     if (regcomp(&pattern, arguments[3], 0)) return 2;
@@ -38,6 +40,36 @@ fn patterns() {
         prop_assume!(!words(r"\b \B \< \>").iter().any(is_anchor_repeated));
         let [ours, theirs] = [binary(), scratch.0.join("work/matcher")].map(|program| {
             bare(&program, "expr", &[&*text, ":", &pattern])
+                .env("EXPR_DIALECT", "alpine")
+                .output()
+                .unwrap()
+                .stdout
+        });
+        prop_assert_eq!(ours, theirs);
+        Ok(())
+    });
+}
+
+#[test]
+fn text_that_is_not_ascii_without_a_locale() {
+    if !has_tools(&["bash", "musl-gcc"]) || !has_locale("C.UTF-8") {
+        return;
+    }
+    let scratch = Scratch::new();
+    shell_in(&scratch.0, "musl-gcc -static -xc - -o matcher")
+        .write_stdin(MATCHER)
+        .assert()
+        .success();
+    // A question mark stands for a byte that is no character.
+    let bytes =
+        |text: &str| text.bytes().map(|byte| if byte == b'?' { 0xE9 } else { byte }).collect();
+    let text = joined(&["a", "a", "a", "b", "b", "é", "?"], 0..7);
+    let pieces = words(r"a a a b b . . .* a* [ab] [ab]* [^b] [[:alpha:]] é $ ?");
+    check(600, (text, joined(&pieces, 1..4)), |(text, pattern)| {
+        // Without the anchor musl also tries later starts, and by that accident may read further.
+        let arguments: [Vec<u8>; 3] = [bytes(&text), bytes(":"), bytes(&format!("^{pattern}"))];
+        let [ours, theirs] = [binary(), scratch.0.join("work/matcher")].map(|program| {
+            bare(&program, "expr", &arguments)
                 .env("EXPR_DIALECT", "alpine")
                 .output()
                 .unwrap()

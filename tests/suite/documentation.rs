@@ -1,6 +1,7 @@
 //! The examples in the documentation show real output.
 
 use crate::hints::Terminal;
+use crate::support::in_process::{dialects, run};
 
 /// Runs each `$ command` and compares the lines after it, up to one that `ends` accepts.
 fn check_examples(text: &str, ends: fn(&str) -> bool) {
@@ -52,4 +53,16 @@ fn manual() {
         .replace(r"\-", "-")
         .replace(r"\e", r"\");
     check_examples(&text, |line| line == ".Ed");
+}
+
+#[test]
+fn every_dialect_is_in_the_help_the_manual_and_the_table() {
+    let (_, help, _) = run(&[], &["--help"]);
+    let manual = include_str!("../../man/expr.1");
+    for text in [&help, manual, include_str!("../../docs/dialects.md")] {
+        let words: Vec<&str> = text.split(|sign: char| !sign.is_alphanumeric()).collect();
+        for name in dialects() {
+            assert!(words.contains(&&*name), "{name} is not in {text:.40}");
+        }
+    }
 }

@@ -1,21 +1,31 @@
 //! `EXPR_LINT`.
 
 use crate::support::expressions::{self, borrowed};
-use crate::support::in_process::{Sandbox, run};
+use crate::support::in_process::{Sandbox, dialects, run};
+use crate::support::patterns::joined;
 use crate::support::{Scratch, check, has_tools, shell_in, words};
 use proptest::prelude::*;
+use proptest::sample::select;
 
-const SYSTEMS: [(&str, &str); 9] = [
+const SYSTEMS: [(&str, &str); 10] = [
     ("macos", "macOS"),
     ("freebsd", "FreeBSD"),
     ("netbsd", "NetBSD"),
     ("openbsd", "OpenBSD"),
-    ("alpine", "Alpine"),
     ("busybox", "BusyBox"),
+    ("alpine", "Alpine"),
+    ("android", "Android"),
     ("solaris", "Solaris"),
     ("aix", "AIX"),
     ("posix", "strict POSIX"),
 ];
+
+#[test]
+fn these_tests_cover_every_dialect_that_is_linted() {
+    let mut others = dialects();
+    others.retain(|name| SYSTEMS.iter().all(|(known, _)| known != name));
+    assert_eq!(others, ["gnu", "sbase", "ash"]);
+}
 
 fn warnings(setting: &str, arguments: &[&str]) -> Vec<String> {
     let sandbox = Sandbox { variables: &[("EXPR_LINT", setting)], ..Sandbox::default() };
@@ -55,6 +65,20 @@ fn every_system_that_answers_otherwise_is_named_with_a_cause() {
     });
 }
 
+/// The arguments of the command that a call's warnings offer, as a shell reads them.
+fn offer(scratch: &Scratch, arguments: &[&str]) -> Option<Vec<String>> {
+    let found = warnings("1", arguments);
+    let (_, command) = found.first()?.split_once(" Portable: expr ")?;
+    let printed = shell_in(&scratch.0, &format!(r"printf '%s\0' {command}")).output().unwrap();
+    Some(
+        String::from_utf8(printed.stdout)
+            .unwrap()
+            .split_terminator('\0')
+            .map(String::from)
+            .collect(),
+    )
+}
+
 #[test]
 fn every_offered_command_gives_our_answer_on_every_system() {
     if !has_tools(&["bash"]) {
@@ -64,17 +88,10 @@ fn every_offered_command_gives_our_answer_on_every_system() {
     let offers = std::cell::Cell::new(0);
     check(1500, prop_oneof![expressions::unportable(), expressions::unportable_match()], |list| {
         let list = borrowed(&list);
-        let found = warnings("1", &list);
-        let Some((_, command)) =
-            found.first().and_then(|first| first.split_once(" Portable: expr "))
-        else {
-            return Ok(());
-        };
-        let printed = shell_in(&scratch.0, &format!(r"printf '%s\0' {command}")).output().unwrap();
-        let printed = String::from_utf8(printed.stdout).unwrap();
-        let offered: Vec<&str> = printed.split_terminator('\0').collect();
+        let Some(offered) = offer(&scratch, &list) else { return Ok(()) };
+        let offered = borrowed(&offered);
         for (dialect, _) in SYSTEMS {
-            prop_assert_eq!(answer(dialect, &offered), answer("gnu", &list), "{}", command);
+            prop_assert_eq!(answer(dialect, &offered), answer("gnu", &list), "{:?}", offered);
         }
         prop_assert_eq!(warnings("1", &offered), [""; 0]);
         offers.set(offers.get() + 1);
@@ -83,47 +100,127 @@ fn every_offered_command_gives_our_answer_on_every_system() {
     assert!(offers.get() > 150, "{offers:?}");
 }
 
+/// Calls whose text operands are `aaQ` and `abZ`.
+fn calls_on_text() -> impl Strategy<Value = String> {
+    let pieces = r"a a b / - . .* * ^ $ [a-z]* \(a*\) \(.*\) \(.\)\? \+ \? \w \W \{,2\} \| \< \b";
+    let pattern = joined(&words(pieces), 1..4).boxed();
+    let text = || select(vec!["aaQ", "abZ"]);
+    let term = prop_oneof![
+        text().prop_map(|text| format!("length {text}")),
+        (text(), 1..4, 1..4)
+            .prop_map(|(text, from, count)| format!("substr {text} {from} {count}")),
+        (text(), select(words("a b/ -n ^]"))).prop_map(|(text, set)| format!("index {text} {set}")),
+        (text(), pattern.clone()).prop_map(|(text, pattern)| format!("match {text} {pattern}")),
+        (text(), pattern).prop_map(|(text, pattern)| format!("{text} : {pattern}")),
+        Just("aaQ == abZ".to_owned()),
+    ];
+    let operand =
+        prop_oneof![3 => term.clone(), 1 => select(words("1 2 aaQ abZ")).prop_map(String::from)];
+    let pair = (term.clone(), select(words("+ * | & = == < :")), operand);
+    prop_oneof![term, pair.prop_map(|(left, symbol, right)| format!("{left} {symbol} {right}"))]
+        .prop_filter("a pattern is no data", |line| {
+            !line.contains(": aaQ") && !line.contains(": abZ")
+        })
+}
+
+#[test]
+fn every_offer_holds_for_awkward_text() {
+    if !has_tools(&["bash"]) {
+        return;
+    }
+    let scratch = Scratch::new();
+    let offers = std::cell::Cell::new(0);
+    let awkward = words(" -n / ( ) length quote match + - -- --help = : * ^a aab a/b X");
+    let pairs = prop::collection::vec((select(awkward.clone()), select(awkward)), 12);
+    check(600, (calls_on_text(), pairs), |(line, pairs)| {
+        let Some(offered) = offer(&scratch, &words(&line)) else { return Ok(()) };
+        for (one, other) in pairs {
+            let replaced = |word: &str| word.replace("aaQ", one).replace("abZ", other);
+            let quoted = line.replace("aaQ", "+ aaQ").replace("abZ", "+ abZ");
+            let original: Vec<String> = quoted.split(' ').map(replaced).collect();
+            let meant = answer("gnu", &borrowed(&original));
+            let offered: Vec<String> = offered.iter().map(|word| replaced(word)).collect();
+            for (dialect, _) in SYSTEMS.iter().filter(|_| meant.0 < 2) {
+                prop_assert_eq!(
+                    &answer(dialect, &borrowed(&offered)),
+                    &meant,
+                    "{} {:?}",
+                    dialect,
+                    offered
+                );
+            }
+        }
+        offers.set(offers.get() + 1);
+        Ok(())
+    });
+    assert!(offers.get() > 200, "{offers:?}");
+}
+
 #[test]
 fn warnings_say_what_happens_and_what_to_write() {
     for (line, says, portable) in [
-        ("length abc", "is an error on macOS, FreeBSD, OpenBSD and strict POSIX.", "abc : '.*'"),
+        (
+            "length abc",
+            "is an error on macOS, FreeBSD, OpenBSD, Android and strict POSIX.",
+            "Xabc : '.*' - 1",
+        ),
         ("2 * length ( 50 + 50 )", "length", r"2 \* \( 50 + 50 \) : '.*'"),
-        ("7 | length abc", "length", r"7 \| abc : '.*'"),
-        ("length é", "prints 2 on Alpine, BusyBox and Solaris", ""),
-        ("substr abcdef 2 3", "substr", r"abcdef : '.\{1\}\(.\{0,3\}\)'"),
-        ("substr abcdef ( 1 + 1 ) 9999", "substr", r"abcdef : '.\{1\}\(.*\)'"),
-        ("index a-^]b ]^-[", "index", "'a-^]b' : '[^][^-]*[][^-]'"),
-        ("index a-b -", "Solaris, AIX and strict POSIX. List the characters", "a-b : '[^-]*[-]'"),
-        (r"match abc a\(.\)", "match", r"abc : 'a\(.\)'"),
+        ("7 | length abc", "length", r"7 \| Xabc : '.*' - 1"),
+        ("length é", "prints 2 on BusyBox, Alpine and Solaris", ""),
+        ("substr abcdef 2 3", "substr", r"Xabcdef : 'X.\{1\}\(.\{0,3\}\)'"),
+        ("substr abcdef 2 9999", "substr", r"Xabcdef : 'X.\{1\}\(.*\)'"),
+        ("index a-^]b ]^-[", "index", r"\( 'Xa-^]b' : 'X[^][^-]*[][^-]' \| 1 \) - 1"),
+        (r"match abc a\(.\)", "match", r"Xabc : 'Xa\(.\)'"),
+        (r"match Xabc X\(.\)", "match", r"Xabc : 'X\(.\)'"),
+        (r"match 12 [0-9]*", "match", r"X12 : 'X[0-9]*' - 1"),
+        (r"match *a *\(a\)", "match", r"'X*a' : 'X\*\(a\)'"),
+        (r"/ : \(.*\)\.c", "before the text and before the pattern", r"X/ : 'X\(.*\)\.c'"),
+        // On Solaris the second match would give the first one's capture if it failed.
+        (r"match a/b.c .*/\(.*\) : \(.*\)\.h", "match", ""),
         ("1 == 01", "Use =", "1 = 01"),
         ("+ a = b", "Put an X before both sides", "Xa = Xb"),
-        ("+ a : .*", "Put an X before the word", r"\( Xa : 'X\(.*\)' \) : '.*'"),
-        ("= = =", "Put an X before both sides", "X= = X="),
-        ("/usr : /", "in brackets", "/usr : '[/]'"),
-        ("abc : ( ab )", "is an error on OpenBSD.", "abc : ab"),
-        ("-5 + 1", "is an error on FreeBSD.", r"\( -5 \) + 1"),
-        ("-- -5 + 1", "is an error on Alpine and BusyBox.", r"\( -5 \) + 1"),
-        ("--version", "prints --version on macOS", ""),
-        ("^a : ^^a", "prints 0 on AIX.", r"'^a' : '\^a'"),
-        ("a : ^", "can differ with other data on AIX.", ""),
-        (r"b : a\+", "can differ with other data on macOS", r"b : 'a\{1,\}'"),
-        (r"aab : a\+b\?c\{,2\}", "Write", r"aab : 'a\{1,\}b\{0,1\}c\{0,2\}'"),
+        ("+ a : .*", "quoting with +", "Xa : '.*' - 1"),
         (
-            r"a_-b : \`\w*\W\s*\S\'",
-            "is an error on FreeBSD and NetBSD",
-            "a_-b : '[[:alnum:]_]*[^[:alnum:]_][[:space:]]*[^[:space:]]$'",
+            "+ 1",
+            r#"If an empty variable left it out, give that a default, as in "${n:-0}""#,
+            "0 + 1",
+        ),
+        ("2 * + 3", "empty variable", ""),
+        ("+ 5 = + 5", "quoting with +", "5 = 5"),
+        ("= = =", "Put an X before both sides", "X= = X="),
+        ("/usr : /", "in brackets", r"\( X/usr : X/ \| 1 \) - 1"),
+        ("abc : ( .* )", "is an error on OpenBSD.", "Xabc : '.*' - 1"),
+        ("-5 + 1", "is an error on FreeBSD.", r"\( -5 \) + 1"),
+        ("-- -5 + 1", "is an error on BusyBox, Alpine and Android.", r"\( -5 \) + 1"),
+        ("--version", "prints --version on macOS", ""),
+        (r"^a : ^^\(a\)", "prints an empty line on AIX.", r"'X^a' : 'X\^\(a\)'"),
+        (
+            "a : ^",
+            "it prints a warning on BusyBox and Alpine, and is plain text on AIX.",
+            "Xa : X - 1",
+        ),
+        (r"b : \(a\+\)", "it is plain text on macOS", r"Xb : 'X\(a\{1,\}\)'"),
+        (r"aab : \(a\+b\?c\{,2\}\)", "Write", r"Xaab : 'X\(a\{1,\}b\{0,1\}c\{0,2\}\)'"),
+        (
+            r"a_-b : \`\(\w*\W\s*\S\)\'",
+            "is an error on FreeBSD, NetBSD and Android",
+            r"Xa_-b : 'X\([[:alnum:]_]*[^[:alnum:]_][[:space:]]*[^[:space:]]\)$'",
         ),
         (
             r"tool : \(lib\)\?tool",
-            "prints 4 on Alpine and BusyBox",
-            r"tool : '\(\(lib\)\{0,1\}\)tool'",
+            "prints 4 on BusyBox and Alpine",
+            r"Xtool : 'X\(\(lib\)\{0,1\}\)tool'",
         ),
         (r"v1.20 : v1\.\(.*\) + 1", "is an error on macOS.", ""),
-        (r"v0 : v\(.*\)", "has status 0 on macOS.", ""),
-        ("0 | ", "prints an empty line on OpenBSD, Alpine, BusyBox and AIX.", ""),
+        (r"v0 : v\(.*\)", "has status 0 on macOS. Only the status differs", ""),
+        (
+            "0 | ",
+            "prints an empty line on OpenBSD, BusyBox, Alpine, Android and AIX.",
+            r"0 \| X : 'X\(.*\)' \| 0",
+        ),
         ("007 | x", "prints 7 on macOS, FreeBSD and OpenBSD.", ""),
-        ("2147483647 + 1 + 1", "prints -2147483647 on AIX.", ""),
-        ("1 | 65536 * 65536", "can differ with other data on AIX.", ""),
+        ("2147483647 + 1 + 1", "prints -2147483647 on AIX. Use bc for integers past 32 bits", ""),
+        ("1 | 65536 * 65536", "it does not fit on AIX.", ""),
         (r"0 & a : a\>", r"\> in a pattern", ""),
     ] {
         let found = warnings("1", &words(line));
@@ -131,6 +228,19 @@ fn warnings_say_what_happens_and_what_to_write() {
         let offered = found[0].split_once(" Portable: expr ").map_or("", |(_, command)| command);
         assert_eq!(offered, portable, "{line}");
     }
+}
+
+#[test]
+fn a_keyword_draws_one_warning_whatever_its_operands() {
+    for line in ["length /", "index a-b -", r"match 0 \(.*\)"] {
+        assert_eq!(warnings("1", &words(line)).len(), 1, "{line}");
+    }
+    assert!(warnings("solaris", &["length", "/"])[0].starts_with("an operand that looks like"));
+}
+
+#[test]
+fn advice_names_the_width_of_the_systems_checked() {
+    assert!(warnings("macos", &words("9223372036854775807 + 1"))[0].contains("past 64 bits"));
 }
 
 #[test]
@@ -156,12 +266,16 @@ fn a_list_narrows_the_systems_and_any_other_value_means_all() {
     for (setting, named) in [
         ("MacOS,alpine", "on macOS."),
         ("sbase", "on sbase."),
-        ("yes", "on macOS, FreeBSD, OpenBSD and strict POSIX."),
-        ("macos,vms", "on macOS, FreeBSD, OpenBSD and strict POSIX."),
+        ("yes", "on macOS, FreeBSD, OpenBSD, Android and strict POSIX."),
+        ("macos,vms", "on macOS, FreeBSD, OpenBSD, Android and strict POSIX."),
     ] {
         assert!(warnings(setting, &call)[0].contains(named), "{setting}");
     }
-    assert!(run(&[("EXPR_LINT", "macos,vms")], &["1"]).2.contains("no system is called 'vms'"));
+    for (setting, complains) in [("macos,vms", true), ("vms", true), ("ALL", false), ("on", false)]
+    {
+        let (_, _, stderr) = run(&[("EXPR_LINT", setting)], &["1"]);
+        assert_eq!(stderr.contains("no system is called"), complains, "{setting}");
+    }
     let (_, _, from_macos) = run(&[("EXPR_LINT", "gnu"), ("EXPR_DIALECT", "macos")], &["010"]);
     assert!(from_macos.contains("prints 010 on GNU."), "{from_macos}");
 }

@@ -31,6 +31,8 @@ pub struct Outcome {
     pub longest_end: Option<usize>,
     /// If the whole span matches, what lies between its last two recorded boundaries.
     pub recorded: Option<Range<usize>>,
+    /// Whether any thread read the whole span.
+    pub survives: bool,
 }
 
 /// Matches from the start of `span`, within it, in at most its length × the automaton's size.
@@ -67,7 +69,7 @@ fn run_with(
         run.step(budget)?;
     }
     let recorded = simulation::accepting_cohort(&run.threads).map(|rank| run.marks.of(rank));
-    Ok(Outcome { longest_end: run.longest_end, recorded })
+    Ok(Outcome { longest_end: run.longest_end, recorded, survives: !run.threads.is_empty() })
 }
 
 struct Run<'a> {

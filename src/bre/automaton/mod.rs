@@ -26,6 +26,17 @@ pub fn longest_end(
     Ok(dfa::run(&nfa, subject, 0..subject.len(), budget)?.longest_end)
 }
 
+/// Whether the first `count` characters are a match, or could be the start of one.
+pub fn survives(
+    pattern: &Pattern,
+    subject: &Subject,
+    count: usize,
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    let nfa = Nfa::any_of(pattern, &[pattern.root], subject.len());
+    Ok(dfa::run(&nfa, subject, 0..count, budget)?.survives)
+}
+
 pub fn scan(
     pattern: &Pattern,
     subject: &Subject,

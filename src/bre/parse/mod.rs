@@ -9,7 +9,7 @@ use crate::bre::pattern::{
     Assertion, NESTING_LIMIT, Node, NodeId, Pattern, Repeat, UNBOUNDED, group_bit,
 };
 use crate::bre::set::Set;
-use crate::dialect::{Construct, PatternSyntax, Reading};
+use crate::dialect::{Anchors, Construct, PatternSyntax, Reading};
 use crate::error::{ErrorKind, PatternError};
 use crate::interface::System;
 use crate::text::{Character, Characters};
@@ -53,7 +53,12 @@ pub fn parse<'a>(
 ) -> Result<Pattern<'a>, PatternError> {
     let mut parser = Parser {
         cursor: Cursor::new(source, *syntax, system),
-        pattern: Pattern { sets: [Set::any()].into(), unit: syntax.unit, ..Pattern::default() },
+        pattern: Pattern {
+            sets: [Set::any()].into(),
+            unit: syntax.unit,
+            stray_byte_fails: syntax.stray_byte_fails,
+            ..Pattern::default()
+        },
         level: Level::default(),
         outer_levels: Vec::new(),
         group_count: 0,
@@ -64,6 +69,11 @@ pub fn parse<'a>(
     parser.pattern.facts.reserve(source.len() + 1);
     if source.is_empty() {
         parser.meet(Construct::EmptyPattern)?;
+    }
+    if !source.is_ascii()
+        && Characters::in_unit(syntax.unit, source, system).first_stray().is_some()
+    {
+        parser.meet(Construct::StrayByte)?;
     }
     while let Some(character) = parser.cursor.next() {
         parser.read_token(character)?;
@@ -111,10 +121,12 @@ impl<'a> Parser<'a> {
 
     /// Whether the repetition operator with this sign has something to repeat.
     fn can_repeat(&self, sign: u8) -> bool {
+        let repeatable = self.cursor.syntax.repeatable_anchors;
         match self.last_part() {
             None => false,
             Some(Node::Assert(Assertion::Start)) if sign == b'*' => false,
-            Some(Node::Assert(_)) => self.cursor.syntax.repeats_anchors,
+            Some(Node::Assert(Assertion::Start | Assertion::End)) => repeatable == Anchors::All,
+            Some(Node::Assert(_)) => repeatable != Anchors::None,
             Some(_) => true,
         }
     }

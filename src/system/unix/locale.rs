@@ -47,6 +47,13 @@ pub fn set(category: c_int, name: &[u8]) -> bool {
     !unsafe { libc::setlocale(category, name.as_ptr()) }.is_null()
 }
 
+/// Puts `LC_CTYPE` back to what the environment names.
+pub fn enter_characters() {
+    if !name_for(c"LC_CTYPE").is_some_and(|name| set(libc::LC_CTYPE, name)) {
+        set(libc::LC_CTYPE, b"C");
+    }
+}
+
 /// `mbrtowc`'s outcome, and its state afterwards.
 fn convert(bytes: &[u8]) -> (usize, Wide, ConversionState) {
     // A fresh state each time: after an error it is undefined, and no locale has shift states.
@@ -115,6 +122,14 @@ impl Locale {
     }
 
     pub fn is_in_class(&self, character: &[u8], class: &[u8]) -> Option<bool> {
+        if character.len() > 1 && self.encoding() == Encoding::SingleByte {
+            // The character is from a dialect that reads UTF-8 where we do not.
+            let in_utf8 = Self { encoding: Encoding::Utf8.into(), ..Self::default() };
+            let answer =
+                set(libc::LC_CTYPE, b"C.UTF-8").then(|| in_utf8.is_in_class(character, class));
+            enter_characters();
+            return answer.flatten();
+        }
         let wide = self.widen(character);
         let name = Terminated::new(class);
         // SAFETY: `name` is a C string.

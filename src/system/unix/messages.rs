@@ -57,7 +57,7 @@ impl Messages {
         // With no LC_CTYPE to go by, the terminal is taken to read the messages' own encoding.
         locale::set(libc::LC_CTYPE, name);
         let text = look_up(catalog, number);
-        locale::set(libc::LC_CTYPE, b"C");
+        locale::enter_characters();
         text
     }
 

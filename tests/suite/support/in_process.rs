@@ -80,3 +80,9 @@ pub fn evaluate(arguments: &[&str]) -> (u8, String) {
     line.pop();
     (status, line)
 }
+
+/// The name of every dialect, from the error that lists them.
+pub fn dialects() -> Vec<String> {
+    let (_, _, error) = run(&[("EXPR_DIALECT", "?")], &["1"]);
+    error.trim_end().split_once("the names are ").unwrap().1.split(", ").map(String::from).collect()
+}

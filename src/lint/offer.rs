@@ -1,0 +1,108 @@
+//! Tries a rewrite in every checked dialect, with awkward values for its data, before it is offered.
+
+use super::findings::Findings;
+use super::outcome::{Outcome, Trials};
+use super::rewrite::{self, Rewrite};
+use super::subject::{Piece, Subject, Word, borrowed, filled, stand_in};
+use super::survey;
+use crate::dialect::Dialect;
+use crate::syntax::{self, Request, Tree};
+use alloc::vec::Vec;
+
+const TEXTS: [&[u8]; 7] = [b"", b"-n", b"/", b"(", b"length", b"a b", b"0"];
+const NUMBERS: [&[u8]; 4] = [b"7", b"1", b"-5", b"12"];
+
+/// A portable spelling of the call, if there is one that differs from it.
+pub fn find(
+    subject: &Subject,
+    checked: &[&'static Dialect],
+    trials: &mut Trials,
+) -> Option<Vec<Word>> {
+    let mut dialect = *subject.dialect;
+    let Request::Expression(start) = syntax::read_options(&subject.arguments, &mut dialect) else {
+        return None;
+    };
+    let tree = &syntax::parse(&subject.arguments[start..], &dialect.grammar).ok()?;
+    let rewrite = rewrite::rewrite(subject, start, tree, checked, trials.system)?;
+    let trial = Trial { rewrite: &rewrite, tree, start, dialect: &dialect, checked };
+
+    let is_made = subject.words.is_none();
+    let todays = &|position: u32| subject.arguments[position as usize];
+    let holds_today = !is_made || trial.run(todays, trials) == Verdict::Same;
+    let is_new = rewrite.words != rewrite.original;
+    (is_new
+        && holds_today
+        && trial.draws_no_warning(trials)
+        && trial.holds_for_samples(is_made, trials))
+    .then_some(rewrite.words)
+}
+
+#[derive(PartialEq)]
+enum Verdict {
+    Same,
+    /// The original is an error with these values, so there is nothing to compare with.
+    Meaningless,
+    /// The rewrite prints the same, but has another status.
+    OtherStatus,
+    Different,
+}
+
+struct Trial<'a> {
+    rewrite: &'a Rewrite,
+    /// The original's expression, which begins at its argument `start`.
+    tree: &'a Tree,
+    start: usize,
+    dialect: &'a Dialect,
+    checked: &'a [&'static Dialect],
+}
+
+impl Trial<'_> {
+    fn draws_no_warning(&self, trials: &mut Trials) -> bool {
+        let stand_ins: Vec<Vec<u8>> =
+            self.rewrite.words.iter().map(|word| stand_in(word)).collect();
+        let subject = Subject::written(&self.rewrite.words, &borrowed(&stand_ins), self.dialect);
+        let mut findings = Findings::new(self.checked, self.dialect);
+        survey::survey(&subject, &mut findings, trials);
+        findings.is_empty()
+    }
+
+    /// Gives the unknown pieces each sample in turn: first all the same one, then each its own.
+    fn holds_for_samples(&self, mut has_held: bool, trials: &mut Trials) -> bool {
+        for (first, step) in (0..TEXTS.len()).flat_map(|first| [(first, 0), (first, 1)]) {
+            let is_number = |number: u32| self.rewrite.numbers.contains(&Piece::Unknown(number));
+            let sample = |number: u32| {
+                let samples: &[&[u8]] = if is_number(number) { &NUMBERS } else { &TEXTS };
+                samples[(first + step * (number as usize % TEXTS.len())) % samples.len()]
+            };
+            match self.run(&sample, trials) {
+                Verdict::Same => has_held = true,
+                Verdict::Different => return false,
+                // On macOS a captured 0 is true. No spelling of a capture can avoid that.
+                Verdict::OtherStatus | Verdict::Meaningless => {}
+            }
+        }
+        has_held
+    }
+
+    fn run<'v>(&self, value: &dyn Fn(u32) -> &'v [u8], trials: &mut Trials) -> Verdict {
+        let fill = |words: &[Word]| -> Vec<Vec<u8>> {
+            words.iter().map(|word| filled(word, value)).collect()
+        };
+        // The tree stays the original's, so that its data stays data.
+        let original = fill(&self.rewrite.original[self.start..]);
+        let meant = trials.run_tree(self.tree, &borrowed(&original), self.dialect);
+        let Outcome::Printed { line: meant_line, .. } = &meant else { return Verdict::Meaningless };
+        let offered = fill(&self.rewrite.words);
+        let mut verdict = Verdict::Same;
+        for other in self.checked.iter().chain([&self.dialect]) {
+            match trials.run(&borrowed(&offered), other) {
+                outcome if outcome == meant => {}
+                Outcome::Printed { line, .. } if line == *meant_line && line == b"0" => {
+                    verdict = Verdict::OtherStatus
+                }
+                _ => return Verdict::Different,
+            }
+        }
+        verdict
+    }
+}

@@ -1,0 +1,308 @@
+//! Respells a call with POSIX's operators, in forms that hold for any text in place of its data.
+//!
+//! | call | rewrite |
+//! |---|---|
+//! | `length S` | `XS : '.*' - 1` |
+//! | `S : 'a\(b\)'` | `XS : 'Xa\(b\)'` |
+//! | `S : 'ab'` | `( XS : 'Xab' \| 1 ) - 1`, as the X must not count |
+//! | `S == T` | `XS = XT` |
+
+use super::pattern;
+use super::spelling::{self, MOST_PIECES, Spelling, Yield, guarded};
+use super::subject::{Piece, Subject, Word, is_known, literal, stand_in};
+use super::survey::{is_equality, is_syntax};
+use crate::bre;
+use crate::dialect::Dialect;
+use crate::eval::{self, Value};
+use crate::integer::Numeral;
+use crate::interface::System;
+use crate::syntax::{Operator, Tree};
+use alloc::vec::Vec;
+
+pub struct Rewrite {
+    pub words: Vec<Word>,
+    /// The call that it stands for. If that was made, each text that was taken for data is an
+    /// unknown piece, numbered by its position.
+    pub original: Vec<Word>,
+    /// The unknown pieces that are taken for numbers, or for parts of a pattern.
+    pub numbers: Vec<Piece>,
+}
+
+enum Operand {
+    Argument { position: usize, is_quoted: bool },
+    Spelled(Spelling),
+}
+
+struct Rewriter<'a> {
+    subject: &'a Subject<'a>,
+    checked: &'a [&'static Dialect],
+    system: &'a dyn System,
+    /// How many options came before the expression.
+    start: usize,
+    original: Vec<Word>,
+    numbers: Vec<Piece>,
+}
+
+/// `tree` is the expression that begins at the argument `start`.
+pub fn rewrite(
+    subject: &Subject,
+    start: usize,
+    tree: &Tree,
+    checked: &[&'static Dialect],
+    system: &dyn System,
+) -> Option<Rewrite> {
+    if subject.arguments.iter().map(|word| word.len() + 1).sum::<usize>() > 2 * MOST_PIECES {
+        return None;
+    }
+    let spelled_out = || subject.arguments.iter().map(|word| literal(word)).collect();
+    let original = subject.words.map_or_else(spelled_out, <[Word]>::to_vec);
+    let mut rewriter = Rewriter { subject, checked, system, start, original, numbers: Vec::new() };
+    let mut stack = Vec::new();
+    for node in tree.nodes() {
+        let position = start + node.position();
+        let operand = match node.operator {
+            None => Operand::Argument { position, is_quoted: node.span().len() > 1 },
+            Some(operator) => {
+                let operands = stack.split_off(stack.len() - operator.arity());
+                Operand::Spelled(rewriter.operation(position, operator, operands)?)
+            }
+        };
+        stack.push(operand);
+    }
+    let mut words = rewriter.value(stack.pop()?)?.words;
+    // Some systems read a leading `-5` as an option.
+    if matches!(*words[0], [Piece::Unknown(_), ..] | [Piece::Byte(b'-'), _, ..]) {
+        words.insert(0, literal(b"("));
+        words.insert(2, literal(b")"));
+    }
+    Some(Rewrite { words, original: rewriter.original, numbers: rewriter.numbers })
+}
+
+impl Rewriter<'_> {
+    fn operation(
+        &mut self,
+        position: usize,
+        operator: Operator,
+        operands: Vec<Operand>,
+    ) -> Option<Spelling> {
+        let symbol = match self.subject.arguments[position] {
+            b"==" => b"=",
+            symbol => symbol,
+        };
+        let mut operands = operands.into_iter();
+        let first = operands.next()?;
+        match (operator, operands.next()) {
+            (Operator::Length, _) => self.matched(first, literal(b".*")),
+            (Operator::Index, wanted) => match self.spelled_out(&wanted?)? {
+                b"" => Some(Spelling::number(b"0")),
+                wanted => {
+                    let source = spelling::index_pattern(wanted, self.system);
+                    self.matched(first, literal(&source))
+                }
+            },
+            (Operator::Substring, from) => {
+                let count = |operand: Operand| {
+                    let text = Value::Text(self.spelled_out(&operand)?.into());
+                    Some(eval::position(text, &self.subject.dialect.values))
+                };
+                match (count(from?)?, count(operands.next()?)?) {
+                    (0, _) | (_, 0) => Some(Spelling::word(Word::new(), Yield::Text)),
+                    (from, count) => {
+                        self.matched(first, literal(&spelling::substring_pattern(from - 1, count)?))
+                    }
+                }
+            }
+            (Operator::Match, Some(Operand::Argument { position, .. })) => {
+                let source = self.plain(position);
+                let portable =
+                    pattern::respell(&source, self.subject.dialect, self.checked, self.system)?;
+                self.matched(first, portable)
+            }
+            (Operator::Compare(_), second) => self.compared(first, operator, symbol, second?),
+            (Operator::Calculate(_), second) => {
+                self.number(first).join(symbol, self.number(second?))
+            }
+            (Operator::Or | Operator::And, second) => self.logical(first, symbol, second?),
+            _ => None,
+        }
+    }
+
+    fn spelled_out(&self, operand: &Operand) -> Option<&[u8]> {
+        let Operand::Argument { position, .. } = *operand else { return None };
+        self.subject.is_known(position).then(|| self.subject.arguments[position])
+    }
+
+    /// An argument that is no free text.
+    fn plain(&mut self, position: usize) -> Word {
+        self.numbers.extend(&self.original[position]);
+        self.original[position].clone()
+    }
+
+    /// An argument that is text. A call that was made does not show what is data, so all of it is.
+    fn text(&mut self, position: usize) -> Word {
+        if self.subject.words.is_none() {
+            self.original[position] = [Piece::Unknown(position as u32)].into();
+        }
+        self.original[position].clone()
+    }
+
+    /// Whether an argument is an operand on every system, whatever the data. `partner` is what it
+    /// is matched or compared with.
+    fn is_safe(&self, position: usize, partner: &[Piece]) -> bool {
+        let word = &self.original[position];
+        if self.subject.words.is_none() {
+            return matches!(word.first(), Some(Piece::Byte(b'X' | b'x')))
+                && word.first() == partner.first();
+        }
+        let prefix = word.iter().take_while(|piece| matches!(piece, Piece::Byte(_))).count();
+        let text = &self.subject.arguments[position][..prefix];
+        let may_be_first = position <= self.start + 1;
+        if is_known(word) {
+            let is_option = may_be_first && text.starts_with(b"-");
+            return !is_option && !self.checked.iter().any(|other| is_syntax(text, &other.grammar));
+        }
+        let keywords = ["length", "substr", "index", "match", "quote"];
+        !text.starts_with(b"-")
+            && text.iter().any(u8::is_ascii_alphanumeric)
+            && !keywords.iter().any(|keyword| keyword.as_bytes().starts_with(text))
+    }
+
+    /// `Some(true)` for an integer, `Some(false)` for text, and `None` if the data decides.
+    fn is_number(&self, operand: &Operand) -> Option<bool> {
+        match *operand {
+            Operand::Spelled(ref spelling) => (spelling.yields == Yield::Number).then_some(true),
+            Operand::Argument { position, .. } => {
+                let fits = Numeral::parse(self.subject.arguments[position]).is_some();
+                (!fits || self.subject.is_known(position)).then_some(fits)
+            }
+        }
+    }
+
+    fn number(&mut self, operand: Operand) -> Spelling {
+        match operand {
+            Operand::Spelled(spelling) => spelling,
+            // The variable before the `+` was empty.
+            Operand::Argument { position, is_quoted: true }
+                if self.subject.words.is_none() && self.subject.arguments[position - 1] == b"+" =>
+            {
+                Spelling::atom(
+                    [literal(b"0"), literal(b"+"), self.plain(position)].into(),
+                    Yield::Number,
+                )
+            }
+            Operand::Argument { position, .. } => {
+                Spelling::word(self.plain(position), Yield::Number)
+            }
+        }
+    }
+
+    /// An operand whose value is needed as it is.
+    fn value(&mut self, operand: Operand) -> Option<Spelling> {
+        match operand {
+            Operand::Argument { position, .. } if self.is_number(&operand) != Some(true) => {
+                if self.is_safe(position, &[]) {
+                    return Some(Spelling::word(self.original[position].clone(), Yield::Text));
+                }
+                let everything = Spelling::pattern(literal(br"X\(.*\)"), true, false);
+                Spelling::word(guarded(&self.text(position)), Yield::Text).join(b":", everything)
+            }
+            _ => Some(self.number(operand)),
+        }
+    }
+
+    fn matched(&mut self, text: Operand, source: Word) -> Option<Spelling> {
+        let bytes = stand_in(&source);
+        let parsed = bre::parse(&bytes, &self.subject.dialect.patterns, self.system).ok()?;
+        let has_group = parsed.has_groups();
+        let can_fail = !parsed.always_matches();
+        let as_pattern = |source: Word| Spelling::pattern(source, has_group, can_fail);
+        // A variable that is the whole pattern may hold a group, or an anchor.
+        if !has_group && matches!(source.first(), Some(Piece::Unknown(_))) {
+            return None;
+        }
+        let position = match text {
+            Operand::Argument { position, .. } if !self.is_safe(position, &source) => position,
+            _ => {
+                let text = match text {
+                    Operand::Spelled(spelling) => spelling,
+                    Operand::Argument { position, .. } => {
+                        Spelling::word(self.original[position].clone(), Yield::Text)
+                    }
+                };
+                return text.join(b":", as_pattern(self.as_operand(source)));
+            }
+        };
+        if parsed.depends_on_start() {
+            return None;
+        }
+        let text = Spelling::word(guarded(&self.text(position)), Yield::Text);
+        let source = match &*bytes {
+            b".*" => source,
+            // First in a pattern, a star is plain text.
+            [b'*', ..] => guarded(&[&literal(br"\"), &*source].concat()),
+            _ => guarded(&source),
+        };
+        let found = text.join(b":", as_pattern(source))?;
+        match (has_group, can_fail) {
+            (true, _) => Some(found),
+            (false, false) => found.join(b"-", Spelling::number(b"1")),
+            (false, true) => {
+                found.join(b"|", Spelling::number(b"1"))?.join(b"-", Spelling::number(b"1"))
+            }
+        }
+    }
+
+    /// A pattern such as `/` as `[/]`, which no system takes for an operator.
+    fn as_operand(&self, mut source: Word) -> Word {
+        if self.checked.iter().any(|other| is_syntax(&stand_in(&source), &other.grammar)) {
+            source.insert(0, Piece::Byte(b'['));
+            source.insert(2, Piece::Byte(b']'));
+        }
+        source
+    }
+
+    fn compared(
+        &mut self,
+        left: Operand,
+        operator: Operator,
+        symbol: &[u8],
+        right: Operand,
+    ) -> Option<Spelling> {
+        let are_numbers = match (self.is_number(&left), self.is_number(&right)) {
+            (Some(false), _) | (_, Some(false)) => false,
+            (None, None) => !is_equality(operator),
+            _ => true,
+        };
+        let (one, other) = match (&left, &right) {
+            (
+                &Operand::Argument { position: one, is_quoted },
+                &Operand::Argument { position: other, is_quoted: is_other_quoted },
+            ) if !are_numbers || (is_quoted && is_other_quoted) => (one, other),
+            _ if are_numbers => return self.number(left).join(symbol, self.number(right)),
+            _ => return self.value(left)?.join(symbol, self.value(right)?),
+        };
+        let are_safe = are_numbers
+            || (self.is_safe(one, &self.original[other])
+                && self.is_safe(other, &self.original[one]));
+        let [left, right] = [one, other].map(|position| {
+            let word = if are_safe {
+                self.original[position].clone()
+            } else {
+                guarded(&self.text(position))
+            };
+            Spelling::word(word, Yield::Text)
+        });
+        left.join(symbol, right)
+    }
+
+    fn logical(&mut self, left: Operand, symbol: &[u8], right: Operand) -> Option<Spelling> {
+        let right = self.value(right)?;
+        let may_be_empty = right.yields == Yield::Capture || right.words == [Word::new()];
+        let joined = self.value(left)?.join(symbol, right)?;
+        let keeps_empty = self.checked.iter().any(|other| !other.values.empty_alternative_is_zero);
+        if symbol == b"|" && may_be_empty && keeps_empty {
+            return joined.join(b"|", Spelling::number(b"0"));
+        }
+        Some(joined)
+    }
+}
