@@ -9,10 +9,10 @@ LANGUAGES = de es fr
 PLACE = sh packaging/place
 
 OUT = $(or $(CARGO_TARGET_DIR),$(CARGO_BUILD_TARGET_DIR),target)
-# A copy of what Cargo built last, wherever its settings put that.
-BUILT = $(OUT)/make/$(or $(CARGO_BUILD_TARGET),default)/expr
+# Copies of what Cargo built last, wherever its settings put that.
+BUILT = $(OUT)/make/$(or $(CARGO_BUILD_TARGET),default)
 # `make install BINARY=target/static/expr` installs the static build.
-BINARY = $(BUILT)
+BINARY = $(BUILT)/expr
 
 # The binary finds ../share/locale by itself, and has to be told of any other place.
 ifneq ($(BINDIR) $(LOCALEDIR),$(PREFIX)/bin $(PREFIX)/share/locale)
@@ -30,14 +30,14 @@ export CARGO RUSTC
 
 all: binary catalogs
 
-binary: $(if $(filter %/static/expr,$(BINARY)),static,$(if $(filter $(BUILT) %/release/expr,$(BINARY)),dynamic))
+binary: dynamic $(if $(filter %/static/expr,$(BINARY)),static)
 	@test -f "$(BINARY)" -a -s "$(BINARY)" || { echo "$(BINARY) was not built" >&2; exit 1; }
 
 dynamic:
 	sh packaging/build "$(BUILT)"
 
 static:
-	sh packaging/build "$(OUT)/static/expr" static
+	sh packaging/build "$(OUT)/static" static
 
 catalogs:
 	@mkdir -p "$(OUT)/nls"
@@ -52,7 +52,7 @@ check:
 
 install: all
 	$(PLACE) 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
-	$(PLACE) 755 packaging/expr-audit "$(DESTDIR)$(BINDIR)/expr-audit"
+	$(PLACE) 755 "$(BUILT)/expr-audit" "$(DESTDIR)$(BINDIR)/expr-audit"
 	$(PLACE) 644 man/expr.1 "$(DESTDIR)$(MANDIR)/man1/expr.1"
 	$(PLACE) 644 man/expr-audit.1 "$(DESTDIR)$(MANDIR)/man1/expr-audit.1"
 	set -e; for language in $(LANGUAGES); do \

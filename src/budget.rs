@@ -23,7 +23,7 @@ impl Budget {
 
     /// Enough for any call that a script spells out in full, and used up within milliseconds.
     pub fn small() -> Self {
-        Self { steps_left: WORK_LIMIT / 1000 }
+        Self { steps_left: WORK_LIMIT / 500 }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {

@@ -2,16 +2,17 @@
 //!
 //! usage: cargo bench [-- [--ours PATH] [--only WORD] [NAME=PEER_PATH]...]
 
+mod audit;
+mod timing;
 mod workloads;
 
 use std::fs;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use timing::medians;
 use workloads::{LONGEST, UTF_8, Workload};
-
-const TIME_PER_WORKLOAD: Duration = Duration::from_secs(2);
 
 struct Entrant {
     name: String,
@@ -51,28 +52,6 @@ impl Entrant {
         let kibibytes: f64 = stderr.lines().last()?.parse().ok()?;
         Some(kibibytes / 1024.0)
     }
-}
-
-/// Median milliseconds of each command. They run in turn, so that noise hits all alike.
-fn medians(mut commands: Vec<Command>) -> Vec<f64> {
-    let mut times = vec![Vec::new(); commands.len()];
-    let start = Instant::now();
-    while start.elapsed() < TIME_PER_WORKLOAD || times[0].len() < 5 {
-        // A run warms or spoils the caches for the next, so the order changes with each round.
-        let mut order: Vec<usize> = (0..commands.len()).collect();
-        let round = times[0].len();
-        order.rotate_left(round / 2 % commands.len());
-        if round % 2 == 1 {
-            order.reverse();
-        }
-        for index in order {
-            let before = Instant::now();
-            commands[index].status().expect("the program starts");
-            times[index].push(before.elapsed());
-        }
-    }
-    times.iter_mut().for_each(|runs| runs.sort());
-    times.iter().map(|runs| runs[runs.len() / 2].as_secs_f64() * 1000.0).collect()
 }
 
 fn cell(value: Option<f64>) -> String {
@@ -189,7 +168,12 @@ fn main() {
         .into_iter()
         .filter(|workload| workload.name.contains(&only))
         .collect();
-    race(&ours, &peers, &chosen);
-    start_up(&ours, &chosen);
-    growth(&ours, &only);
+    if !chosen.is_empty() {
+        race(&ours, &peers, &chosen);
+        start_up(&ours, &chosen);
+        growth(&ours, &only);
+    }
+    if "audit".contains(&only) {
+        audit::race();
+    }
 }

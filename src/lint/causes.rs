@@ -117,9 +117,6 @@ const RULES: &[Rule] = &[
     },
 ];
 
-/// Arithmetic is outside the work limit, so a longer call is not run once more for each rule.
-const MOST_BYTES_RERUN: usize = 16 << 10;
-
 /// Makes sure that a finding names every system whose outcome is not ours.
 ///
 /// A rule is to blame if it changes the outcome by itself: `007 | x` prints 7 on OpenBSD, and does
@@ -132,8 +129,7 @@ pub fn blame(
     trials: &mut Trials,
 ) {
     let Subject { arguments, dialect, .. } = subject;
-    let length: usize = arguments.iter().map(|argument| argument.len() + 1).sum();
-    let rules = if length <= MOST_BYTES_RERUN { RULES } else { &[] };
+    let rules = if subject.is_short() { RULES } else { &[] };
     for (index, (other, there)) in findings.checked.iter().zip(elsewhere).enumerate() {
         let only_there = |effect: &'static str| {
             move |checked: &Dialect| (checked.name == other.name).then_some(effect)

@@ -62,6 +62,7 @@ impl Lint {
         let subject = &Subject::written(words, &borrowed(&arguments), &GNU);
         let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
         let findings = self.examine(subject, trials);
+        trials.budget = Budget::small();
         findings.with_offer(|| offer::find(subject, &self.checked, trials))
     }
 
@@ -92,7 +93,9 @@ impl Lint {
         if subject.dialect.grammar.language != Language::Expr {
             return findings;
         }
-        if !subject.is_all_known() {
+        // Arithmetic is outside the work limit, and a script is to be read in linear time.
+        let is_too_long = subject.words.is_some() && !subject.is_short();
+        if !subject.is_all_known() || is_too_long {
             survey::survey(subject, &mut findings, trials);
             return findings;
         }

@@ -68,7 +68,11 @@ impl Trial<'_> {
 
     /// Gives the unknown pieces each sample in turn: first all the same one, then each its own.
     fn holds_for_samples(&self, mut has_held: bool, trials: &mut Trials) -> bool {
-        for (first, step) in (0..TEXTS.len()).flat_map(|first| [(first, 0), (first, 1)]) {
+        let pieces = self.rewrite.original.iter().flatten();
+        let unknowns = pieces.filter(|piece| matches!(piece, Piece::Unknown(_))).count();
+        let steps = 0..unknowns.clamp(1, 2);
+        for (first, step) in steps.flat_map(|step| (0..TEXTS.len()).map(move |first| (first, step)))
+        {
             let is_number = |number: u32| self.rewrite.numbers.contains(&Piece::Unknown(number));
             let sample = |number: u32| {
                 let samples: &[&[u8]] = if is_number(number) { &NUMBERS } else { &TEXTS };
@@ -91,7 +95,11 @@ impl Trial<'_> {
         // The tree stays the original's, so that its data stays data.
         let original = fill(&self.rewrite.original[self.start..]);
         let meant = trials.run_tree(self.tree, &borrowed(&original), self.dialect);
-        let Outcome::Printed { line: meant_line, .. } = &meant else { return Verdict::Meaningless };
+        let meant_line = match &meant {
+            Outcome::Printed { line, .. } => line,
+            Outcome::Error => return Verdict::Meaningless,
+            _ => return Verdict::Different,
+        };
         let offered = fill(&self.rewrite.words);
         let mut verdict = Verdict::Same;
         for other in self.checked.iter().chain([&self.dialect]) {

@@ -69,6 +69,9 @@ pub struct Trials<'a> {
 
 impl Trials<'_> {
     pub fn run(&mut self, arguments: &[&[u8]], dialect: &Dialect) -> Outcome {
+        if self.budget.spend(arguments.len()).is_err() {
+            return Outcome::Unknown;
+        }
         let mut dialect = *dialect;
         let expression = match syntax::read_options(arguments, &mut dialect) {
             Request::Help { to_stderr } => return Outcome::Help { to_stderr },

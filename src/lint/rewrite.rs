@@ -51,7 +51,7 @@ pub fn rewrite(
     checked: &[&'static Dialect],
     system: &dyn System,
 ) -> Option<Rewrite> {
-    if subject.arguments.iter().map(|word| word.len() + 1).sum::<usize>() > 2 * MOST_PIECES {
+    if subject.bytes() > 2 * MOST_PIECES {
         return None;
     }
     let spelled_out = || subject.arguments.iter().map(|word| literal(word)).collect();

@@ -77,6 +77,15 @@ impl<'a> Subject<'a> {
         is_known(self.pieces(position))
     }
 
+    pub fn bytes(&self) -> usize {
+        self.arguments.iter().map(|argument| argument.len() + 1).sum()
+    }
+
+    /// Whether its arithmetic is quick enough to be done many times over.
+    pub fn is_short(&self) -> bool {
+        self.bytes() <= 16 << 10
+    }
+
     pub fn is_all_known(&self) -> bool {
         (0..self.arguments.len()).all(|position| self.is_known(position))
     }

@@ -142,6 +142,9 @@ impl<'a> Survey<'a, '_> {
         if let (Operator::Calculate(_), Some(result)) = (operator, &value) {
             self.check_width(result);
         }
+        // Past every width there is nothing more to learn, and the arithmetic would get slow.
+        let value = value
+            .filter(|value| !matches!(value, Value::Integer(huge) if huge.rough_digits() > 100));
         Item { value, is_capture, ..Item::default() }
     }
 

@@ -4,6 +4,8 @@
 mod allocator;
 #[cfg(not(c_library))]
 mod portable;
+#[cfg(own_runtime)]
+mod runtime;
 #[cfg(c_library)]
 mod unix;
 

@@ -1,12 +1,15 @@
 //! `expr-audit`, on small projects.
 
-use crate::support::{Scratch, has_tools, shell_in};
+use crate::case_files;
+use crate::support::in_process::dialects;
+use crate::support::{IS_PORTABLE, Scratch, has_locale, has_tools, shell_in};
 use std::fs;
 
 struct Audit {
     status: Option<i32>,
     stdout: String,
-    /// Each line of stderr, up to the words "is not portable".
+    stderr: String,
+    /// Each line of stderr but the last, up to the words "is not portable".
     report: Vec<String>,
 }
 
@@ -20,21 +23,114 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
         let script = r#"mkdir -p "$(dirname "$NAME")"; cat >"$NAME"; chmod +x "$NAME""#;
         shell_in(&scratch.0, script).env("NAME", name).write_stdin(*text).assert().success();
     }
-    let script = format!(r#"cp "$AUDIT" ../bin; {command}"#);
-    let mut shell = shell_in(&scratch.0, &script);
-    shell.env("AUDIT", concat!(env!("CARGO_MANIFEST_DIR"), "/packaging/expr-audit"));
-    let output = shell.env("TMPDIR", &temporary).output().unwrap();
+    let output = shell_in(&scratch.0, command).env("TMPDIR", &temporary).output().unwrap();
     assert_eq!(fs::read_dir(temporary).unwrap().count(), 0);
     let stderr = String::from_utf8(output.stderr).unwrap();
-    let report = stderr.lines().map(|line| line.split(" is not portable").next().unwrap().into());
-    Some(Audit {
-        status: output.status.code(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        report: report.collect(),
-    })
+    let lines = stderr.lines().filter(|line| !line.starts_with("expr-audit: checked "));
+    let report = lines.map(|line| line.split(" is not portable").next().unwrap().into()).collect();
+    let stdout = String::from_utf8(output.stdout).unwrap();
+    Some(Audit { status: output.status.code(), stdout, stderr, report })
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn cases() {
+    case_files::run(include_str!("../cases/audit.tsv"), &["dash", "make", "mkfifo", "iconv"]);
+}
+
+#[test]
+fn where_a_run_is_not_possible_it_says_so() {
+    let Some(audit) = audit(&[], "expr-audit true") else { return };
+    assert_eq!(audit.status, Some(if IS_PORTABLE { 2 } else { 0 }));
+    assert!(audit.stderr.contains("--check"), "{}", audit.stderr);
+}
+
+/// Pastes the offer for `call` over it in `frame`, and requires what the call printed before, in
+/// every dialect. `command` runs the file, with the data in `v`.
+fn check_pasted(name: &str, frame: &str, call: &str, command: &str) {
+    let original = frame.replace("CALL", call);
+    let Some(check) = audit(&[(name, &original)], &format!("expr-audit --check {name}")) else {
+        return;
+    };
+    let offer = check.stdout.lines().next().and_then(|line| line.split_once(" Portable: "));
+    let pasted =
+        frame.replace("CALL", offer.unwrap_or_else(|| panic!("{original}: {}", check.stdout)).1);
+    let for_each_value = format!(r#"for v in aab -n 'a\b$c'; do export v; {command}; done"#);
+    let meant = audit(&[(name, &original)], &for_each_value).unwrap().stdout;
+    assert_eq!(meant.lines().count(), 3, "{original}");
+    let mut systems = dialects();
+    systems.retain(|name| name != "ash");
+    let script = format!(
+        "expr-audit --check {name} && for d in {}; do export EXPR_DIALECT=$d; {for_each_value}; done",
+        systems.join(" ")
+    );
+    assert_eq!(
+        audit(&[(name, &pasted)], &script).unwrap().stdout,
+        meant.repeat(systems.len()),
+        "{pasted}"
+    );
+}
+
+#[test]
+fn an_offer_can_be_pasted_where_the_call_stands() {
+    for (frame, call) in [
+        (r#"printf '%s\n' "$(CALL)""#, r#"expr length "$v"x"#),
+        (r#"printf '%s\n' "$(CALL)""#, r#"expr match $v "\(${unset:-a}\+\)b\$""#),
+        (r#"x=`CALL`; printf '%s\n' "$x""#, r#"expr "$v" : 'a\\\\\(b\+\$\)'"#),
+        (r#"printf '%s\n' "`CALL`""#, r#"expr index \"$v\" "b'""#),
+        (r#"x=`echo \`CALL\``; echo "$x""#, r#"expr index "$v" b"#),
+    ] {
+        check_pasted("a.sh", frame, call, "dash a.sh");
+    }
+    check_pasted("Makefile", "a:\n\t@CALL || :\n", r#"expr "$$v" : 'a\+b$$'"#, "make");
+    check_pasted(
+        "Makefile",
+        "W = aa\na:\n\t@echo $(shell CALL)\n",
+        "expr substr $(W)b 2 2",
+        "make",
+    );
+    if has_tools(&["autom4te"]) {
+        let expand = "test -e out || autom4te -l m4sh a.m4 -o out; dash out";
+        let frame = "AS_INIT\nAS_IF([true], [CALL])\n:";
+        check_pasted("a.m4", frame, r#"expr "$v" : '[[a-c]]\+'"#, expand);
+        check_pasted("a.m4", frame, r#"expr index "$v" b"#, expand);
+    }
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn a_call_is_judged_in_its_own_locale_and_offered_in_the_scripts_words() {
+    let script = r#"LC_ALL=en_US.UTF-8 expr "$1" \< B
+expr "$1" \< C
+expr "$2" : '.*'
+"#;
+    if !has_locale("en_US.UTF-8") {
+        return;
+    }
+    let Some(audit) = audit(&[("s", script)], "expr-audit dash s a -n") else { return };
+    assert_eq!(
+        audit.report,
+        [
+            "s:1: warning: the locale's order of strings",
+            "s:3: warning: a first argument that starts with -"
+        ]
+    );
+    assert!(audit.stderr.contains(r#" Portable: expr "X$2" : '.*' - 1"#), "{}", audit.stderr);
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn places_that_fit_equally_are_told_apart_or_each_reported() {
+    let files = [("s", "a=1 b=-1\nx=$(expr $a + 1)\ny=$(expr $b + 1)\n")];
+    let Some(bash) = audit(&files, "expr-audit bash s") else { return };
+    assert_eq!(bash.report, ["s:3: warning: a first argument that starts with -"]);
+    assert!(!bash.stderr.contains("may be theirs"));
+    let dash = audit(&files, "expr-audit dash s").unwrap();
+    assert_eq!(dash.stderr.matches("the data may be theirs").count(), 2, "{}", dash.stderr);
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
 fn bash_gives_each_place_and_kind_once() {
     let main = r#"#!/bin/bash
 set -eu
@@ -67,7 +163,8 @@ expr length a == 1
 }
 
 #[test]
-fn another_shell_gives_the_name_and_says_how_to_get_lines() {
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn make_and_another_shell_give_lines_too() {
     let files = [
         ("Makefile", "all:\n\t@'./a script'\n\t@n=`expr 1 == 1`\n"),
         ("a script", "#!/bin/dash -e\necho $(expr length abc)\n"),
@@ -76,21 +173,19 @@ fn another_shell_gives_the_name_and_says_how_to_get_lines() {
     assert_eq!((audit.status, &*audit.stdout), (Some(1), "3\n"));
     assert_eq!(
         audit.report,
-        [
-            "a script: warning: the keyword length",
-            "make: warning: the operator ==",
-            "expr-audit: lines are known only for calls that bash makes itself; try: expr-audit bash SCRIPT",
-        ]
+        ["Makefile:3: warning: the operator ==", "a script:2: warning: the keyword length",]
     );
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
 fn a_call_that_no_script_makes_is_the_commands() {
     let Some(audit) = audit(&[], "expr-audit env expr length abc") else { return };
     assert_eq!(audit.report[0], "env: warning: the keyword length");
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
 fn the_status_is_the_commands_or_else_tells_of_warnings() {
     let files =
         [("script", "expr length abc\nexit ${1:-0}\n"), ("setup", "greet() { echo hello; }\n")];

@@ -58,7 +58,7 @@ fn is_for_unix(command: &str) -> bool {
         .any(|sign| command.contains(sign))
 }
 
-fn run(table: &str, tools: &[&str]) {
+pub fn run(table: &str, tools: &[&str]) {
     if !has_tools(&["bash", "awk"]) || !has_tools(tools) {
         return;
     }

@@ -24,11 +24,7 @@ fn check_examples(text: &str, ends: fn(&str) -> bool) {
             setup = format!("cat >{name} <<'END'\n{shown}END\n");
             continue;
         }
-        let path = format!("PATH=$PATH:'{}/packaging'", env!("CARGO_MANIFEST_DIR"));
-        assert_eq!(
-            terminal.screen(&format!("{setup}LC_ALL=C; {path}; {command}; rm -f *.sh")),
-            shown
-        );
+        assert_eq!(terminal.screen(&format!("{setup}LC_ALL=C; {command}; rm -f *.sh")), shown);
         setup.clear();
         count += 1;
     }

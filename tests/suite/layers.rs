@@ -62,7 +62,10 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     let mut imports = BTreeMap::new();
     for (module, text) in &texts {
         let parent = &module[..module.len() - 1];
-        let mut paths = paths_after("crate::", text);
+        // The audit is a crate of its own.
+        let root = &module[..usize::from(module[0] == "audit")];
+        let mut paths: Vec<Module> =
+            paths_after("crate::", text).iter().map(|path| [root, path].concat()).collect();
         paths.extend(paths_after("super::", text).iter().map(|path| [parent, path].concat()));
         paths.extend(texts.keys().filter(|other| other[..other.len() - 1] == **module).cloned());
         imports.insert(module.clone(), paths.into_iter().filter_map(file_of).collect());
@@ -74,7 +77,7 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
 fn no_module_imports_one_above_it() {
     let layer = |module: &Module| LAYERS.iter().position(|layer| layer.contains(&&*module[0]));
     for (module, imported) in imports() {
-        if ["lib", "main", "system"].contains(&&*module[0]) {
+        if ["lib", "main", "system", "audit"].contains(&&*module[0]) {
             continue;
         }
         assert!(layer(&module).is_some(), "{module:?} has no layer");

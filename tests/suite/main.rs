@@ -2,6 +2,10 @@
 
 mod support;
 
+#[allow(dead_code, unused_imports, reason = "the tests need only a part")]
+#[path = "../../src/audit/scan/mod.rs"]
+mod scan;
+
 mod against_busybox;
 mod against_gnu;
 mod against_musl;
@@ -21,5 +25,6 @@ mod offers;
 mod process;
 mod recorded;
 mod released_library;
+mod scanner;
 mod test_utility;
 mod trace;

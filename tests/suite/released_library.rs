@@ -1,6 +1,6 @@
-//! A program written against the first release, which uses every public item.
+//! Programs written against the releases, which use every public item.
 //!
-//! It has to compile and pass unchanged, so a method that `System` gains needs a default.
+//! They have to compile and pass unchanged, so a method that `System` gains needs a default.
 
 use posix_expr::{Encoding, FileStatus, Permission, System};
 use std::cell::RefCell;
@@ -101,5 +101,21 @@ fn every_method_of_the_first_release_is_still_asked() {
         assert_eq!(run(&words, &system), status, "{}", line.escape_ascii());
         let all = system.written.take().escape_ascii().to_string();
         assert!(all.contains(&written.escape_ascii().to_string()), "{all}");
+    }
+}
+
+#[test]
+fn the_lint_of_version_0_1_1_still_reads_and_judges() {
+    use posix_expr::{Finding, Lint, Piece};
+    let lint = Lint::new(b"macos");
+    assert_eq!((lint.unknown_name(), Lint::new(b"vms").unknown_name()), (None, Some(&b"vms"[..])));
+    let words: Vec<Vec<Piece>> =
+        vec![b"length".map(Piece::Byte).to_vec(), vec![Piece::Unknown(7u32)]];
+    let read: Vec<Finding> = lint.read(&words);
+    let judged: Vec<Finding> = lint.judge(&[b"length", b"abc"], Some(&words), &Odd::default());
+    for (finding, is_observed) in [(read[0].clone(), false), (judged[0].clone(), true)] {
+        let (kind, text): (Vec<u8>, Vec<u8>) = (finding.kind(), finding.text());
+        assert!(text.starts_with(&kind) && finding.is_observed() == is_observed);
+        assert_eq!(finding.offer().unwrap()[0], [Piece::Byte(b'X'), Piece::Unknown(7)]);
     }
 }

@@ -1,4 +1,4 @@
-//! The system as a Unix C library shows it.
+//! The system as a Unix C library shows it. `expr-audit` compiles this folder too.
 
 mod declarations;
 mod files;
@@ -7,14 +7,12 @@ mod host;
 mod locale;
 mod messages;
 mod process;
-#[cfg(own_runtime)]
-mod runtime;
 #[cfg(glibc)]
 mod stopwatch;
 mod streams;
 mod strings;
 
 pub use host::Host;
-#[cfg(not(own_runtime))]
-pub use process::out_of_memory;
-pub use process::{command_line, exit};
+#[cfg(all(own_runtime, panic = "abort"))]
+pub use process::die;
+pub use process::{command_line, exit, out_of_memory};

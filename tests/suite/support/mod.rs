@@ -10,7 +10,7 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
 use std::ffi::OsStr;
 use std::io::Write;
-use std::os::unix::{ffi::OsStrExt, process::CommandExt};
+use std::os::unix::{ffi::OsStrExt, fs::symlink, process::CommandExt};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
@@ -134,24 +134,29 @@ impl Drop for Scratch {
 /// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
 /// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets at a
 /// terminal, and `try COMMAND` runs what that hint offers. `forks COMMAND` counts the processes
-/// that a command starts.
+/// that a command starts. `take NAME...` copies from `tests/cases/scripts`, and `places COMMAND`
+/// prints the FILE:LINE of each warning.
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
         hint() { { SHELL=/bin/bash script -qec "$1" /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
         forks() { strace -qf -o .trace -e trace=fork,vfork,clone,clone3 "$@" >/dev/null 2>&1; grep -cE '(fork|clone3?)[(]' .trace || :; }
+        take() { for name; do cp -R "$SCRIPTS/$name" .; done; }
+        places() { { "$@" 2>&1 || :; } | sed -n 's/: warning: .*//p' | uniq | xargs; }
         try() { bash -c "$(hint "$1" | sed -n 's/.*Try: //p')"; }"#;
     let (links, work) = (folder.join("bin"), folder.join("work"));
     if fs::create_dir(&links).is_ok() {
         for name in ["expr", "test", "["] {
-            std::os::unix::fs::symlink(binary(), links.join(name)).unwrap();
+            symlink(binary(), links.join(name)).unwrap();
         }
+        symlink(env!("CARGO_BIN_EXE_expr-audit"), links.join("expr-audit")).unwrap();
     }
     fs::create_dir_all(&work).unwrap();
     let mut command =
         called(Path::new("/bin/bash"), "bash", &["--norc", "-c", &format!("{PRELUDE}\n{script}")]);
     command.current_dir(work).env("PATH", format!("{}:/usr/bin:/bin", links.display()));
     command.env("LC_ALL", "C").env("SHELL", "/bin/sh");
+    command.env("SCRIPTS", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/scripts"));
     command
 }
 

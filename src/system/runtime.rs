@@ -1,6 +1,6 @@
 //! The allocator and the panic handler, in place of Rust's standard library.
 
-use super::process::out_of_memory;
+use super::unix::out_of_memory;
 use core::alloc::{GlobalAlloc, Layout};
 use core::cell::{Cell, UnsafeCell};
 use core::ffi::c_void;
@@ -88,7 +88,7 @@ extern crate std;
 
 #[cfg(panic = "abort")]
 mod without_unwinding {
-    use crate::system::unix::process::die;
+    use crate::system::unix::die;
 
     #[cfg_attr(not(musl_gcc), link(name = "c"))]
     #[cfg_attr(musl_gcc, link(name = "c", kind = "static", modifiers = "-bundle"))]

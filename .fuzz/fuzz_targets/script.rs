@@ -1,0 +1,32 @@
+//! Any text, in each language: calls that lie within it, and a lint of them that ends.
+
+#![no_main]
+
+#[allow(dead_code, unused_imports)]
+#[path = "../../src/audit/scan/mod.rs"]
+mod scan;
+
+use posix_expr::{Lint, Piece};
+use scan::Language;
+
+libfuzzer_sys::fuzz_target!(|source: &[u8]| {
+    let lint = Lint::new(b"1");
+    for language in [Language::Shell, Language::Make, Language::Autoconf] {
+        for call in scan::scan(source, language).calls {
+            let before = &source[..call.command.end - 1];
+            assert_eq!(call.line, 1 + before.iter().filter(|&&byte| byte == b'\n').count());
+            let unknowns = call.unknowns.iter().map(|unknown| &unknown.source);
+            assert!(
+                call.sources
+                    .iter()
+                    .chain(unknowns)
+                    .all(|range| source.get(range.clone()).is_some())
+            );
+            for finding in lint.read(&call.words) {
+                let mut offered = finding.offer().unwrap_or_default().iter().flatten();
+                let is_foreign = |piece: &Piece| matches!(piece, Piece::Unknown(number) if *number as usize >= call.unknowns.len());
+                assert!(!offered.any(is_foreign));
+            }
+        }
+    }
+});

@@ -1,0 +1,188 @@
+//! Checks the calls of a run, places them, and writes the report.
+
+use super::fit::{self, Fit};
+use super::log::{Record, VARIABLES};
+use super::origin;
+use super::scripts::{File, Place, Scripts};
+use crate::paste;
+use crate::report::{self, Report, Warning, complain, counted};
+use crate::system::{self, Host};
+use posix_expr::Lint;
+use std::collections::{HashMap, HashSet};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::{env, fs};
+
+struct Judge<'a> {
+    lint: &'a Lint,
+    command: &'a [OsString],
+    /// The script that the command names.
+    main_script: Option<PathBuf>,
+    /// The current folder of the audit.
+    top: PathBuf,
+    scripts: Scripts,
+    report: Report,
+    /// For each script of the run, which of its calls were seen.
+    seen: HashMap<PathBuf, Vec<bool>>,
+    has_ties: bool,
+    /// The kinds of finding that each place's words show, by its file and index.
+    written_kinds: HashMap<(PathBuf, usize), Vec<Vec<u8>>>,
+}
+
+/// Returns whether there were warnings.
+pub fn judge(mut records: Vec<Record>, command: &[OsString], lint: &Lint) -> bool {
+    let mut judge = Judge {
+        lint,
+        command,
+        main_script: origin::of_command(command),
+        top: env::current_dir().unwrap_or_default(),
+        scripts: Scripts::default(),
+        report: Report::default(),
+        seen: HashMap::new(),
+        has_ties: false,
+        written_kinds: HashMap::new(),
+    };
+    if let Some(script) = &judge.main_script {
+        let family = judge.scripts.family(script, &judge.top);
+        judge.count_in(&family.files);
+    }
+    let made = records.len();
+    records.sort();
+    records.dedup();
+    for alike in records.chunk_by(|one, other| one.variables == other.variables) {
+        let values = alike[0].variables.iter().map(Vec::as_slice);
+        let host = &system::host_with(VARIABLES.into_iter().zip(values));
+        alike.iter().for_each(|record| judge.record(record, host));
+    }
+
+    report::write_diagnostic(judge.report.lines().as_bytes());
+    let places = || judge.seen.values().flatten();
+    complain(format_args!(
+        "checked {}: {}; {}{} of the {} in the script's text ran, and --check reads them all",
+        counted(made, "call"),
+        counted(judge.report.count(), "warning"),
+        if judge.has_ties { "at most " } else { "" },
+        places().filter(|&&was_seen| was_seen).count(),
+        counted(places().count(), "call"),
+    ));
+    judge.report.count() > 0
+}
+
+/// The places in these files that fit the call best, and how well.
+fn best_places(files: &[Rc<File>], record: &Record) -> (Option<Fit>, Vec<Place>) {
+    let text = &fit::joined(&record.arguments);
+    let (mut best, mut places) = (None, Vec::new());
+    for file in files {
+        // A call by a path never reaches the stand-in.
+        for (index, call) in file.script.calls.iter().enumerate().filter(|(_, call)| !call.has_path)
+        {
+            let fit = fit::fit(call, text);
+            if fit > best {
+                best = fit;
+                places.clear();
+            }
+            if fit.is_some() && fit == best {
+                places.push(Place(file.clone(), index));
+            }
+        }
+    }
+    (best, places)
+}
+
+/// Those of the equally good places that `LINENO` does not rule out. Bash has it right for a call
+/// that fills a substitution, and may pass a stale one to any other.
+fn by_line(mut places: Vec<Place>, line: Option<usize>) -> Vec<Place> {
+    let is_named =
+        |place: &Place| place.call().fills_substitution && Some(place.call().line) == line;
+    if places.iter().any(is_named) {
+        places.retain(|place| is_named(place) || !place.call().fills_substitution);
+    }
+    places
+}
+
+impl Judge<'_> {
+    fn count_in(&mut self, files: &[Rc<File>]) {
+        for file in files {
+            self.seen
+                .entry(file.path.clone())
+                .or_insert_with(|| vec![false; file.script.calls.len()]);
+        }
+    }
+
+    fn places(&mut self, record: &Record, script: Option<&Path>) -> Vec<Place> {
+        let family =
+            script.map(|script| self.scripts.family(script, &record.folder)).unwrap_or_default();
+        self.count_in(&family.files);
+        let (best, places) =
+            best_places(if record.origin.is_caller { &family.files } else { &[] }, record);
+        let literal_bytes = |fit: Option<Fit>| fit.map_or(0, |fit| fit.literal_bytes);
+        let may_be_elsewhere =
+            record.origin.may_source || (record.origin.is_caller && family.has_gap);
+        if literal_bytes(best) > 0 || !may_be_elsewhere {
+            return places;
+        }
+        let beside = family.files.first().and_then(|file| file.path.parent());
+        let mut nearby: Vec<Rc<File>> = beside
+            .into_iter()
+            .chain([&*self.top])
+            .flat_map(|folder| self.scripts.under(folder))
+            .collect();
+        let mut paths = HashSet::new();
+        nearby.retain(|file| paths.insert(file.path.clone()));
+        let (fit, found) = best_places(&nearby, record);
+        if literal_bytes(fit) > 0 { found } else { places }
+    }
+
+    fn record(&mut self, record: &Record, host: &Host) {
+        let script = record.origin.file.clone().or(self.main_script.clone());
+        let places = by_line(self.places(record, script.as_deref()), record.line);
+        let arguments: &Vec<&[u8]> = &record.arguments.iter().map(Vec::as_slice).collect();
+        let lint = self.lint;
+        let findings = Vec::from_iter(lint.judge(arguments, None, host).into_iter().map(Rc::new));
+        if places.is_empty() {
+            let name = record
+                .origin
+                .file
+                .as_ref()
+                .map_or(PathBuf::from(&self.command[0]), |file| self.name_of(file));
+            for finding in findings {
+                let warning = Warning { finding, command: None, is_doubtful: false };
+                self.report.add(&report::without_dot(&name), None, warning, |_| {});
+            }
+            return;
+        }
+        self.has_ties |= places.len() > 1;
+        for place @ Place(file, index) in &places {
+            self.count_in(std::slice::from_ref(file));
+            self.seen.entry(file.path.clone()).and_modify(|seen| seen[*index] = true);
+            let call = place.call();
+            for finding in findings.iter().filter(|_| !call.is_silenced) {
+                let is_doubtful =
+                    places.len() > 1 && !self.written_kinds(place).contains(&finding.kind());
+                let warning = Warning { finding: finding.clone(), command: None, is_doubtful };
+                self.report.add(&self.name_of(&file.path), Some(call.line), warning, |warning| {
+                    let offers = lint.judge(arguments, Some(&call.words), host);
+                    warning.command =
+                        offers.first().and_then(|first| paste::command(first, call, &file.source));
+                });
+            }
+        }
+    }
+
+    fn written_kinds(&mut self, place: &Place) -> &[Vec<u8>] {
+        let read =
+            || self.lint.read(&place.call().words).iter().map(|finding| finding.kind()).collect();
+        self.written_kinds.entry((place.0.path.clone(), place.1)).or_insert_with(read)
+    }
+
+    /// A file as the command names it, or else as seen from the current folder.
+    fn name_of(&self, path: &Path) -> PathBuf {
+        let named = self
+            .main_script
+            .as_deref()
+            .filter(|named| fs::canonicalize(named).is_ok_and(|real| real == path));
+        let path = named.unwrap_or(path);
+        report::without_dot(path.strip_prefix(&self.top).unwrap_or(path))
+    }
+}

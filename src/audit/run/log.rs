@@ -1,0 +1,67 @@
+//! The calls of one run. A record is fields that each end in a NUL; the first counts the arguments.
+
+use super::origin::Origin;
+use crate::system;
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+/// Those on which a call's answer depends.
+pub const VARIABLES: [&str; 5] = ["LC_ALL", "LC_CTYPE", "LC_COLLATE", "LANG", "EXPR_DIALECT"];
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Record {
+    /// The values of `VARIABLES`. They come first, so that sorting groups the calls by locale.
+    pub variables: [Vec<u8>; VARIABLES.len()],
+    pub origin: Origin,
+    /// The current folder.
+    pub folder: PathBuf,
+    /// What `LINENO` said.
+    pub line: Option<usize>,
+    pub arguments: Vec<Vec<u8>>,
+}
+
+/// If the record cannot be written, this removes the log, which takes no room and tells the audit.
+pub fn append(log: &Path, record: &Record) {
+    let Record { variables, origin, folder, line, arguments } = record;
+    let numbers =
+        [arguments.len(), line.unwrap_or(0), origin.is_caller.into(), origin.may_source.into()];
+    let numbers = numbers.map(|number| number.to_string().into_bytes());
+    let paths = [origin.file.as_deref().unwrap_or(Path::new("")), folder]
+        .map(|path| path.as_os_str().as_bytes().to_vec());
+    let fields = numbers.iter().chain(&paths).chain(variables).chain(arguments);
+    let bytes: Vec<u8> = fields.flat_map(|field| field.iter().copied().chain([0])).collect();
+    // One write, so that parallel calls cannot interleave.
+    let written =
+        system::surviving_size_limit(|| File::options().append(true).open(log)?.write(&bytes));
+    if written.ok() != Some(bytes.len()) {
+        let _ = fs::remove_file(log);
+    }
+}
+
+pub fn read(log: &Path) -> io::Result<Vec<Record>> {
+    let bytes = fs::read(log)?;
+    let mut fields = bytes.split(|&byte| byte == 0);
+    Ok(std::iter::from_fn(|| next_record(&mut fields)).collect())
+}
+
+fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record> {
+    let mut number = || std::str::from_utf8(fields.next()?).ok()?.parse::<usize>().ok();
+    let (count, line, is_caller, may_source) =
+        (number()?, number()?, number()? != 0, number()? != 0);
+    let mut path = || fields.next().map(|path| PathBuf::from(OsStr::from_bytes(path)));
+    let (file, folder) = (path()?, path()?);
+    Some(Record {
+        variables: VARIABLES.map(|_| fields.next().unwrap_or_default().to_vec()),
+        origin: Origin {
+            file: Some(file).filter(|file| file != Path::new("")),
+            is_caller,
+            may_source,
+        },
+        folder,
+        line: Some(line).filter(|&line| line > 0),
+        arguments: fields.take(count).map(<[u8]>::to_vec).collect(),
+    })
+}

@@ -1,0 +1,80 @@
+//! `expr-audit COMMAND`: runs the command, and checks the calls that it makes.
+//!
+//! A copy of this program, named `expr`, is put first on `PATH`. That `stand_in` writes each call to
+//! the `log`, with the `origin` that its parent processes show, and hands it to the real `expr`.
+//! Afterwards the `judge` finds each call's place among the `scripts`, by how well its words `fit`.
+
+mod fit;
+mod folder;
+mod judge;
+mod log;
+mod origin;
+mod scripts;
+mod stand_in;
+
+pub use stand_in::stand_in;
+
+use crate::report::{self, FAILED, WARNED, complain};
+use crate::system::Forwarding;
+use folder::Folder;
+use posix_expr::Lint;
+use std::ffi::OsString;
+use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
+use std::process::Command;
+use std::{env, io};
+
+/// The statuses that a shell gives.
+const NOT_RUNNABLE: u8 = 126;
+const NOT_FOUND: u8 = 127;
+const SIGNALLED: i32 = 128;
+
+pub fn run(command: &[OsString], lint: &Lint) -> u8 {
+    let forwarding = Forwarding::start();
+    let folder = match Folder::create() {
+        Ok(folder) => folder,
+        Err(error) => {
+            let temporary = report::shown(&env::temp_dir());
+            complain(format_args!(
+                "{temporary}: {}; set TMPDIR to another folder",
+                report::reason(&error)
+            ));
+            return FAILED;
+        }
+    };
+    let mut path = folder.programs().into_os_string();
+    path.push(":");
+    path.push(env::var_os("PATH").unwrap_or("/usr/local/bin:/usr/bin:/bin".into()));
+    let mut process = Command::new(&command[0]);
+    // The lint is off inside, or its warnings would end up in the command's own output.
+    // Once LINENO is in its environment, bash keeps it up to date there.
+    process.args(&command[1..]).env("PATH", path).env_remove("EXPR_LINT").env("LINENO", "");
+    let status = match forwarding.run(&mut process) {
+        Ok(status) => status.code().unwrap_or(SIGNALLED + status.signal().unwrap_or(0)) as u8,
+        Err(error) => return explain_failure(Path::new(&command[0]), &error),
+    };
+    let log = log::read(&folder.log());
+    drop(folder);
+    drop(forwarding);
+
+    let Ok(records) = log else {
+        complain("the log of the calls was lost, as on a full disk, so none was checked");
+        return if status == 0 { FAILED } else { status };
+    };
+    let has_warnings = judge::judge(records, command, lint);
+    if status == 0 && has_warnings { WARNED } else { status }
+}
+
+fn explain_failure(program: &Path, error: &io::Error) -> u8 {
+    let name = report::shown(program);
+    let advice = match program.is_file() {
+        true => format!(
+            "; to run that file, use expr-audit sh {name}, and to read it, expr-audit --check {name}"
+        ),
+        false => String::new(),
+    };
+    let is_missing = error.kind() == io::ErrorKind::NotFound;
+    let reason = if is_missing { "command not found".into() } else { report::reason(error) };
+    complain(format_args!("{name}: {reason}{advice}"));
+    if is_missing { NOT_FOUND } else { NOT_RUNNABLE }
+}

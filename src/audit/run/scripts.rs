@@ -1,0 +1,156 @@
+//! The scripts of a run, each scanned once, and the files that they source.
+
+use crate::files;
+use crate::scan::{self, Call, Language, Script, Word, byte_of};
+use posix_expr::Piece;
+use std::collections::HashMap;
+use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::{env, fs};
+
+/// How many files are looked at in a folder, for a sourced file whose name is not known.
+const MOST_SEARCHED: usize = 2000;
+const LONGEST_PATH: usize = 4096;
+/// In the name of a file, what an expansion gave that is not known.
+const GAP: u8 = 0;
+
+pub struct File {
+    /// Its real path.
+    pub path: PathBuf,
+    pub source: Vec<u8>,
+    pub script: Script,
+}
+
+/// A call in a file.
+#[derive(Clone)]
+pub struct Place(pub Rc<File>, pub usize);
+
+impl Place {
+    pub fn call(&self) -> &Call {
+        &self.0.script.calls[self.1]
+    }
+}
+
+/// A script, and all that it sources.
+#[derive(Default)]
+pub struct Family {
+    pub files: Vec<Rc<File>>,
+    /// Whether it sources a file that was not found.
+    pub has_gap: bool,
+}
+
+#[derive(Default)]
+pub struct Scripts {
+    by_path: HashMap<PathBuf, Option<Rc<File>>>,
+    families: HashMap<(PathBuf, PathBuf), Rc<Family>>,
+    by_folder: HashMap<PathBuf, Vec<Rc<File>>>,
+}
+
+impl Scripts {
+    /// `otherwise` is the language of a file whose name and start do not tell.
+    fn file(&mut self, path: &Path, otherwise: Language) -> Option<Rc<File>> {
+        let path = fs::canonicalize(path).ok().filter(|path| path.is_file())?;
+        let read = |path: &PathBuf| {
+            let source = files::read(path).ok()?;
+            // What runs is never m4, and make reads a file of any name.
+            let has_recipes =
+                !source.starts_with(b"#!") && source.windows(3).any(|part| part == b":\n\t");
+            let language = match files::language(path, &source) {
+                Some(Language::Autoconf) => Language::Shell,
+                Some(language) => language,
+                None if has_recipes => Language::Make,
+                None => otherwise,
+            };
+            Some(Rc::new(File {
+                path: path.clone(),
+                script: scan::scan(&source, language),
+                source,
+            }))
+        };
+        self.by_path.entry(path).or_insert_with_key(read).clone()
+    }
+
+    /// `folder` is the current one of a call that the script made.
+    pub fn family(&mut self, path: &Path, folder: &Path) -> Rc<Family> {
+        let key = (path.to_owned(), folder.to_owned());
+        if let Some(known) = self.families.get(&key) {
+            return known.clone();
+        }
+        let mut family =
+            Family { files: Vec::from_iter(self.file(path, Language::Shell)), has_gap: false };
+        let mut variables = HashMap::new();
+        let mut next = 0;
+        while let Some(file) = family.files.get(next).cloned() {
+            next += 1;
+            for word in &file.script.assignments {
+                let text = expanded(word, &file.source, &variables);
+                let (name, value) = text.split_at(word.assigned_name().unwrap_or(0));
+                variables.insert(name.to_vec(), value[1..value.len().min(LONGEST_PATH)].to_vec());
+            }
+            for word in &file.script.included {
+                let name = expanded(word, &file.source, &variables);
+                let found = candidates(&name, &file.path, folder)
+                    .iter()
+                    .find_map(|path| self.file(path, Language::Shell));
+                match found {
+                    Some(found) if family.files.iter().any(|known| Rc::ptr_eq(known, &found)) => {}
+                    Some(found) => family.files.push(found),
+                    None => family.has_gap = true,
+                }
+            }
+        }
+        self.families.entry(key).or_insert(Rc::new(family)).clone()
+    }
+
+    /// The scripts under a folder.
+    pub fn under(&mut self, folder: &Path) -> Vec<Rc<File>> {
+        if !self.by_folder.contains_key(folder) {
+            let found = files::walk(folder).take(MOST_SEARCHED);
+            let scripts =
+                found.filter(|(_, language)| matches!(language, Ok(Some(Language::Shell))));
+            let files = scripts.filter_map(|(path, _)| self.file(&path, Language::Shell)).collect();
+            self.by_folder.insert(folder.to_owned(), files);
+        }
+        self.by_folder[folder].clone()
+    }
+}
+
+/// A word with the values of the plain variables in it, as the script or the environment sets them.
+fn expanded(word: &Word, source: &[u8], variables: &HashMap<Vec<u8>, Vec<u8>>) -> Vec<u8> {
+    let value = |piece: &Piece| -> Option<Vec<u8>> {
+        let Piece::Unknown(number) = *piece else { return byte_of(piece).map(|byte| vec![byte]) };
+        let name = match &source[word.unknowns[number as usize].source.clone()] {
+            [b'$', b'{', name @ .., b'}'] | [b'$', name @ ..] => name,
+            b"~" => b"HOME",
+            _ => return None,
+        };
+        let inherited = || {
+            env::vars_os()
+                .find(|(key, _)| key.as_bytes() == name)
+                .map(|(_, value)| OsString::into_encoded_bytes(value))
+        };
+        variables.get(name).cloned().or_else(inherited)
+    };
+    word.pieces.iter().flat_map(|piece| value(piece).unwrap_or(vec![GAP])).collect()
+}
+
+/// Where a sourced file may be. In `"$(dirname "$0")/lib.sh"` only the end is known, so that is
+/// tried beside the script that sources it, and in the current folders.
+fn candidates(name: &[u8], sourcer: &Path, folder: &Path) -> Vec<PathBuf> {
+    let known_end = name.rsplit(|&byte| byte == GAP).next().unwrap_or(name);
+    let is_whole = known_end.len() == name.len();
+    let Some(end) = (if is_whole { Some(name) } else { known_end.strip_prefix(b"/") }) else {
+        return Vec::new();
+    };
+    let beside = sourcer.parent().unwrap_or(folder);
+    let mut bases =
+        if is_whole { [Path::new("."), folder, beside] } else { [beside, Path::new("."), folder] }
+            .map(Path::to_owned)
+            .to_vec();
+    if is_whole && !name.contains(&b'/') {
+        bases.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
+    }
+    bases.iter().map(|base| base.join(OsStr::from_bytes(end))).collect()
+}

@@ -1,0 +1,52 @@
+//! This program in the place of `expr`: it logs the call, and hands it on.
+
+use super::log::{self, Record, VARIABLES};
+use super::{folder, origin};
+use crate::report;
+use crate::system::{self, Host};
+use posix_expr::{Permission, System};
+use std::os::unix::{ffi::OsStrExt, fs::MetadataExt};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// `None` if this program is not the stand-in of a run. It returns a status only if there is no
+/// other `expr` to become.
+pub fn stand_in(command_line: &[&[u8]]) -> Option<u8> {
+    let own = env::current_exe().ok()?;
+    let (log, audit) = folder::run_of(&own)?;
+    let (name, arguments) = command_line.split_first()?;
+    let variable = |name: &str| env::var_os(name).unwrap_or_default().into_encoded_bytes();
+    let record = Record {
+        variables: VARIABLES.map(variable),
+        origin: origin::of_this_process(audit),
+        folder: env::current_dir().unwrap_or_default(),
+        line: String::from_utf8_lossy(&variable("LINENO")).parse().ok(),
+        arguments: arguments.iter().map(|argument| argument.to_vec()).collect(),
+    };
+    log::append(&log, &record);
+
+    let Some(real) = real_expr(&own) else {
+        return Some(posix_expr::run(command_line, &Host::default()));
+    };
+    // Errors start with this name, which must not be the temporary one.
+    let name = if name.contains(&b'/') { real.as_os_str().as_bytes() } else { name };
+    let error = system::exec(&real, &[&[name], arguments].concat());
+    report::complain(format_args!("{}: {}", report::shown(&real), report::reason(&error)));
+    Some(3)
+}
+
+/// The `expr` that `PATH` would have found. One before the stand-in's folder can only be a wrapper
+/// that has called the stand-in.
+fn real_expr(own: &Path) -> Option<PathBuf> {
+    let folders: Vec<PathBuf> = env::split_paths(&env::var_os("PATH")?).collect();
+    let later = folders.rsplit(|folder| Some(&**folder) == own.parent()).next()?;
+    let identity = |path: &Path| {
+        fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| (file.dev(), file.ino()))
+    };
+    // An empty entry is the current folder.
+    let mut programs = later.iter().map(|folder| Path::new(".").join(folder).join("expr"));
+    programs.find(|program| {
+        identity(program).is_some_and(|found| Some(found) != identity(own))
+            && Host::default().permits(program.as_os_str().as_bytes(), Permission::Execute)
+    })
+}

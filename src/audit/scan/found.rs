@@ -1,0 +1,198 @@
+//! What the scanner finds. Every range is of bytes in the file.
+
+use posix_expr::Piece;
+use std::ops::Range;
+
+/// How far quotes, substitutions and macros are followed into one another. It bounds the recursion.
+pub const DEEPEST: usize = 48;
+
+#[derive(Default)]
+pub struct Script {
+    pub calls: Vec<Call>,
+    /// The names of the files that it sources or includes.
+    pub included: Vec<Word>,
+    /// Its assignments of what may be such a name, as in `lib=$top/lib`.
+    pub assignments: Vec<Word>,
+    /// The first place that the scanner could not follow: its offset, and in the end its line.
+    pub trouble: Option<usize>,
+    /// How often the scanner has gone back to read text again.
+    pub(super) retreats: usize,
+}
+
+pub struct Call {
+    /// The word `expr`, with any path before it.
+    pub command: Range<usize>,
+    pub line: usize,
+    /// The arguments. An unknown piece has its index in `unknowns`.
+    pub words: Vec<Vec<Piece>>,
+    /// Where each argument stands.
+    pub sources: Vec<Range<usize>>,
+    pub unknowns: Vec<Unknown>,
+    pub quoting: Quoting,
+    pub has_path: bool,
+    /// Whether the call is all that a `$( )` or a pair of backquotes holds.
+    pub fills_substitution: bool,
+    pub is_silenced: bool,
+}
+
+#[derive(Default)]
+pub struct Word {
+    /// An unknown piece has its index in `unknowns`.
+    pub pieces: Vec<Piece>,
+    pub unknowns: Vec<Unknown>,
+    pub source: Range<usize>,
+    /// Whether any of it is quoted, which keeps it from being a reserved word.
+    pub is_quoted: bool,
+}
+
+/// An expansion.
+#[derive(Clone)]
+pub struct Unknown {
+    pub source: Range<usize>,
+    /// Whether it can give any number of arguments, none included.
+    pub splits: bool,
+    /// Whether it gives one and the same word if it is moved into double quotes.
+    pub is_quotable: bool,
+}
+
+/// What a call's text goes through before the shell runs it.
+#[derive(Clone, Copy)]
+pub struct Quoting {
+    pub host: Host,
+    /// How many pairs of backquotes are around it.
+    pub backquotes: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Host {
+    Shell,
+    Make,
+    /// In a macro's argument that has no quotes, a comma would end the argument.
+    M4 {
+        is_bare_argument: bool,
+    },
+}
+
+impl Quoting {
+    pub(super) fn of(host: Host) -> Self {
+        Self { host, backquotes: 0 }
+    }
+}
+
+impl Word {
+    /// The bytes from its start to its first unknown piece.
+    pub fn prefix(&self) -> impl Iterator<Item = u8> {
+        self.pieces.iter().map_while(byte_of)
+    }
+
+    pub fn is(&self, text: &str) -> bool {
+        self.unknowns.is_empty() && self.prefix().eq(text.bytes())
+    }
+
+    /// Whether it names this program, with or without a path.
+    pub fn names(&self, program: &str) -> bool {
+        let mut backwards = self.pieces.iter().rev();
+        program.bytes().rev().all(|byte| backwards.next() == Some(&Piece::Byte(byte)))
+            && matches!(backwards.next(), None | Some(Piece::Byte(b'/')))
+    }
+
+    /// The length of the name, if it is an assignment.
+    pub fn assigned_name(&self) -> Option<usize> {
+        let length = self.prefix().take_while(|&byte| is_in_name(byte)).count();
+        let rest: Vec<u8> = self.prefix().skip(length).take(2).collect();
+        let is_assignment = match *rest {
+            [b'=', ..] | [b'+', b'='] => true,
+            [b'[', ..] => self.pieces.contains(&Piece::Byte(b'=')),
+            _ => false,
+        };
+        (length > 0 && is_assignment).then_some(length)
+    }
+}
+
+pub fn byte_of(piece: &Piece) -> Option<u8> {
+    match piece {
+        Piece::Byte(byte) => Some(*byte),
+        _ => None,
+    }
+}
+
+pub fn is_in_name(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+impl Script {
+    /// Takes what is of interest from a simple command.
+    pub(super) fn add_command(
+        &mut self,
+        words: Vec<Word>,
+        quoting: Quoting,
+        fills_substitution: bool,
+    ) {
+        let mut words = words.into_iter().peekable();
+        while let Some(word) = words.next_if(|word| word.assigned_name().is_some()) {
+            if word.pieces.iter().any(|piece| matches!(piece, Piece::Byte(b'/' | b'.'))) {
+                self.assignments.push(word);
+            }
+        }
+        while words
+            .next_if(|word| word.is("command") || word.is("exec") || word.names("env"))
+            .is_some()
+        {
+            let is_setting =
+                |word: &Word| word.prefix().next() == Some(b'-') || word.assigned_name().is_some();
+            while let Some(option) = words.next_if(is_setting) {
+                // `command -v` only looks the name up.
+                if ["-v", "-V", "-pv", "-pV", "-vp"].iter().any(|known| option.is(known)) {
+                    return;
+                }
+                if ["-u", "-C", "-a"].iter().any(|known| option.is(known)) {
+                    words.next();
+                }
+            }
+        }
+        let Some(command) = words.next() else { return };
+        if command.is(".") || command.is("source") {
+            self.included.extend(words.next());
+        } else if command.names("expr") {
+            let call = Call::new(command, words, quoting, fills_substitution);
+            // Alone in a macro's argument, it is the name of a program to look for.
+            if !(call.words.is_empty() && matches!(quoting.host, Host::M4 { .. })) {
+                self.calls.push(call);
+            }
+        }
+    }
+}
+
+impl Call {
+    fn new(
+        command: Word,
+        arguments: impl Iterator<Item = Word>,
+        quoting: Quoting,
+        fills_substitution: bool,
+    ) -> Self {
+        let (mut words, mut sources, mut unknowns) = (Vec::new(), Vec::new(), Vec::new());
+        for mut word in arguments {
+            for piece in &mut word.pieces {
+                if let Piece::Unknown(index) = piece {
+                    *index += unknowns.len() as u32;
+                }
+            }
+            words.push(word.pieces);
+            sources.push(word.source);
+            unknowns.extend(word.unknowns);
+        }
+        let has_path = !command.is("expr");
+        let command = command.source;
+        Self {
+            command,
+            line: 0,
+            words,
+            sources,
+            unknowns,
+            quoting,
+            has_path,
+            fills_substitution,
+            is_silenced: false,
+        }
+    }
+}

@@ -1,0 +1,383 @@
+//! The shell's words: quotes, expansions and the bodies of here-documents.
+
+use super::found::{DEEPEST, Quoting, Script, Unknown, Word, is_in_name};
+use super::text::{REPLACED, Text};
+use posix_expr::Piece;
+
+/// Each pair of backquotes is read from a copy of its text, so fewer of them may nest.
+const MOST_BACKQUOTES: usize = 4;
+/// How often a file is read again from after something that never closes. More would be quadratic.
+const MOST_RETREATS: usize = 8;
+/// How far to look for the end of `((`, to tell arithmetic from two subshells.
+const ARITHMETIC_LOOKAHEAD: usize = 256;
+
+/// Reads the commands of a substitution, up to its `)` if it is given `true`, and returns whether
+/// that was there. Words hold commands and commands hold words, so this is handed in.
+pub type ReadCommands = fn(&mut Lexer, bool) -> bool;
+
+pub struct Lexer<'a> {
+    text: &'a Text,
+    pub at: usize,
+    end: usize,
+    pub depth: usize,
+    pub quoting: Quoting,
+    pub script: &'a mut Script,
+    read_commands: ReadCommands,
+    /// Those whose bodies start after the current line.
+    here_documents: Vec<HereDocument>,
+}
+
+struct HereDocument {
+    delimiter: Vec<u8>,
+    strips_tabs: bool,
+    expands: bool,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(
+        text: &'a Text,
+        quoting: Quoting,
+        script: &'a mut Script,
+        read_commands: ReadCommands,
+    ) -> Self {
+        let end = text.bytes.len();
+        Self {
+            text,
+            at: 0,
+            end,
+            depth: 0,
+            quoting,
+            script,
+            read_commands,
+            here_documents: Vec::new(),
+        }
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        &self.text.bytes[self.at..self.end]
+    }
+
+    pub fn skip_while(&mut self, is_skipped: impl Fn(u8) -> bool) {
+        self.at += self.rest().iter().take_while(|&&byte| is_skipped(byte)).count();
+    }
+
+    pub fn skip_blanks(&mut self) {
+        loop {
+            match self.rest() {
+                [b' ' | b'\t', ..] => self.at += 1,
+                [b'\\', b'\n', ..] => self.at += 2,
+                _ => return,
+            }
+        }
+    }
+
+    pub fn skip_line(&mut self) {
+        self.skip_while(|byte| byte != b'\n');
+    }
+
+    /// Reads a word, which is empty if an operator comes next.
+    pub fn word(&mut self) -> Word {
+        let start = self.at;
+        let mut word = Word::default();
+        loop {
+            let from = self.at;
+            match *self.rest() {
+                [b'<' | b'>', b'(', ..] if from == start => {
+                    self.enclosed(2, |lexer| (lexer.read_commands)(lexer, true));
+                    self.add_unknown(&mut word, from, false, false);
+                }
+                // An array, or one of ksh's patterns.
+                [b'(', ..] if from > start && opens_list(&self.text.bytes[start..from]) => {
+                    self.enclosed(1, Self::list);
+                    self.add_unknown(&mut word, from, true, false);
+                }
+                []
+                | [b' ' | b'\t' | b'\n' | b';' | b'&' | b'|' | b'(' | b')' | b'<' | b'>', ..] => {
+                    break;
+                }
+                [b'~', ..] if from == start => {
+                    self.at += 1;
+                    self.add_unknown(&mut word, from, false, false);
+                }
+                [b'\'', ..] => {
+                    word.is_quoted = true;
+                    self.enclosed(1, |lexer| lexer.single_quotes(&mut word));
+                }
+                [b'$', b'\'', ..] => {
+                    self.enclosed(2, |lexer| lexer.skip_escaped_up_to(b'\''));
+                    self.add_unknown(&mut word, from, false, false);
+                }
+                [b'"', ..] | [b'$', b'"', ..] => {
+                    word.is_quoted = true;
+                    let opener = if self.rest()[0] == b'$' { 2 } else { 1 };
+                    self.enclosed(opener, |lexer| lexer.double_quotes(&mut word));
+                }
+                _ => self.piece(&mut word, false),
+            }
+        }
+        word.source = self.text.source(start..self.at);
+        word
+    }
+
+    /// Moves past an opener of so many bytes, and lets `read` go on to its closer.
+    ///
+    /// If there is none, as in `echo "a`, the opener would swallow the rest of the file. So the
+    /// scanner goes back, and gives up only on the rest of that line.
+    pub fn enclosed(&mut self, opener: usize, read: impl FnOnce(&mut Self) -> bool) {
+        let (start, calls) = (self.at, self.script.calls.len());
+        self.at += opener;
+        if self.depth == DEEPEST {
+            return self.note_trouble(start);
+        }
+        self.depth += 1;
+        let is_closed = read(self);
+        self.depth -= 1;
+        if is_closed {
+            return;
+        }
+        self.note_trouble(start);
+        let line = self.text.bytes[start..self.at].iter().position(|&byte| byte == b'\n');
+        if let Some(length) = line.filter(|_| self.script.retreats < MOST_RETREATS) {
+            self.script.retreats += 1;
+            self.at = start + length;
+            let given_up = self.text.source(self.at..self.at + 1).start;
+            let found = self.script.calls.split_off(calls);
+            self.script
+                .calls
+                .extend(found.into_iter().filter(|call| call.command.start < given_up));
+            self.here_documents.clear();
+        }
+    }
+
+    fn note_trouble(&mut self, at: usize) {
+        let offset = self.text.source(at..at + 1).start;
+        self.script.trouble.get_or_insert(offset);
+    }
+
+    fn add_unknown(&self, word: &mut Word, from: usize, splits: bool, is_quotable: bool) {
+        word.pieces.push(Piece::Unknown(word.unknowns.len() as u32));
+        word.unknowns.push(Unknown {
+            source: self.text.source(from..self.at),
+            splits,
+            is_quotable,
+        });
+    }
+
+    /// Reads one byte, escape or expansion, outside single quotes.
+    fn piece(&mut self, word: &mut Word, in_quotes: bool) {
+        let from = self.at;
+        match *self.rest() {
+            [b'\\', b'\n', ..] => return self.at += 2,
+            [b'\\', byte, ..] if byte != REPLACED && (!in_quotes || b"$`\"\\".contains(&byte)) => {
+                self.at += 2;
+                word.is_quoted = true;
+                return word.pieces.push(Piece::Byte(byte));
+            }
+            [b'$', b'(', ..] if self.is_arithmetic(1) => self.enclosed(2, Self::arithmetic),
+            [b'$', b'(', ..] => self.enclosed(2, |lexer| (lexer.read_commands)(lexer, true)),
+            [b'$', b'{', ..] => self.enclosed(2, |lexer| lexer.braces(in_quotes)),
+            [b'$', byte, ..] if byte.is_ascii_digit() || b"\0@*#?-$!".contains(&byte) => {
+                self.at += 2
+            }
+            [b'$', byte, ..] if is_in_name(byte) => {
+                self.at += 1;
+                self.skip_while(is_in_name);
+            }
+            [b'`', ..] => self.enclosed(1, |lexer| lexer.backquotes(in_quotes)),
+            [REPLACED, ..] => self.at += 1,
+            [byte, ..] => {
+                self.at += 1;
+                return word.pieces.push(Piece::Byte(byte));
+            }
+            [] => return,
+        }
+        let is_list = matches!(
+            self.text.bytes[from..self.at],
+            [b'$', b'@']
+                | [b'$', b'{', b'@', ..]
+                | [.., b'@', b']', b'}']
+                | [b'$', b'{', b'1', b'+', ..]
+        );
+        self.add_unknown(word, from, is_list || !in_quotes, !is_list);
+    }
+
+    /// Moves past `closer` if that comes next.
+    fn eat(&mut self, closer: u8) -> bool {
+        let is_next = self.rest().first() == Some(&closer);
+        self.at += usize::from(is_next);
+        is_next
+    }
+
+    fn single_quotes(&mut self, word: &mut Word) -> bool {
+        while let Some(&byte) = self.rest().first() {
+            self.at += 1;
+            match byte {
+                b'\'' => return true,
+                REPLACED => self.add_unknown(word, self.at - 1, false, true),
+                _ => word.pieces.push(Piece::Byte(byte)),
+            }
+        }
+        false
+    }
+
+    fn double_quotes(&mut self, word: &mut Word) -> bool {
+        while !matches!(self.rest(), [] | [b'"', ..]) {
+            self.piece(word, true);
+        }
+        self.eat(b'"')
+    }
+
+    fn skip_escaped_up_to(&mut self, closer: u8) -> bool {
+        loop {
+            match *self.rest() {
+                [b'\\', _, ..] => self.at += 2,
+                [byte, ..] if byte != closer => self.at += 1,
+                _ => return self.eat(closer),
+            }
+        }
+    }
+
+    /// Reads text in which only expansions are special, as a here-document is.
+    pub fn expansions(&mut self) {
+        while self.at < self.end {
+            self.skip_while(|byte| !b"\\$`".contains(&byte));
+            self.piece(&mut Word::default(), true);
+        }
+    }
+
+    /// The inside of `${ }`.
+    fn braces(&mut self, in_quotes: bool) -> bool {
+        self.skip_while(is_in_name);
+        // In `"${x:-it's}"` the apostrophe is plain, but in a pattern it quotes.
+        let has_single_quotes = !in_quotes || matches!(self.rest(), [b'#' | b'%' | b'/', ..]);
+        loop {
+            let unused = &mut Word::default();
+            match self.rest() {
+                [] | [b'}', ..] => return self.eat(b'}'),
+                [b'\\', _, ..] => self.at += 2,
+                [b'\'', ..] if has_single_quotes => {
+                    self.enclosed(1, |lexer| lexer.single_quotes(unused))
+                }
+                [b'$', b'\'', ..] if has_single_quotes => {
+                    self.enclosed(2, |lexer| lexer.skip_escaped_up_to(b'\''))
+                }
+                [b'"', ..] => self.enclosed(1, |lexer| lexer.double_quotes(unused)),
+                _ => self.piece(unused, in_quotes),
+            }
+        }
+    }
+
+    /// Whether `((` comes after so many bytes, and is not the start of `((a; b) | c)`.
+    pub fn is_arithmetic(&self, after: usize) -> bool {
+        let Some(inside) = self.rest()[after..].strip_prefix(b"((") else { return false };
+        let mut open = 1;
+        let close = inside.iter().take(ARITHMETIC_LOOKAHEAD).position(|&byte| {
+            open += i32::from(byte == b'(') - i32::from(byte == b')');
+            open == 0
+        });
+        close.is_none_or(|close| inside.get(close + 1) == Some(&b')'))
+    }
+
+    /// Up to the parenthesis that closes the one before it.
+    pub fn arithmetic(&mut self) -> bool {
+        let mut open = 1;
+        while let (Some(&byte), 1..) = (self.rest().first(), open) {
+            open += i32::from(byte == b'(') - i32::from(byte == b')');
+            self.piece(&mut Word::default(), true);
+        }
+        open == 0
+    }
+
+    /// Words up to a `)`, none of them a command.
+    fn list(&mut self) -> bool {
+        loop {
+            match self.rest() {
+                [] | [b')', ..] => return self.eat(b')'),
+                [b'#', ..] if self.text.bytes[self.at - 1].is_ascii_whitespace() => {
+                    self.skip_line()
+                }
+                [b'(', ..] => self.enclosed(1, Self::list),
+                [b' ' | b'\t' | b'\n' | b';' | b'&' | b'|' | b'<' | b'>', ..] => self.at += 1,
+                _ => drop(self.word()),
+            }
+        }
+    }
+
+    /// The shell takes one layer of backslashes off the text before it reads the commands.
+    fn backquotes(&mut self, in_quotes: bool) -> bool {
+        let start = self.at;
+        if !self.skip_escaped_up_to(b'`') || self.quoting.backquotes == MOST_BACKQUOTES {
+            return false;
+        }
+        let escaped: &[u8] = if in_quotes { b"$`\\\"" } else { b"$`\\" };
+        let mut inside = Text::default();
+        let mut at = start;
+        while at < self.at - 1 {
+            let is_escape =
+                self.text.bytes[at] == b'\\' && escaped.contains(&self.text.bytes[at + 1]);
+            let end = at + 1 + usize::from(is_escape);
+            inside.push(self.text.bytes[end - 1], self.text, at..end);
+            at = end;
+        }
+        let quoting = Quoting { backquotes: self.quoting.backquotes + 1, ..self.quoting };
+        let mut lexer = Lexer::new(&inside, quoting, self.script, self.read_commands);
+        lexer.depth = self.depth;
+        (self.read_commands)(&mut lexer, false);
+        true
+    }
+
+    /// Reads what follows `<<`.
+    pub fn expect_here_document(&mut self) {
+        let strips_tabs = self.eat(b'-');
+        self.skip_blanks();
+        let start = self.at;
+        let expands = !self.word().is_quoted;
+        let spelled = self.text.bytes[start..self.at].iter().copied();
+        let delimiter = spelled.filter(|byte| !b"\\'\"".contains(byte)).collect();
+        self.here_documents.push(HereDocument { delimiter, strips_tabs, expands });
+    }
+
+    /// Moves past a newline, and the here-documents that follow it.
+    pub fn newline(&mut self) {
+        let newline = self.at;
+        self.at += 1;
+        for document in std::mem::take(&mut self.here_documents) {
+            let start = self.at;
+            let body_end = self.skip_body(&document).unwrap_or_else(|| {
+                self.note_trouble(newline);
+                self.end
+            });
+            if document.expands {
+                let (after, end) = (self.at, self.end);
+                (self.at, self.end) = (start, body_end);
+                self.expansions();
+                (self.at, self.end) = (after, end);
+            }
+        }
+    }
+
+    /// Moves past the delimiter's line, and returns where that starts.
+    fn skip_body(&mut self, document: &HereDocument) -> Option<usize> {
+        while self.at < self.end {
+            let line = self.at;
+            self.skip_while(|byte| byte == b'\t' && document.strips_tabs);
+            let after = self.rest().strip_prefix(&*document.delimiter);
+            // Bash lets the `)` of a substitution share the delimiter's line.
+            if matches!(after, Some([] | [b'\n', ..]))
+                || (self.depth > 0 && matches!(after, Some([b')', ..])))
+            {
+                self.at += document.delimiter.len();
+                self.eat(b'\n');
+                return Some(line);
+            }
+            self.skip_line();
+            self.eat(b'\n');
+        }
+        None
+    }
+}
+
+/// Whether a `(` after this start of a word is part of it. `!(` is a negated subshell.
+fn opens_list(start: &[u8]) -> bool {
+    matches!(start, [_, .., b'=' | b'!'] | [.., b'@' | b'*' | b'+' | b'?'])
+}

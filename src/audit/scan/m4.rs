@@ -1,0 +1,166 @@
+//! The shell in Autoconf's sources.
+//!
+//! No macro is expanded. Each argument of what looks like one is read as a script of its own, so
+//! that the apostrophe in `AC_MSG_ERROR([can't])` quotes nothing after it. Brackets come off as m4
+//! takes them off: one pair around an argument, and one more within it.
+
+use super::found::{DEEPEST, Host, Quoting, Script, is_in_name};
+use super::shell;
+use super::text::{REPLACED, Text};
+
+const BUILT_INS: [&[u8]; 6] =
+    [b"changequote", b"define", b"ifdef", b"ifelse", b"pushdef", b"esyscmd"];
+
+/// The arguments of a macro with one of these in its name are messages or C, not commands.
+const PROSE: [&[u8]; 8] =
+    [b"_MSG_", b"_HELP_", b"_ECHO", b"_LANG_", b"_DEFINE", b"AH_", b"m4_warn", b"m4_fatal"];
+
+const QUADRIGRAPHS: [(&[u8], u8); 6] = [
+    (b"@<:@", b'['),
+    (b"@:>@", b']'),
+    (b"@S|@", b'$'),
+    (b"@%:@", b'#'),
+    (b"@{:@", b'('),
+    (b"@:}@", b')'),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    File,
+    Argument,
+    /// The quotes around an argument, within which macros are still expanded in the end.
+    Quotes,
+}
+
+struct M4<'a> {
+    text: &'a Text,
+    at: usize,
+    script: &'a mut Script,
+    /// Whether brackets are the quotes.
+    quotes: bool,
+    /// How many of `Within::Quotes` are open.
+    open_quotes: usize,
+}
+
+pub fn scan(text: &Text, script: &mut Script) {
+    let mut m4 = M4 { text, at: 0, script, quotes: true, open_quotes: 0 };
+    let mut expanded = Text::default();
+    m4.expand(&mut expanded, Within::File, 0);
+    shell::commands(&expanded, Quoting::of(Host::M4 { is_bare_argument: false }), script);
+}
+
+impl<'a> M4<'a> {
+    fn rest(&self) -> &'a [u8] {
+        &self.text.bytes[self.at..]
+    }
+
+    /// Adds to `shell` the text up to whatever ends what it is `within`.
+    fn expand(&mut self, shell: &mut Text, within: Within, depth: usize) {
+        let mut parentheses = 0;
+        // Brackets that are no quotes at present were still quotes when the argument was read.
+        let mut brackets = 0;
+        while let Some(&byte) = self.rest().first() {
+            match byte {
+                b']' if self.open_quotes > 0 && brackets == 0 => return,
+                b',' | b')' if within == Within::Argument && parentheses == 0 => return,
+                b'[' if self.quotes && within == Within::Argument && depth < DEEPEST => {
+                    self.at += 1;
+                    self.open_quotes += 1;
+                    self.expand(shell, Within::Quotes, depth + 1);
+                    self.open_quotes -= 1;
+                    self.at += usize::from(!self.rest().is_empty());
+                }
+                b'[' if self.quotes => {
+                    self.at += 1;
+                    self.copy_balanced(shell, false);
+                    self.at += usize::from(!self.rest().is_empty());
+                }
+                b'#' if shell.bytes.last().is_none_or(u8::is_ascii_whitespace) => {
+                    self.copy_balanced(shell, true)
+                }
+                _ if byte.is_ascii_alphabetic() || byte == b'_' => self.name(shell, depth),
+                _ => {
+                    parentheses += i32::from(byte == b'(') - i32::from(byte == b')');
+                    brackets += i32::from(byte == b'[') - i32::from(byte == b']');
+                    self.copy_one(shell);
+                }
+            }
+        }
+    }
+
+    fn copy_one(&mut self, shell: &mut Text) {
+        let rest = self.rest();
+        let quadrigraph = QUADRIGRAPHS.iter().find(|(spelling, _)| rest.starts_with(spelling));
+        let (byte, length) = match (rest, quadrigraph) {
+            (_, Some(&(spelling, byte))) => (byte, spelling.len()),
+            ([b'$', b'1'..=b'9', ..], _) if self.open_quotes > 0 => (REPLACED, 2),
+            _ => (rest[0], 1),
+        };
+        shell.push(byte, self.text, self.at..self.at + length);
+        self.at += length;
+    }
+
+    /// Copies quoted text up to its `]`. A comment ends there too, or else at the end of its line.
+    fn copy_balanced(&mut self, shell: &mut Text, is_comment: bool) {
+        let mut brackets = 0;
+        while let Some(&byte) = self.rest().first() {
+            let closes = byte == b']' && brackets == 0 && (!is_comment || self.open_quotes > 0);
+            if closes || (is_comment && byte == b'\n') {
+                return;
+            }
+            brackets += i32::from(byte == b'[') - i32::from(byte == b']');
+            self.copy_one(shell);
+        }
+    }
+
+    fn name(&mut self, shell: &mut Text, depth: usize) {
+        let start = self.at;
+        let name = &self.rest()[..self.rest().iter().take_while(|&&byte| is_in_name(byte)).count()];
+        self.at += name.len();
+        let looks_like_macro = name.iter().any(u8::is_ascii_uppercase)
+            || name.starts_with(b"m4_")
+            || BUILT_INS.contains(&name);
+        match self.rest() {
+            _ if name == b"dnl" => {
+                self.copy_balanced(&mut Text::default(), true);
+                // The line break goes too, but after a macro it stands for the one that ends its text.
+                let follows_macro = shell.bytes.last() == Some(&REPLACED);
+                self.at += usize::from(self.rest().starts_with(b"\n") && !follows_macro);
+            }
+            [b'(', after, ..] if looks_like_macro && *after != b')' && depth < DEEPEST => {
+                if name.ends_with(b"changequote") {
+                    self.change_quotes();
+                } else {
+                    self.arguments(name, depth + 1);
+                    shell.push(REPLACED, self.text, start..self.at);
+                }
+            }
+            _ => shell.copy(self.text, start..self.at),
+        }
+    }
+
+    fn change_quotes(&mut self) {
+        let arguments = self.rest().split(|byte| b")\n".contains(byte)).next().unwrap_or_default();
+        self.quotes = arguments.contains(&b'[');
+        self.at += arguments.len();
+        self.at += usize::from(self.rest().starts_with(b")"));
+    }
+
+    /// Reads from a macro's `(` to its `)`.
+    fn arguments(&mut self, name: &[u8], depth: usize) {
+        let is_prose =
+            PROSE.iter().any(|part| name.windows(part.len()).any(|window| window == *part));
+        loop {
+            self.at = self.text.bytes.len() - self.rest()[1..].trim_ascii_start().len();
+            let quoting =
+                Quoting::of(Host::M4 { is_bare_argument: !self.rest().starts_with(b"[") });
+            let mut argument = Text::default();
+            self.expand(&mut argument, Within::Argument, depth);
+            let read = if is_prose { shell::expansions } else { shell::commands };
+            read(&argument, quoting, self.script);
+            if !self.rest().starts_with(b",") {
+                return self.at += usize::from(self.rest().starts_with(b")"));
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The audit's own calls of the C library, and all its `unsafe`.
+
+/// `expr`'s system, so that a call is judged in its locale just as `expr` would see that.
+#[allow(dead_code, unused_imports, reason = "the audit needs only a part")]
+#[path = "../system/unix/mod.rs"]
+mod unix;
+
+pub use unix::{Host, command_line};
+
+use std::ffi::{CString, OsStr, c_int, c_void};
+use std::fs::File;
+use std::os::fd::AsRawFd;
+use std::os::unix::{ffi::OsStrExt, fs::OpenOptionsExt, process::CommandExt};
+use std::path::Path;
+use std::process::{Command, ExitStatus};
+use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
+use std::{env, io, ptr};
+
+const FORWARDED: [c_int; 7] = [
+    libc::SIGHUP,
+    libc::SIGINT,
+    libc::SIGQUIT,
+    libc::SIGTERM,
+    libc::SIGUSR1,
+    libc::SIGUSR2,
+    libc::SIGALRM,
+];
+
+/// The command's process while it runs, and else 0.
+static CHILD: AtomicI32 = AtomicI32::new(0);
+/// A signal that came while there was none.
+static UNDELIVERED: AtomicI32 = AtomicI32::new(0);
+
+/// Opens a file for reading. A fifo that has no writer is then empty, and does not hang the audit.
+pub fn open_without_waiting(path: &Path) -> io::Result<File> {
+    let file = File::options().read(true).custom_flags(libc::O_NONBLOCK).open(path)?;
+    // SAFETY: the descriptor is open, and this call takes one integer.
+    unsafe { libc::fcntl(file.as_raw_fd(), libc::F_SETFL, 0) };
+    Ok(file)
+}
+
+/// A system whose environment has these values, an empty one meaning none.
+/// The one made before it must not be used any more, as the locale is the process's.
+pub fn host_with<'a>(variables: impl Iterator<Item = (&'a str, &'a [u8])>) -> Host {
+    for (name, value) in variables {
+        // SAFETY: the process has one thread, and keeps no value from `getenv` between hosts.
+        unsafe { env::set_var(name, OsStr::from_bytes(value)) };
+    }
+    // SAFETY: the name is a C string, and the process has one thread.
+    unsafe { libc::setlocale(libc::LC_ALL, c"C".as_ptr()) };
+    Host::default()
+}
+
+/// Replaces the process, and leaves its signals as they are. It returns only if that fails.
+pub fn exec(program: &Path, command_line: &[&[u8]]) -> io::Error {
+    let terminated = |bytes: &[u8]| CString::new(bytes).unwrap_or_default();
+    let words: Vec<CString> = command_line.iter().map(|word| terminated(word)).collect();
+    let pointers: Vec<_> = words.iter().map(|word| word.as_ptr()).chain([ptr::null()]).collect();
+    let program = terminated(program.as_os_str().as_bytes());
+    // SAFETY: all are C strings, and the list ends in null.
+    unsafe { libc::execvp(program.as_ptr(), pointers.as_ptr()) };
+    io::Error::last_os_error()
+}
+
+/// Sets a signal's disposition to ignoring it, to the default, or back to what this returned.
+fn dispose(signal: c_int, disposition: libc::sighandler_t) -> libc::sighandler_t {
+    // SAFETY: none of those dispositions runs any code of ours.
+    unsafe { libc::signal(signal, disposition) }
+}
+
+/// Runs `work`, in which a write past `ulimit -f` is an error and not the end of the process.
+pub fn surviving_size_limit<T>(work: impl FnOnce() -> T) -> T {
+    let earlier = dispose(libc::SIGXFSZ, libc::SIG_IGN);
+    let outcome = work();
+    dispose(libc::SIGXFSZ, earlier);
+    outcome
+}
+
+extern "C" fn forward(signal: c_int, details: *mut libc::siginfo_t, _context: *mut c_void) {
+    // SAFETY: the kernel passes valid details to a handler with SA_SIGINFO.
+    let is_from_keyboard =
+        matches!(signal, libc::SIGINT | libc::SIGQUIT) && unsafe { (*details).si_pid() } == 0;
+    match CHILD.load(SeqCst) {
+        0 => UNDELIVERED.store(signal, SeqCst),
+        // The terminal has sent it to the command too.
+        _ if is_from_keyboard => {}
+        // SAFETY: a handler may call `kill`.
+        child => drop(unsafe { libc::kill(child, signal) }),
+    }
+}
+
+/// While this lives, the signals that would end the audit go to the command instead.
+pub struct Forwarding {
+    earlier: [libc::sighandler_t; FORWARDED.len()],
+}
+
+impl Forwarding {
+    pub fn start() -> Self {
+        let install = |signal: c_int| {
+            // SAFETY: all zero is a valid action, and the handler does only what a handler may.
+            unsafe {
+                let mut action: libc::sigaction = std::mem::zeroed();
+                libc::sigaction(signal, ptr::null(), &mut action);
+                let earlier = action.sa_sigaction;
+                // One that is ignored, as under nohup, stays so for the command.
+                if earlier != libc::SIG_IGN {
+                    action.sa_sigaction = forward as extern "C" fn(_, _, _) as libc::sighandler_t;
+                    action.sa_flags = libc::SA_SIGINFO | libc::SA_RESTART;
+                    libc::sigaction(signal, &action, ptr::null_mut());
+                }
+                earlier
+            }
+        };
+        Self { earlier: FORWARDED.map(install) }
+    }
+
+    /// Runs a command to its end, with the dispositions that the audit started with.
+    pub fn run(&self, command: &mut Command) -> io::Result<ExitStatus> {
+        // Rust resets SIGPIPE in a child, and there is no waiting for one while SIGCHLD is ignored.
+        let inherited =
+            [libc::SIGPIPE, libc::SIGCHLD].map(|signal| (signal, dispose(signal, libc::SIG_DFL)));
+        let restore = move || {
+            for (signal, disposition) in inherited {
+                dispose(signal, disposition);
+            }
+            Ok(())
+        };
+        // SAFETY: the closure calls only `signal`, which a child may.
+        let mut child = unsafe { command.pre_exec(restore) }.spawn()?;
+        // The report must not change the status, even if no one reads it.
+        dispose(libc::SIGPIPE, libc::SIG_IGN);
+        CHILD.store(child.id() as i32, SeqCst);
+        if let signal @ 1.. = UNDELIVERED.swap(0, SeqCst) {
+            // SAFETY: the child has not been waited for, so the id is still its own.
+            unsafe { libc::kill(child.id() as i32, signal) };
+        }
+        let status = child.wait();
+        CHILD.store(0, SeqCst);
+        status
+    }
+}
+
+impl Drop for Forwarding {
+    fn drop(&mut self) {
+        for (signal, earlier) in FORWARDED.into_iter().zip(self.earlier) {
+            dispose(signal, earlier);
+        }
+    }
+}
