@@ -4,10 +4,11 @@ use crate::budget::Budget;
 use crate::dialect::{self, DIALECTS, Dialect, Language};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
+use crate::hint::{self, Hint};
 use crate::interface::System;
+use crate::lint;
 use crate::report::{Call, Detail, Reporter, SafeText, Trace, marker, safe};
 use crate::syntax::{self, Request};
-use crate::{hint, lint};
 use core::ffi::CStr;
 
 const STDOUT: i32 = 1;
@@ -75,13 +76,15 @@ fn execute(call: &Call) -> Result<u8, Error> {
     if dialect.grammar.language == Language::Test || matches!(value, Value::Boolean(false)) {
         return Ok(status);
     }
-    // Printing closes stdout, so this has to be asked first.
-    let wants_hint = hint::may_mislead(call.arguments, context.has_failed_match && status == 1)
-        && (trace.is_some() || (system.is_terminal(STDOUT) && system.is_terminal(STDERR)));
+    // Printing closes stdout, so this has to be asked first. A script may well mean what would be a
+    // mistake if a person typed it.
+    let is_typed =
+        || system.is_terminal(STDOUT) && system.is_terminal(STDERR) && system.was_typed();
+    let wants_hint = (trace.is_some() || is_typed()) && allows_hints(system);
     let mut line = value.into_text().into_owned();
     line.push(b'\n');
     let status = print(&line, status, &call.reporter);
-    if let Some(hint) = wants_hint.then(|| hint::for_answer(call)).flatten() {
+    if let Some(hint) = wants_hint.then(|| find_hint(call, None)).flatten() {
         call.reporter.write(&hint.line(call));
     }
     Ok(status)
@@ -90,10 +93,11 @@ fn execute(call: &Call) -> Result<u8, Error> {
 /// Reports an error in the expression and returns its exit status.
 #[cold]
 fn reject(call: &Call, error: &Error) -> u8 {
-    let is_interactive = call.reporter.system.is_terminal(STDERR);
+    let is_interactive =
+        call.reporter.system.is_terminal(STDERR) && allows_hints(call.reporter.system);
     let status = call.fail(error, is_interactive);
     if is_interactive && !call.arguments.is_empty() {
-        let hint = hint::for_error(call, error);
+        let hint = find_hint(call, Some(error));
         let mut marked = error.clone();
         if let Some(culprit) = hint.as_ref().and_then(|hint| hint.culprit.clone()) {
             marked.arguments = culprit;
@@ -103,6 +107,18 @@ fn reject(call: &Call, error: &Error) -> u8 {
         call.reporter.write(&safe!("{marker}{hint}"));
     }
     status
+}
+
+#[cold]
+fn find_hint(call: &Call, error: Option<&Error>) -> Option<Hint> {
+    hint::find(call, error, &|arguments| {
+        lint::respell(arguments, call.dialect, call.reporter.system)
+    })
+}
+
+#[cold]
+fn allows_hints(system: &dyn System) -> bool {
+    system.variable(c"EXPR_HINTS") != Some(b"0")
 }
 
 #[cold]

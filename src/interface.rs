@@ -70,6 +70,11 @@ pub trait System {
         false
     }
 
+    /// Whether a person typed the command, rather than a script. It is asked only at a terminal.
+    fn was_typed(&self) -> bool {
+        true
+    }
+
     /// The status of a file, or `None` if it cannot be reached.
     fn file_status(&self, _path: &[u8], _follow_symlink: bool) -> Option<FileStatus> {
         None

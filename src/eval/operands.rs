@@ -21,8 +21,6 @@ pub struct Context<'s> {
     pub is_real: bool,
     /// How many bytes the latest pattern matched, which its value does not always tell.
     pub last_match: Option<usize>,
-    /// Whether any pattern has matched no text.
-    pub has_failed_match: bool,
 }
 
 impl<'s> Context<'s> {
@@ -34,7 +32,6 @@ impl<'s> Context<'s> {
             budget,
             is_real: false,
             last_match: None,
-            has_failed_match: false,
         }
     }
 

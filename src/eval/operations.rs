@@ -168,7 +168,6 @@ fn match_pattern<'a>(
     let found = bre::find(&pattern, &text, context.system, context.budget)
         .map_err(|kind| OperationError::in_operand(kind, 1))?;
     context.last_match = found.as_ref().map(|found| found.bytes);
-    context.has_failed_match |= matches!(context.last_match, None | Some(0));
     let Some(found) = found else {
         return Ok(if pattern.has_groups() { Value::EMPTY } else { Value::count(0) });
     };

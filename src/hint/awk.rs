@@ -1,6 +1,6 @@
 //! Decimals and powers, which `expr` lacks and awk has.
 
-use super::examiner::{Hint, Remedy};
+use super::examiner::Hint;
 use crate::dialect::GNU;
 use crate::integer::{Arithmetic, Numeral};
 use crate::report::{Call, SafeText, safe};
@@ -12,9 +12,8 @@ const MOST_DIGITS: usize = 15;
 const LARGEST: f64 = 1e15;
 
 pub fn is_decimal(word: &[u8]) -> bool {
-    const LONGEST: usize = 64;
     let unsigned = word.strip_prefix(b"-").unwrap_or(word);
-    (2..=LONGEST).contains(&unsigned.len())
+    unsigned.len() > 1
         && unsigned.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.')
         && unsigned.iter().filter(|&&byte| byte == b'.').count() == 1
 }
@@ -34,7 +33,7 @@ pub fn number(word: &[u8]) -> Option<f64> {
 /// The advice with an awk command for the expression, in which `^` is a power. Where awk would
 /// fail or lose digits, the advice points to bc.
 pub fn offer(advice: &str, expression: &[&[u8]], call: &Call) -> Hint {
-    let Some(is_comparison) = check(expression) else {
+    let Some(truth) = work_out(expression) else {
         return Hint::advice(&safe!("{advice}; use awk or bc"));
     };
     let spell = |(at, &word): (usize, &&[u8])| {
@@ -52,16 +51,22 @@ pub fn offer(advice: &str, expression: &[&[u8]], call: &Call) -> Hint {
         }
     };
     let formula = SafeText::joined(expression.iter().enumerate().map(spell), " ");
-    let command = if is_comparison {
+    let command = if truth.is_some() {
         safe!("awk 'BEGIN {{ print ({formula}) }}'")
     } else {
         safe!(r#"awk 'BEGIN {{ printf "%.15g\n", {formula} }}'"#)
     };
-    Hint { remedy: Remedy::Command(command), ..Hint::advice(&advice) }
+    Hint::command(&advice, command)
 }
 
-/// Works the expression out as awk will. If that succeeds, returns whether it is a comparison.
-fn check(expression: &[&[u8]]) -> Option<bool> {
+/// Whether a comparison holds in awk.
+pub fn comparison(expression: &[&[u8]]) -> Option<bool> {
+    work_out(expression)?
+}
+
+/// Works the expression out as awk will, and gives its truth if it is a comparison.
+/// `None` if awk would fail, or lose digits.
+fn work_out(expression: &[&[u8]]) -> Option<Option<bool>> {
     const MOST_WORDS: usize = 30;
     if expression.len() > MOST_WORDS || expression.contains(&&b":"[..]) {
         return None;
@@ -83,7 +88,9 @@ fn check(expression: &[&[u8]]) -> Option<bool> {
         let left = stack.pop()?;
         let result = match operator {
             // Awks differ on a chain of comparisons, and group a chain of powers from the right.
-            Operator::Compare(_) if index + 1 == tree.nodes().len() => return Some(true),
+            Operator::Compare(relation) if index + 1 == tree.nodes().len() => {
+                return Some(Some(relation.holds(left.partial_cmp(&right)?)));
+            }
             Operator::Match if tree.nodes()[tree.operand(index, 0)].operator != Some(operator) => {
                 power(left, right)?
             }
@@ -98,7 +105,7 @@ fn check(expression: &[&[u8]]) -> Option<bool> {
         };
         stack.push(Some(result).filter(|result| (-LARGEST..LARGEST).contains(result))?);
     }
-    Some(false)
+    Some(None)
 }
 
 /// A fraction in the exponent is left out, which keeps the size about right.

@@ -1,7 +1,7 @@
 //! A hint, and the means to try its correction.
 
 use crate::budget::Budget;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context};
 use crate::report::{Call, SafeText, safe};
 use crate::syntax::{self, Operator, Token};
@@ -10,8 +10,11 @@ use core::cell::RefCell;
 use core::fmt::Display;
 use core::ops::Range;
 
-/// In bytes. No longer expression is tried, which bounds the time that a hint takes.
-pub const LONGEST: usize = 2048;
+/// No longer expression is tried, which bounds the time that a hint takes.
+const MOST_BYTES_TRIED: usize = 2048;
+
+/// Spells a call of GNU's for the dialect in force.
+pub type Respell<'a> = &'a dyn Fn(&[&[u8]]) -> Option<Vec<Vec<u8>>>;
 
 pub struct Hint {
     pub advice: SafeText,
@@ -37,6 +40,10 @@ impl Hint {
     pub fn corrected(advice: &dyn Display, expression: &[&[u8]]) -> Self {
         let expression = expression.iter().map(|word| word.to_vec()).collect();
         Self { remedy: Remedy::Expression(expression), ..Self::advice(advice) }
+    }
+
+    pub fn command(advice: &dyn Display, command: SafeText) -> Self {
+        Self { remedy: Remedy::Command(command), ..Self::advice(advice) }
     }
 
     pub fn blaming(self, culprit: Range<usize>) -> Self {
@@ -67,7 +74,13 @@ impl Hint {
 }
 
 pub fn is_short(expression: &[&[u8]]) -> bool {
-    expression.iter().map(|word| word.len() + 1).sum::<usize>() <= LONGEST
+    expression.iter().map(|word| word.len() + 1).sum::<usize>() <= MOST_BYTES_TRIED
+}
+
+/// The position of an argument that stands where an operator was due.
+pub fn misplaced(error: &Error) -> Option<usize> {
+    matches!(error.kind, ErrorKind::UnexpectedArgument | ErrorKind::UnclosedBefore)
+        .then_some(error.arguments.start)
 }
 
 pub fn borrowed(words: &[Vec<u8>]) -> Vec<&[u8]> {
@@ -81,6 +94,7 @@ pub struct Examiner<'a> {
     pub arguments: &'a [&'a [u8]],
     /// One work limit for all the trials.
     pub budget: &'a RefCell<Budget>,
+    pub respell: Respell<'a>,
 }
 
 impl<'a> Examiner<'a> {
@@ -128,16 +142,19 @@ impl<'a> Examiner<'a> {
         (Ok(answer) != self.try_out(self.arguments)?).then(|| Hint::corrected(advice, expression))
     }
 
-    /// For each use of an operator, the position of each operand that is just one argument.
-    pub fn operands_of(&self, wanted: Operator) -> Vec<Vec<Option<usize>>> {
+    /// Each operator, with the position of each of its operands that is just one argument.
+    pub fn operations(&self) -> Vec<(Operator, Vec<Option<usize>>)> {
         let tree = syntax::parse(self.arguments, &self.call.dialect.grammar).unwrap_or_default();
         let nodes = tree.nodes();
-        let position = |parent: usize, operand: usize| {
-            let node = &nodes[tree.operand(parent, operand)];
-            node.operator.is_none().then(|| node.position())
+        let operation = |parent: usize| {
+            let operator = nodes[parent].operator?;
+            let operands =
+                (0..operator.arity()).map(|operand| &nodes[tree.operand(parent, operand)]);
+            Some((
+                operator,
+                operands.map(|node| node.operator.is_none().then(|| node.position())).collect(),
+            ))
         };
-        let uses = (0..nodes.len()).filter(|&index| nodes[index].operator == Some(wanted));
-        uses.map(|parent| (0..wanted.arity()).map(|operand| position(parent, operand)).collect())
-            .collect()
+        (0..nodes.len()).filter_map(operation).collect()
     }
 }

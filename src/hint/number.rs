@@ -1,80 +1,70 @@
 //! An operand of arithmetic that is not an integer.
 
 use super::awk;
-use super::examiner::{Examiner, Hint, borrowed};
-use super::operators;
+use super::examiner::{Examiner, Hint, borrowed, misplaced};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
 use crate::report::{SafeText, safe};
-use crate::syntax::{Operator, Token};
+use crate::syntax::Operator;
 use alloc::{format, vec::Vec};
 
 const EMPTY: &str =
     r#"an operand is empty; if it is a variable, give it a default, as in "${n:-0}""#;
+pub const NO_DIVISOR: &str = "there is nothing to divide by; if that is a variable, it is empty";
 const FILE_NAME: &str = "there is text after the number; wc -l <FILE leaves out the file's name";
 
+/// Whether an error is that an integer was wanted.
+pub fn is_wanted(error: &Error) -> bool {
+    matches!(error.kind, ErrorKind::NonInteger | ErrorKind::NonNumeric)
+}
+
+/// Mends all the numbers at once. With only the culprit mended, `' 90' < ' 30' * 2` would run, and
+/// compare strings.
 pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
-    let is_one_word = error.arguments.len() == 1;
-    if !matches!(error.kind, ErrorKind::NonInteger | ErrorKind::NonNumeric) || !is_one_word {
+    if !is_wanted(error) || error.arguments.len() != 1 {
         return None;
     }
-    let position = error.arguments.start;
-    let culprit = examiner.arguments[position];
+    let culprit = examiner.arguments[error.arguments.start];
     if awk::is_decimal(culprit) {
-        return Some(awk::offer(
-            "only integers are numbers here, not decimals",
-            examiner.arguments,
-            examiner.call,
-        ));
+        let advice = "only integers are numbers here, not decimals";
+        return Some(awk::offer(advice, examiner.arguments, examiner.call));
     }
-    let Some((advice, _)) = mend(culprit, b"0") else {
+    let Some((advice, _)) = mend(culprit) else {
         return without_correction(examiner, culprit);
     };
-    let mut words = Vec::new();
-    for (at, &word) in examiner.arguments.iter().enumerate() {
-        let mended = (at == position || is_calculated_with(examiner, at))
-            .then(|| mend(word, filler(examiner, at)));
-        words.push(mended.flatten().map_or_else(|| word.to_vec(), |(_, number)| number));
+    let mut words: Vec<Vec<u8>> = examiner.arguments.iter().map(|word| word.to_vec()).collect();
+    for (operator, operands) in examiner.operations() {
+        let is_number =
+            |at: &usize| Numeral::parse(&words[*at]).is_some() || mend(&words[*at]).is_some();
+        let numbers = match (operator, &*operands) {
+            (
+                Operator::Calculate(Arithmetic::Divide | Arithmetic::Remainder),
+                &[_, Some(divisor)],
+            ) if words[divisor].trim_ascii().is_empty() => {
+                return Some(Hint::advice(&NO_DIVISOR).blaming(divisor..divisor + 1));
+            }
+            (Operator::Calculate(_), all) => all,
+            (Operator::Compare(_), all) if all.iter().flatten().all(is_number) => all,
+            (Operator::Substring, [_, counts @ ..]) => counts,
+            _ => &[],
+        };
+        for &at in numbers.iter().flatten() {
+            if let Some((_, number)) = mend(&words[at]) {
+                words[at] = number;
+            }
+        }
     }
     Some(Hint { is_certain: true, ..Hint::corrected(&advice, &borrowed(&words)) })
 }
 
 /// `$(wc -l FILE)` without quotes.
 pub fn followed_by_file_name(examiner: &Examiner, error: &Error) -> Option<Hint> {
-    let at = operators::misplaced(error)?;
-    Numeral::parse(examiner.arguments[at.checked_sub(1)?])?;
-    examiner
-        .call
-        .reporter
-        .system
-        .file_status(examiner.arguments[at], true)
-        .filter(|_| is_name(examiner.arguments[at]))?;
-    let has_operator_next =
-        matches!(examiner.token(at + 1), None | Some(Token::Infix(..) | Token::Close));
-    (has_operator_next && examiner.arguments.len() > 2)
+    let at = misplaced(error)?;
+    let name = examiner.arguments[at];
+    Numeral::parse(examiner.arguments[at.checked_sub(1)?]).filter(|_| is_name(name))?;
+    examiner.call.reporter.system.file_status(name, true)?;
+    (examiner.arguments.len() > 2)
         .then(|| Hint::corrected(&FILE_NAME, &examiner.replacing(at..at + 1, &[])))
-}
-
-/// A number to stand for an empty operand: 0, except as a divisor.
-fn filler(examiner: &Examiner, position: usize) -> &'static [u8] {
-    match examiner.token(position.wrapping_sub(1)) {
-        Some(Token::Infix(Operator::Calculate(Arithmetic::Divide | Arithmetic::Remainder), _)) => {
-            b"1"
-        }
-        _ => b"0",
-    }
-}
-
-fn is_calculated_with(examiner: &Examiner, position: usize) -> bool {
-    let operator = |at: usize| match examiner.token(at)? {
-        Token::Infix(operator, _) | Token::Prefix(operator, _) => Some(operator),
-        _ => None,
-    };
-    let neighbours = [operator(position.wrapping_sub(1)), operator(position + 1)];
-    neighbours.iter().any(|neighbour| matches!(neighbour, Some(Operator::Calculate(_))))
-        && !neighbours
-            .iter()
-            .any(|neighbour| matches!(neighbour, Some(Operator::Match | Operator::Length)))
 }
 
 fn is_name(word: &[u8]) -> bool {
@@ -83,10 +73,10 @@ fn is_name(word: &[u8]) -> bool {
 }
 
 /// What is wrong with a word that stands for a number, and that number.
-fn mend(word: &[u8], filler: &[u8]) -> Option<(&'static str, Vec<u8>)> {
+fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
     let trimmed = word.trim_ascii();
     let (advice, number) = match trimmed {
-        [] => (EMPTY, filler.to_vec()),
+        [] => (EMPTY, b"0".to_vec()),
         [b'+', digits @ ..] if !digits.starts_with(b"-") => {
             ("an integer has no + sign", digits.to_vec())
         }
@@ -113,19 +103,16 @@ fn mend(word: &[u8], filler: &[u8]) -> Option<(&'static str, Vec<u8>)> {
 }
 
 fn from_hexadecimal(digits: &[u8]) -> Option<Vec<u8>> {
-    let mut value: u64 = 0;
-    for &digit in digits {
-        value = value.checked_mul(16)? + u64::from(char::from(digit).to_digit(16)?);
-    }
-    (!digits.is_empty()).then(|| format!("{value}").into_bytes())
+    let digits = core::str::from_utf8(digits).ok().filter(|digits| !digits.starts_with('+'))?;
+    Some(format!("{}", u64::from_str_radix(digits, 16).ok()?).into_bytes())
 }
 
 /// The causes for which there is no one correction.
 fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
-    const LONGEST_NAME: usize = 32;
+    const MOST_BYTES_IN_NAME: usize = 32;
     let is_variable = |name: &[u8]| {
         matches!(name, [b'A'..=b'Z' | b'a'..=b'z' | b'_', ..])
-            && name.len() <= LONGEST_NAME
+            && name.len() <= MOST_BYTES_IN_NAME
             && name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
     };
     let is_grouped =

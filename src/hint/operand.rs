@@ -1,71 +1,44 @@
 //! Syntax errors that come from an operand: one that vanished, fell apart, or looks like syntax.
 
-use super::examiner::{Examiner, Hint, borrowed};
-use crate::dialect::{Language, Quote};
+use super::examiner::{Examiner, Hint};
+use super::number::NO_DIVISOR;
 use crate::error::{Error, ErrorKind};
+use crate::integer::Arithmetic;
 use crate::report::safe;
-use crate::syntax::{self, Operator, Token, protected};
-use alloc::vec::Vec;
+use crate::syntax::{self, Operator, Token};
 
+const MISSING_TEXT: &str = r#"an operand is missing; if a variable is empty, quote it, as in "$s""#;
 const MISSING_NUMBER: &str =
     r#"an operand is missing; if a variable is empty, give it a default, as in "${n:-0}""#;
 
+/// `length = x` comes from `"$a" = x` where a holds a keyword. The words near the error are quoted
+/// in turn, until the call runs.
 pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
     const REACH: usize = 6;
     let position = error.arguments.start;
-    let grammar = &examiner.call.dialect.grammar;
-    if grammar.language != Language::Expr {
-        return None;
-    }
-    let is_syntax = |&at: &usize| match examiner.token(at) {
-        Some(Token::Infix(..)) => !grammar.operators_as_operands || examiner.arguments[at] == b"+",
-        token => !matches!(token, None | Some(Token::Word)),
-    };
-    let suspects: Vec<usize> =
-        (position.saturating_sub(REACH)..position + REACH).filter(is_syntax).collect();
-    let try_quoting = |chosen: &[usize]| {
-        let spell =
-            |(at, &word): (usize, &&[u8])| match (chosen.contains(&at), grammar.quote.word()) {
-                (false, _) => Vec::from([word.to_vec()]),
-                (true, Some(quote)) => Vec::from([quote.into(), word.to_vec()]),
-                (true, None) => protected(word),
-            };
-        let words: Vec<Vec<u8>> = examiner.arguments.iter().enumerate().flat_map(spell).collect();
-        let advice = match grammar.quote {
-            Quote::Plus => "that word is syntax here; if it is data, put + before it",
-            Quote::Keyword => "that word is syntax here; if it is data, put quote before it",
-            Quote::None => {
-                "that word is syntax here; if it is data, put an X before it and match the X away"
-            }
-        };
-        let hint = examiner.offer(&advice, &borrowed(&words))?;
+    let quote = examiner.call.dialect.grammar.quote.word()?;
+    let advice = safe!("that word is syntax here; if it is data, put {quote} before it");
+    let try_quoting = |at: usize| {
+        let word = *examiner.arguments.get(at)?;
+        if word != b"+" && matches!(examiner.classify(word), Token::Word | Token::Infix(..)) {
+            return None;
+        }
+        let quoted = &examiner.replacing(at..at, &[quote.as_bytes()]);
         // Where an operator is due, a `+` would add and not quote.
-        let tree = syntax::parse(&borrowed(&words), grammar).ok()?;
-        let is_operand = tree
-            .nodes()
-            .iter()
-            .any(|node| node.operator.is_none() && node.position() == chosen[0] + 1);
-        is_operand.then(|| hint.blaming(chosen[0]..chosen[0] + 1))
+        let tree = syntax::parse(quoted, &examiner.call.dialect.grammar).ok()?;
+        tree.nodes().iter().find(|node| node.operator.is_none() && node.position() == at + 1)?;
+        Some(examiner.offer(&advice, quoted)?.blaming(at..at + 1))
     };
     // The later of two keywords is the likelier to be data, as in `length match`.
-    let one = suspects.iter().rev().find_map(|&at| try_quoting(&[at]));
-    let both_sides = |&at: &usize| {
-        let is_between = matches!(examiner.token(at + 1), Some(Token::Infix(..)))
-            && suspects.contains(&(at + 2));
-        is_between.then(|| try_quoting(&[at, at + 2])).flatten()
-    };
-    one.or_else(|| suspects.iter().find_map(both_sides))
+    (position.saturating_sub(REACH)..position + REACH).rev().find_map(try_quoting)
 }
 
+/// `1 +` or `= x`: the gap is at the error, or before the operator that was taken for an operand.
 pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let position = error.arguments.start;
     let fill = |gap: usize| {
         let before = examiner.token(gap.wrapping_sub(1));
         let after = examiner.token(gap);
-        let operators = [before, after].map(|token| match token {
-            Some(Token::Infix(operator, _)) => Some(operator),
-            _ => None,
-        });
         let opens = matches!(
             before,
             None | Some(Token::Open | Token::Infix(..) | Token::Prefix(Operator::Length, _))
@@ -77,12 +50,18 @@ pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
         let offer = |advice: &'static str, filler: &'static [u8]| {
             examiner.offer(&advice, &examiner.replacing(gap..gap, &[filler]))
         };
-        let hint =
-            if operators.iter().any(|operator| matches!(operator, Some(Operator::Calculate(_)))) {
-                offer(MISSING_NUMBER, b"0").or_else(|| offer(MISSING_NUMBER, b"1"))
-            } else {
-                offer(r#"an operand is missing; if a variable is empty, quote it, as in "$s""#, b"")
-            };
+        let arithmetic = |token: Option<Token>| match token? {
+            Token::Infix(Operator::Calculate(operation), _) => Some(operation),
+            _ => None,
+        };
+        let hint = match (arithmetic(before), arithmetic(after)) {
+            // No default is right for a divisor.
+            (Some(Arithmetic::Divide | Arithmetic::Remainder), _) => {
+                offer(NO_DIVISOR, b"1").map(|_| Hint::advice(&NO_DIVISOR))
+            }
+            (None, None) => offer(MISSING_TEXT, b""),
+            _ => offer(MISSING_NUMBER, b"0"),
+        };
         Some(hint?.blaming(gap..examiner.arguments.len().min(gap + 1)))
     };
     [Some(position), position.checked_sub(1)].into_iter().flatten().find_map(fill)

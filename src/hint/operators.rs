@@ -1,17 +1,18 @@
 //! Operators that are spelled as elsewhere, or are missing.
 
 use super::awk;
-use super::examiner::{Examiner, Hint, LONGEST};
+use super::examiner::{Examiner, Hint, borrowed, is_short, misplaced};
+use crate::dialect::{GNU, Language};
 use crate::error::{Error, ErrorKind};
 use crate::integer::Numeral;
-use crate::report::{SafeText, safe, shell};
+use crate::report::{Call, SafeText, safe, shell};
 use crate::syntax::{self, Operator, Token};
 use alloc::vec::Vec;
 
 const POWER: &str = "^";
 
 /// Each of ours, and its spellings in `test`, in other languages, at school and on web pages.
-const SPELLINGS: [(&str, &str); 15] = [
+const SPELLINGS: [(&str, &str); 18] = [
     ("+", "plus"),
     ("-", "minus \u{2010} \u{2011} \u{2012} \u{2013} \u{2014} \u{2212}"),
     ("*", "x X times \u{b7} \u{d7} \u{2217} \u{22c5}"),
@@ -27,36 +28,55 @@ const SPELLINGS: [(&str, &str); 15] = [
     ("|", "|| -o"),
     (":", "=~ ~"),
     (POWER, "^ **"),
+    ("length", "len strlen"),
+    ("substr", "substring"),
+    ("index", "indexof indexOf"),
 ];
 
-fn ours_for(word: &[u8]) -> Option<&'static str> {
+fn ours_for(word: &[u8]) -> Option<&[u8]> {
     let has_it =
         |theirs: &str| theirs.as_bytes().split(|&byte| byte == b' ').any(|known| known == word);
-    SPELLINGS.iter().find(|(_, theirs)| has_it(theirs)).map(|(ours, _)| *ours)
+    let listed =
+        SPELLINGS.iter().find(|(_, theirs)| has_it(theirs)).map(|(ours, _)| ours.as_bytes());
+    // In `'\*'`, the quotes keep the backslash.
+    let is_syntax = |rest: &&[u8]| syntax::classify(rest, &GNU.grammar) != Token::Word;
+    listed.or(word.strip_prefix(b"\\").filter(is_syntax))
 }
 
-/// The position of an argument that stands where an operator was due.
-pub fn misplaced(error: &Error) -> Option<usize> {
-    matches!(error.kind, ErrorKind::UnexpectedArgument | ErrorKind::UnclosedBefore)
-        .then_some(error.arguments.start)
+/// The position of the word that an error comes from, and our spelling of it. The parser trips over
+/// an unknown operator, but takes an unknown keyword or `(` for an operand and trips after it.
+fn misspelt<'a>(words: &[&'a [u8]], error: &Error) -> Option<(usize, &'a [u8])> {
+    let at = misplaced(error)?;
+    let opens = |ours: &[u8]| {
+        matches!(syntax::classify(ours, &GNU.grammar), Token::Prefix(..) | Token::Open)
+    };
+    let before = at.checked_sub(1).and_then(|before| Some((before, ours_for(words[before])?)));
+    before
+        .filter(|(_, ours)| opens(ours))
+        .or(ours_for(words[at]).filter(|ours| !opens(ours)).map(|ours| (at, ours)))
 }
 
 pub fn foreign(examiner: &Examiner, error: &Error) -> Option<Hint> {
-    let first = misplaced(error).filter(|_| examiner.arguments.len() < LONGEST)?;
-    let ours = ours_for(examiner.arguments[first])?;
+    let (first, ours) =
+        misspelt(examiner.arguments, error).filter(|_| is_short(examiner.arguments))?;
     let mut words = examiner.arguments.to_vec();
     let mut powers = Vec::new();
-    let mut next = Some(first);
+    let mut next = Some((first, ours));
     // The parser finds the next one, so that a word such as `x` stays where it is an operand.
-    while let Some((at, ours)) = next.and_then(|at| Some((at, ours_for(words[at])?))) {
-        powers.extend((ours == POWER).then_some(at));
-        words[at] = if ours == POWER { b"*" } else { ours.as_bytes() };
+    while let Some((at, ours)) = next {
+        powers.extend((ours == POWER.as_bytes()).then_some(at));
+        words[at] = if ours == POWER.as_bytes() { b"*" } else { ours };
         let error = syntax::parse(&words, &examiner.call.dialect.grammar).err();
-        next = error.as_ref().and_then(misplaced).filter(|&later| later > at);
+        next = error.and_then(|error| misspelt(&words, &error)).filter(|&(later, _)| later > at);
     }
     if powers.is_empty() {
-        let ours = shell::quote(ours.as_bytes(), examiner.call.reporter.system);
-        return Some(Hint::corrected(&safe!("that operator is spelled {ours} here"), &words));
+        let advice = match examiner.arguments[first] {
+            [b'\\', ..] => safe!("the backslash reached expr; use a backslash or quotes, not both"),
+            _ => {
+                safe!("that is spelled {} here", shell::quote(ours, examiner.call.reporter.system))
+            }
+        };
+        return Some(Hint::corrected(&advice, &words).blaming(first..first + 1));
     }
     let is_arithmetic = |word: &&[u8]| {
         awk::is_decimal(word)
@@ -72,6 +92,28 @@ pub fn foreign(examiner: &Examiner, error: &Error) -> Option<Hint> {
     Some(awk::offer("there is no operator for powers", &words, examiner.call))
 }
 
+/// A call that only GNU's grammar allows, such as `length word` on macOS.
+pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
+    let Call { dialect, reporter, .. } = examiner.call;
+    if dialect.grammar.language != Language::Expr || examiner.parses(examiner.arguments) {
+        return None;
+    }
+    let tree = syntax::parse(examiner.arguments, &GNU.grammar).ok()?;
+    // An operator as an operand, or a keyword as an operator.
+    let at = tree.nodes().iter().map(|node| (node.operator, node.position())).find_map(
+        |(operator, at)| (operator.is_some() == (examiner.token(at)? == Token::Word)).then_some(at),
+    )?;
+    let word = SafeText::visible(examiner.arguments[at], reporter.system);
+    let lacks = safe!("{} has no {word}", dialect.title);
+    let is_data = safe!("{word} is syntax on {}; if it is data, put an X before it", dialect.title);
+    let hint = match (examiner.token(at)?, (examiner.respell)(examiner.arguments)) {
+        (Token::Word, None) => Hint::advice(&lacks),
+        (Token::Word, Some(words)) => Hint::corrected(&lacks, &borrowed(&words)),
+        (_, words) => Hint::corrected(&is_data, &borrowed(&words?)),
+    };
+    Some(hint.blaming(at..at + 1))
+}
+
 /// `2 + 2 =`, as on a calculator.
 pub fn trailing_equals(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let ([sum @ .., b"="], ErrorKind::MissingArgument) = (examiner.arguments, error.kind) else {
@@ -83,22 +125,16 @@ pub fn trailing_equals(examiner: &Examiner, error: &Error) -> Option<Hint> {
         .then(|| hint.blaming(sum.len()..sum.len() + 1))
 }
 
-/// Two numbers or parentheses in a row.
+/// Two numbers in a row. Beside a keyword, one may be an operand too many.
 pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let at = misplaced(error)?;
-    let [left, right] = [examiner.arguments[at.checked_sub(1)?], examiner.arguments[at]];
-    let is_number = |word: &[u8]| awk::number(word).is_some();
-    let multiplied = &examiner.replacing(at..at, &[b"*"]);
-    if examiner.arguments.iter().any(|word| matches!(examiner.classify(word), Token::Prefix(..))) {
-        // A keyword may have an operand too many.
-        None
-    } else if is_number(left) && is_number(right) {
-        let [left, right] =
-            [left, right].map(|word| SafeText::visible(word, examiner.call.reporter.system));
-        Some(Hint::advice(&safe!("an operator is missing between {left} and {right}")))
-    } else if right == b"(" {
-        examiner.offer(&r"a product needs its operator, \*", multiplied)
-    } else {
-        None
-    }
+    let show = |word: &[u8]| {
+        awk::number(word).map(|_| SafeText::visible(word, examiner.call.reporter.system))
+    };
+    let (left, right) =
+        (show(examiner.arguments[at.checked_sub(1)?])?, show(examiner.arguments[at])?);
+    let has_keyword =
+        examiner.arguments.iter().any(|word| matches!(examiner.classify(word), Token::Prefix(..)));
+    (!has_keyword)
+        .then(|| Hint::advice(&safe!("an operator is missing between {left} and {right}")))
 }

@@ -1,9 +1,10 @@
-//! A pattern that failed, but would match if it were read another way or further along.
+//! A pattern that would match if it were read another way, or further along.
 
 use super::examiner::{Examiner, Hint};
 use super::respell;
 use crate::bre::{self, Found};
-use crate::report::safe;
+use crate::error::ErrorKind;
+use crate::report::{Call, safe};
 use crate::syntax::Operator;
 use crate::text::Characters;
 use alloc::vec::Vec;
@@ -15,25 +16,32 @@ const GLOB: &str =
 const ANCHORED: &str = "a pattern matches only at the start of the string";
 
 pub fn explain(examiner: &Examiner) -> Option<Hint> {
-    examiner.operands_of(Operator::Match).iter().find_map(|operands| {
-        let text = examiner.arguments[operands[0]?];
-        let at = operands[1]?;
-        let source = examiner.arguments[at];
-        let matches =
-            |source: &&Vec<u8>| find(examiner, text, source).is_some_and(|found| found.bytes > 0);
-        if matches(&&source.to_vec()) {
+    examiner.operations().iter().find_map(|(operator, operands)| {
+        let (Operator::Match, &[Some(text), Some(at)]) = (operator, &**operands) else {
             return None;
-        }
+        };
+        let (text, source) = (examiner.arguments[text], examiner.arguments[at]);
         let offer = |advice: &dyn core::fmt::Display, source: &[u8]| {
             examiner.offer_if_it_matters(advice, &examiner.replacing(at..at + 1, &[source]))
         };
+        // This mistake can match by chance, so it is looked for even then.
+        if let Some(enclosed) = with_class_enclosed(examiner, source) {
+            let advice = "a class needs brackets of its own around it";
+            return Some(Hint::corrected(&advice, &examiner.replacing(at..at + 1, &[&enclosed])));
+        }
+        let matches =
+            |source: &&Vec<u8>| find(examiner, text, source).is_some_and(|found| found.bytes > 0);
+        // With a true answer, as from `S : P | default`, the failure was foreseen.
+        if matches(&&source.to_vec())
+            || !matches!(*examiner.try_out(examiner.arguments)?.ok()?, [] | [b'0'])
+        {
+            return None;
+        }
         let extended = respell::from_extended(source, &examiner.call.dialect.patterns);
         if let Some(respelled) = extended.iter().find(matches) {
             return offer(&EXTENDED, respelled);
         }
-        if let Some(respelled) =
-            respell::from_glob(source, examiner.call.reporter.system).iter().find(matches)
-        {
+        if let Some(respelled) = respell::from_glob(source).iter().find(matches) {
             return offer(&GLOB, respelled);
         }
         if let Some(moved) = further_along(examiner, text, source) {
@@ -51,7 +59,38 @@ fn find(examiner: &Examiner, text: &[u8], source: &[u8]) -> Option<Found> {
     bre::find(&pattern, text, system, &mut examiner.budget.borrow_mut()).ok()?
 }
 
-/// The pattern with something before it that skips to its first match in the text.
+/// `[:alpha:]` as `[[:alpha:]]`, wherever it is not in a bracket already.
+fn with_class_enclosed(examiner: &Examiner, source: &[u8]) -> Option<Vec<u8>> {
+    let Call { dialect, reporter, .. } = examiner.call;
+    let error = |source: &[u8]| {
+        bre::parse(source, &dialect.patterns, reporter.system).err().map(|error| error.kind)
+    };
+    (0..source.len()).find_map(|start| {
+        let name = source[start..].strip_prefix(b"[:")?.split(|&byte| byte == b':').next()?;
+        let end = source.len() - source[start + 2 + name.len()..].strip_prefix(b":]")?.len();
+        let class = [b"[", &source[start..end], b"]"].concat();
+        let is_outside = !matches!(
+            error(&source[..start]),
+            Some(
+                ErrorKind::UnclosedBracket
+                    | ErrorKind::InvalidPattern
+                    | ErrorKind::TrailingBackslash
+            )
+        );
+        (is_outside && error(&class).is_none()).then(|| {
+            let rest = &source[end..];
+            [
+                &source[..start],
+                &class,
+                with_class_enclosed(examiner, rest).as_deref().unwrap_or(rest),
+            ]
+            .concat()
+        })
+    })
+}
+
+/// The pattern with something before it that skips to its first match in the text: on `ab12`,
+/// `\([0-9][0-9]*\)` needs `[^0-9]*`, because `.*` would take the 1.
 fn further_along(examiner: &Examiner, text: &[u8], source: &[u8]) -> Option<Vec<u8>> {
     if source.starts_with(b"^") || source.starts_with(b"*") {
         return None;

@@ -2,11 +2,9 @@
 
 use crate::bre;
 use crate::dialect::{Construct, PatternSyntax, Reading};
-use crate::interface::System;
-use crate::text::Characters;
 use alloc::{format, string::String, vec::Vec};
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassPerlKind, ClassSet, ClassSetItem};
-use regex_syntax::ast::{GroupKind, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{RepetitionKind, RepetitionRange::*};
 
 /// This bounds the recursion over the tree.
 const DEEPEST: u32 = 32;
@@ -26,39 +24,26 @@ pub fn from_extended(source: &[u8], syntax: &PatternSyntax) -> Vec<Vec<u8>> {
     let respell = |source: &str| {
         let tree =
             ast::parse::ParserBuilder::new().nest_limit(DEEPEST).build().parse(source).ok()?;
-        let mut writer = Writer { source, syntax, basic: Vec::new(), has_capture: false };
+        let mut writer = Writer { source, syntax, basic: Vec::new() };
         writer.branches(&tree)?;
         Some(writer.basic)
     };
     [source, &unescaped].into_iter().filter_map(respell).collect()
 }
 
-/// The pattern as a glob, which has to match the whole text; `None` if it is surely not one.
-pub fn from_glob(source: &[u8], system: &dyn System) -> Option<Vec<u8>> {
-    if !source.iter().any(|byte| b"*?".contains(byte)) || source.contains(&b'\\') {
-        return None;
-    }
+/// The pattern as a glob, which has to match the whole text. With a backslash or a bracket in it,
+/// it is as likely to be a regular expression.
+pub fn from_glob(source: &[u8]) -> Option<Vec<u8>> {
+    let has_any = |signs: &[u8]| source.iter().any(|byte| signs.contains(byte));
     let mut basic = Vec::new();
-    let mut bracket_start = None;
-    for character in Characters::new(source, system) {
-        match (character.bytes, bracket_start) {
-            (b"!", Some(start)) if start == basic.len() => basic.push(b'^'),
-            (bytes, Some(start)) => {
-                bracket_start = bracket_start
-                    .filter(|_| bytes != b"]" || start == basic.len() || basic.ends_with(b":"));
-                basic.extend(bytes);
-            }
-            (b"[", None) => {
-                basic.push(b'[');
-                bracket_start = Some(basic.len());
-            }
-            (b"*", None) => basic.extend(b".*"),
-            (b"?", None) => basic.push(b'.'),
-            (bytes, None) => push_literal(bytes, &mut basic),
+    for byte in source.chunks(1) {
+        match byte {
+            b"*" => basic.extend(b".*"),
+            b"?" => basic.push(b'.'),
+            _ => push_literal(byte, &mut basic),
         }
     }
-    basic.push(b'$');
-    Some(basic)
+    (has_any(b"*?") && !has_any(b"\\[")).then(|| [&*basic, b"$"].concat())
 }
 
 fn push_literal(character: &[u8], basic: &mut Vec<u8>) {
@@ -73,7 +58,6 @@ struct Writer<'a> {
     source: &'a str,
     syntax: &'a PatternSyntax,
     basic: Vec<u8>,
-    has_capture: bool,
 }
 
 impl Writer<'_> {
@@ -123,19 +107,15 @@ impl Writer<'_> {
             },
             Ast::Repetition(repetition) if repetition.greedy => {
                 self.atom(&repetition.ast)?;
-                let (min, max) = match repetition.op.kind {
+                let counts = match repetition.op.kind {
                     RepetitionKind::ZeroOrMore => return self.push("*"),
-                    RepetitionKind::ZeroOrOne => (0, 1),
-                    RepetitionKind::OneOrMore => return self.push(r"\{1,\}"),
-                    RepetitionKind::Range(RepetitionRange::Exactly(count)) => {
-                        return self.push(&format!(r"\{{{count}\}}"));
-                    }
-                    RepetitionKind::Range(RepetitionRange::AtLeast(min)) => {
-                        return self.push(&format!(r"\{{{min},\}}"));
-                    }
-                    RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, max),
+                    RepetitionKind::ZeroOrOne => "0,1".into(),
+                    RepetitionKind::OneOrMore => "1,".into(),
+                    RepetitionKind::Range(Exactly(count)) => format!("{count}"),
+                    RepetitionKind::Range(AtLeast(min)) => format!("{min},"),
+                    RepetitionKind::Range(Bounded(min, max)) => format!("{min},{max}"),
                 };
-                self.push(&format!(r"\{{{min},{max}\}}"))
+                self.push(&format!(r"\{{{counts}\}}"))
             }
             _ => self.atom(part),
         }
@@ -159,16 +139,8 @@ impl Writer<'_> {
                 self.basic.extend(list.spell(class.negated));
                 Some(())
             }
-            Ast::Group(group) => {
-                match &group.kind {
-                    // Every basic group captures, and the first one is the answer.
-                    GroupKind::NonCapturing(flags)
-                        if !self.has_capture || !flags.items.is_empty() =>
-                    {
-                        return None;
-                    }
-                    _ => self.has_capture = true,
-                }
+            // Every basic group captures, and the first one is the answer.
+            Ast::Group(group) if group.is_capturing() => {
                 self.push(r"\(");
                 self.branches(&group.ast)?;
                 self.push(r"\)")

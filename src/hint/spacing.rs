@@ -6,7 +6,7 @@ use crate::syntax::Token;
 use alloc::vec::Vec;
 
 /// No one types more than this without a space.
-const LONGEST: usize = 200;
+const MOST_BYTES_TYPED: usize = 200;
 
 pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let mut words = Vec::new();
@@ -35,7 +35,7 @@ pub fn explain_lone_argument(examiner: &Examiner) -> Option<Hint> {
     const ADVICE: &str = "one argument is only a string; give each operand and operator its own";
     let [argument] = examiner.arguments else { return None };
     // A sign in front is a number's, not an operator.
-    if argument.len() > LONGEST || argument.starts_with(b"+") {
+    if argument.len() > MOST_BYTES_TYPED || argument.starts_with(b"+") {
         return None;
     }
     match split_arithmetic(argument, None) {
@@ -50,9 +50,10 @@ pub fn explain_lone_argument(examiner: &Examiner) -> Option<Hint> {
     }
 }
 
-/// The numbers and operators in `argument`, if it holds nothing else.
+/// The numbers and operators in `argument`, if it holds nothing else: `2*-3` is `2`, `*` and `-3`.
+/// After an operand, which may be the `previous` argument, a `-` is an operator.
 fn split_arithmetic<'a>(argument: &'a [u8], previous: Option<&[u8]>) -> Option<Vec<&'a [u8]>> {
-    if argument.len() > LONGEST || is_date_or_code(argument) {
+    if argument.len() > MOST_BYTES_TYPED || is_date_or_code(argument) {
         return None;
     }
     let mut pieces = Vec::new();

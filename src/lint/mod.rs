@@ -130,6 +130,26 @@ impl System for CLocale {
     fn write_diagnostic(&self, _bytes: &[u8]) {}
 }
 
+/// A call of GNU's, spelled so that it gives the same answer in this dialect.
+#[cold]
+pub fn respell(
+    arguments: &[&[u8]],
+    dialect: &Dialect,
+    system: &dyn System,
+) -> Option<Vec<Vec<u8>>> {
+    let trials = &mut Trials { system, budget: Budget::small() };
+    let checked = [dialect::named(dialect.name.as_bytes())?];
+    Some(with_data(&offer::find(&Subject::made(arguments, &GNU), &checked, trials)?, arguments))
+}
+
+/// An offer for a call that was made, with that call's data put back.
+fn with_data(offer: &[Word], arguments: &[&[u8]]) -> Vec<Vec<u8>> {
+    offer
+        .iter()
+        .map(|word| subject::filled(word, &|position| arguments[position as usize]))
+        .collect()
+}
+
 /// Writes the warnings for this very call. `arguments` are all of them, options included.
 #[cold]
 pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[&[u8]]) {
@@ -144,9 +164,8 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
     let findings = lint.examine(subject, trials);
     let call = Call { reporter, dialect, options: &[], arguments, has_bracket: false };
     for finding in findings.with_offer(|| offer::find(subject, &lint.checked, trials)) {
-        let spell = |word: &Word| subject::filled(word, &|position| arguments[position as usize]);
-        let words = finding.offer().map(|words| words.iter().map(spell).collect::<Vec<_>>());
-        let command = words.and_then(|words| call.command_with(&words));
+        let command =
+            finding.offer().and_then(|offer| call.command_with(&with_data(offer, arguments)));
         let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
         reporter.say(&safe!("warning: {}{offer}", finding.sentences()));
     }

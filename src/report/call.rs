@@ -79,12 +79,12 @@ impl Call<'_> {
 
     /// This call with another expression, quoted for the shell; `None` if it is too long to show.
     pub fn command_with(&self, expression: &[impl AsRef<[u8]>]) -> Option<SafeText> {
-        const LONGEST: usize = 240;
+        const MOST_BYTES_SHOWN: usize = 240;
         let mut words = Vec::from([self.reporter.name]);
         words.extend(self.options);
         words.extend(expression.iter().map(AsRef::as_ref));
         words.extend(self.has_bracket.then_some(&b"]"[..]));
         let length: usize = words.iter().map(|word| word.len() + 1).sum();
-        (length <= LONGEST).then(|| shell::join(&words, self.reporter.system))
+        (length <= MOST_BYTES_SHOWN).then(|| shell::join(&words, self.reporter.system))
     }
 }

@@ -42,8 +42,3 @@ pub fn parse_until_error(arguments: &[&[u8]], grammar: &Grammar) -> (Tree, Resul
         Err(error) => (Tree::default(), Err(error)),
     }
 }
-
-/// An expression whose value is `word`, whatever that would mean as an argument.
-pub fn protected(word: &[u8]) -> Vec<Vec<u8>> {
-    [b"(", &*[b"X", word].concat(), b":", br"X\(.*\)", b")"].map(<[u8]>::to_vec).into()
-}

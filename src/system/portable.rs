@@ -76,6 +76,11 @@ impl System for Host {
         }
     }
 
+    /// There is no telling here, and a script must not draw hints.
+    fn was_typed(&self) -> bool {
+        false
+    }
+
     fn file_status(&self, path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
         let path = str::from_utf8(path).ok()?;
         let found =

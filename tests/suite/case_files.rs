@@ -142,6 +142,7 @@ fn examples_in_the_manuals() {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
 fn guidance() {
     run(include_str!("../cases/guidance.tsv"), &["script"]);
 }
@@ -152,6 +153,7 @@ fn portability() {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
 fn newcomers() {
     run(include_str!("../cases/newcomers.tsv"), &["script"]);
 }

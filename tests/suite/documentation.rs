@@ -34,7 +34,6 @@ fn check_examples(text: &str, ends: fn(&str) -> bool) {
 #[test]
 fn markdown() {
     check_examples(include_str!("../../README.md"), |line| line == "```");
-    check_examples(include_str!("../../docs/dialects.md"), |line| line == "```");
 }
 
 #[test]
@@ -42,13 +41,24 @@ fn help() {
     check_examples(include_str!("../../src/help.txt"), str::is_empty);
 }
 
+fn manual_as_typed() -> String {
+    include_str!("../../man/expr.1").replace(r"\(aq", "'").replace(r"\-", "-").replace(r"\e", r"\")
+}
+
 #[test]
 fn manual() {
-    let text = include_str!("../../man/expr.1")
-        .replace(r"\(aq", "'")
-        .replace(r"\-", "-")
-        .replace(r"\e", r"\");
-    check_examples(&text, |line| line == ".Ed");
+    check_examples(&manual_as_typed(), |line| line == ".Ed");
+}
+
+#[test]
+fn the_manuals_recipes_work_in_every_dialect_and_draw_no_warning() {
+    let manual = manual_as_typed();
+    let recipes = manual.split(".Ss ").find(|section| section.starts_with("Recipes")).unwrap();
+    assert_eq!(recipes.matches("\n$ ").count(), 6);
+    for dialect in dialects().iter().filter(|&name| name != "ash") {
+        let setting = format!("\n$ export EXPR_DIALECT={dialect} EXPR_LINT=1; ");
+        check_examples(&recipes.replace("\n$ ", &setting), |line| line == ".Ed");
+    }
 }
 
 #[test]

@@ -10,9 +10,9 @@ impl Terminal {
             .then(|| Self(Scratch::new()))
     }
 
-    /// The screen after a command, typed in a folder with two files.
+    /// The screen after a command, typed in a folder with two files, at a shell with job control.
     pub fn screen(&self, command: &str) -> String {
-        let script = r#"touch a.txt b.txt; export -f rep; LC_ALL=C.UTF-8 SHELL=/bin/bash script -qc "$COMMAND" /dev/null"#;
+        let script = r#"touch a.txt b.txt; export -f rep; LC_ALL=C.UTF-8 SHELL=/bin/bash script -qc "set -m; $COMMAND" /dev/null"#;
         let output = shell_in(&self.0.0, script)
             .env("COMMAND", command)
             .env("NO_COLOR", "1")
@@ -23,6 +23,7 @@ impl Terminal {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
 fn each_cause_has_a_command_that_can_be_pasted() {
     let Some(terminal) = Terminal::new() else { return };
     for (typed, cause, corrected, result) in [
@@ -44,28 +45,45 @@ fn each_cause_has_a_command_that_can_be_pasted() {
         ("expr ' 5' + length ' 5'", "white space", "expr 5 + length ' 5'", "7"),
         ("expr +5 + 1", "sign", "expr 5 + 1", "6"),
         ("expr '' + 1", "empty", "expr 0 + 1", "1"),
-        ("expr 6 /", "missing", "expr 6 / 1", "6"),
+        ("expr 6 +", "missing", "expr 6 + 0", "6"),
+        (r"expr ' 9' \< ' 5' \* 2", "white space", r"expr 9 \< 5 \* 2", "1"),
+        (r"expr 10.5 \< ' 3' \* 2", "as strings", "awk 'BEGIN { print (10.5 < 3 * 2) }'", "0"),
+        (r"expr '\(' 1 + 2 '\)' '\*' 2", "backslash", r"expr \( 1 + 2 \) \* 2", "6"),
+        ("expr 12 : '[:digit:]+'", "class", r"expr 12 : '[[:digit:]]\{1,\}'", "2"),
+        ("expr 1 + len x", "length", "expr 1 + length x", "2"),
+        ("expr substring hello 2 3", "substr", "expr substr hello 2 3", "ell"),
+        ("EXPR_DIALECT=macos expr len word", "macOS has no length", "expr Xword : '.*' - 1", "4"),
+        (
+            "expr ab12 : '[:alpha:]*[:digit:]'",
+            "class",
+            "expr ab12 : '[[:alpha:]]*[[:digit:]]'",
+            "3",
+        ),
+        (
+            r"expr 11.4.0 \< 4.9",
+            "versions",
+            r#"expr "$(printf '%s\n' 11.4.0 4.9 | sort -t. -k1,1n -k2,2n -k3,3n | head -n 1)" != 4.9"#,
+            "0",
+        ),
         ("expr = x", "missing", "expr '' = x", "0"),
         ("expr length", "missing", "expr length ''", "0"),
         ("expr length = x", "data", "expr + length = x", "0"),
         ("expr length match", "data", "expr length + match", "5"),
-        (r"expr \( = \(", "data", r"expr + \( = + \(", "1"),
-        ("EXPR_DIALECT=posix expr / : .", "data", r"expr \( X/ : 'X\(.*\)' \) : .", "1"),
+        (r"expr \( = x", "data", r"expr + \( = x", "0"),
+        (r"EXPR_DIALECT=posix expr / : '\(.\)'", "data", r"expr X/ : 'X\(.\)'", "/"),
         ("expr 3 -gt 2", "spelled", r"expr 3 \> 2", "1"),
         ("expr length x x 2 x 3", "spelled", r"expr length x \* 2 \* 3", "6"),
-        ("expr 10.5 -gt 9.5", "as a string", "awk 'BEGIN { print (10.5 > 9.5) }'", "1"),
-        ("expr 01.50 = 1.5", "as a string", "awk 'BEGIN { print (1.50 == 1.5) }'", "1"),
+        ("expr 10.5 -gt 9.5", "as strings", "awk 'BEGIN { print (10.5 > 9.5) }'", "1"),
+        ("expr 02.0 = 2", "as strings", "awk 'BEGIN { print (2.0 == 2) }'", "1"),
         ("expr -2 ^ 2", "powers", r#"awk 'BEGIN { printf "%.15g\n", (-2) ^ 2 }'"#, "4"),
         ("expr 2^10", "powers", r#"awk 'BEGIN { printf "%.15g\n", 2 ^ 10 }'"#, "1024"),
         ("expr −5 + 0xff", "dash", "expr -5 + 255", "250"),
         ("expr $(wc -l a.txt) + 1", "wc -l <FILE", "expr 0 + 1", "1"),
-        (r"expr 2 \( 3 + 4 \)", "product", r"expr 2 \* \( 3 + 4 \)", "14"),
-        ("expr a.txt : *.txt", "file names", r"expr a.txt : '.*\.txt$'", "5"),
         ("expr 42 =~ '^[0-9]+$'", "basic", r"expr 42 : '^[0-9]\{1,\}$'", "2"),
         (r"expr v12 : 'v\(\d+\)'", "basic", r"expr v12 : 'v\([0-9]\{1,\}\)'", "12"),
         ("expr ab123 : '([0-9]+)'", "start", r"expr ab123 : '[^0-9]*\([0-9]\{1,\}\)'", "123"),
         ("expr ab123 : '[0-9]*'", "start", "expr ab123 : '[^0-9]*[0-9]*'", "5"),
-        ("expr f1.c : 'f?.[!h]'", "glob", r"expr f1.c : 'f.\.[^h]$'", "4"),
+        ("expr f1.c : '?1.*'", "glob", r"expr f1.c : '.1\..*$'", "4"),
         (r#"expr length "it's" 'a$(b)`c`'"#, "quotes", r"expr length 'it'\''s a$(b)`c`'", "13"),
         (r"expr length a $'b\e\'\\'", "quotes", r"expr length $'a b\033\'\\'", "6"),
     ] {
@@ -88,6 +106,9 @@ fn advice_comes_without_a_command_where_none_is_sure_to_work() {
         ("expr 2 ^ 64", "bc"),
         (r"expr 1.5 / \( 0.5 + 0.5 - 1 \)", "bc"),
         ("expr substr abc 1", "count"),
+        ("expr 6 /", "nothing to divide by"),
+        ("expr '' % ''", "nothing to divide by"),
+        ("expr a.txt : *.txt", "file names"),
     ] {
         let screen = terminal.screen(typed);
         assert!(screen.contains(cause) && !screen.contains("Try:"), "{screen}");
@@ -99,7 +120,12 @@ fn no_hint_where_the_cause_cannot_be_told() {
     let Some(terminal) = Terminal::new() else { return };
     for typed in [
         "expr a ^ b",
-        "expr 1.10 \\> 1.9",
+        "expr 3.10 = 3.1",
+        "expr 1.50 \\> 1.5",
+        "expr a: : '[a[:alpha:]]*'",
+        "EXPR_HINTS=0 expr 1+2",
+        "EXPR_HINTS=0 EXPR_TRACE=1 expr 1+2",
+        "sh -c 'expr 1+2; :'",
         "expr abc : '^b'",
         "expr aa : '(?:a)+'",
         "expr aa : 'a+?'",

@@ -78,6 +78,27 @@ fn a_misspelt_sum_is_corrected_to_the_sum() {
     });
 }
 
+#[test]
+fn versions_get_their_own_order_or_no_hint() {
+    if !has_tools(&["bash", "awk"]) {
+        return;
+    }
+    let scratch = Scratch::new();
+    let version = || vec(select(vec![0, 1, 2, 9, 10, 12]), 3..5);
+    check(150, (version(), select(words("< <= > >=")), version()), |(left, symbol, right)| {
+        let length = left.len().min(right.len());
+        let (left, right) = (&left[..length], &right[..length]);
+        let meant = symbol.contains(['<', '=', '>'][(left.cmp(right) as i8 + 1) as usize]);
+        let [left, right] = [left, right]
+            .map(|fields| fields.iter().map(i32::to_string).collect::<Vec<_>>().join("."));
+        let typed = [&*left, symbol, &right];
+        let result = offer(&typed)
+            .map_or(Some(evaluate(&typed).1 + "\n"), |(_, command)| printed(&scratch, &command));
+        prop_assert_eq!(result, Some(format!("{}\n", u8::from(meant))));
+        Ok(())
+    });
+}
+
 /// One pattern in two spellings: extended, and basic with GNU's escapes.
 fn twins() -> impl Strategy<Value = (String, String)> {
     let spelled = |pairs: &[(&'static str, &'static str)]| {

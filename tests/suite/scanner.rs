@@ -205,7 +205,8 @@ fn the_machines_scripts_have_the_calls_that_shfmt_sees() {
         let source = fs::read(path).unwrap_or_default();
         let first_line =
             String::from_utf8_lossy(source.split(|&byte| byte == b'\n').next().unwrap());
-        if !path.ends_with(".sh") && !(first_line.starts_with("#!") && first_line.contains("sh")) {
+        let names_shell = first_line.starts_with("#!") && first_line.contains("sh");
+        if !path.ends_with(".sh") && !names_shell {
             continue;
         }
         let Some(theirs) = according_to_shfmt(path) else { continue };

@@ -52,6 +52,11 @@ impl System for Host {
         streams::is_terminal(descriptor)
     }
 
+    /// A shell with job control gives each typed command a process group. A script's stay in its own.
+    fn was_typed(&self) -> bool {
+        rustix::process::getpgrp() == rustix::process::getpid()
+    }
+
     fn file_status(&self, path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
         files::status(path, follow_symlink)
     }

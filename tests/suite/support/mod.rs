@@ -12,7 +12,7 @@ use std::ffi::OsStr;
 use std::io::Write;
 use std::os::unix::{ffi::OsStrExt, fs::symlink, process::CommandExt};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 use std::{env, fs, process};
 
@@ -31,12 +31,15 @@ pub fn has_only_utf8() -> bool {
     IS_PORTABLE || env::var_os("EXPR_TEST_STATIC").is_some() || cfg!(target_env = "musl")
 }
 
-/// Writes about the current test, past the harness's capture.
+/// Writes past the harness's capture: one line in all, or with `EXPR_TEST_SKIPS` one for each skip.
 fn announce(verdict: &str, needed: &str) {
-    let line = format!(
-        "{verdict}: {} needs {needed}\n",
-        std::thread::current().name().unwrap_or_default()
-    );
+    static HAS_SPOKEN: AtomicBool = AtomicBool::new(false);
+    let test = std::thread::current().name().unwrap_or_default().to_owned();
+    let line = match env::var_os("EXPR_TEST_SKIPS") {
+        Some(_) => format!("{verdict}: {test} needs {needed}\n"),
+        None if HAS_SPOKEN.swap(true, Ordering::Relaxed) => return,
+        None => format!("{verdict}: {test} needs {needed}. EXPR_TEST_SKIPS=1 lists any others.\n"),
+    };
     std::io::stderr().write_all(line.as_bytes()).unwrap();
 }
 
