@@ -15,6 +15,7 @@ mod paste;
 mod report;
 #[cfg(c_library)]
 mod run;
+#[cfg_attr(not(c_library), allow(dead_code, unused_imports, reason = "only a run needs it all"))]
 mod scan;
 #[cfg(c_library)]
 #[allow(unsafe_code)]
