@@ -41,15 +41,25 @@ pub fn is_make(program: &str) -> bool {
     ["make", "gmake", "bmake"].contains(&program)
 }
 
-fn language_by_first_line(head: &[u8]) -> Option<Language> {
+/// The program that a `#!` line names.
+pub fn interpreter(head: &[u8]) -> Option<String> {
     // Without its mark and its NULs, UTF-16 is recognised too, so that it can be refused by name.
-    let head: Vec<u8> = head.iter().copied().filter(|byte| (1..0x80).contains(byte)).collect();
+    let head: Vec<u8> = head
+        .iter()
+        .copied()
+        .take(HEAD_BYTES as usize)
+        .filter(|byte| (1..0x80).contains(byte))
+        .collect();
     let line = head.strip_prefix(b"#!")?.split(|byte| b"\r\n".contains(byte)).next()?;
     let mut words =
         line.split(u8::is_ascii_whitespace).filter(|word| !matches!(word, [] | [b'-', ..]));
     let is_launcher =
         |word: &[u8]| word.contains(&b'=') || ["env", "busybox"].contains(&&*program_name(word));
-    let program = program_name(words.find(|word| !is_launcher(word))?);
+    words.find(|word| !is_launcher(word)).map(program_name)
+}
+
+fn language_by_first_line(head: &[u8]) -> Option<Language> {
+    let program = interpreter(head)?;
     // A template has the like of `@SHELL@` or `@BASH@` there.
     let is_placeholder = program.starts_with('@') && program.contains("SH");
     if is_shell(&program) || is_placeholder {
@@ -96,6 +106,10 @@ fn read_up_to(path: &Path, bytes: u64) -> io::Result<Vec<u8>> {
     Ok(text)
 }
 
+pub fn head(path: &Path) -> io::Result<Vec<u8>> {
+    read_up_to(path, HEAD_BYTES)
+}
+
 /// A whole script, if it is text that a shell could run.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     let text = read_up_to(path, (MOST_MEBIBYTES << 20) + 1)?;
@@ -128,7 +142,7 @@ pub fn walk(top: &Path) -> impl Iterator<Item = (PathBuf, io::Result<Option<Lang
         loop {
             let (path, is_folder) = pending.pop()?;
             if !is_folder {
-                let found = read_up_to(&path, HEAD_BYTES).map(|head| language(&path, &head));
+                let found = head(&path).map(|head| language(&path, &head));
                 return Some((path, found));
             }
             match entries(&path) {

@@ -16,6 +16,11 @@ use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
 use std::{env, io, ptr};
 
+// With this in the program, libgcc_s need not be loaded for each call of the stand-in.
+#[cfg(all(glibc, own_runtime))]
+#[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
+unsafe extern "C" {}
+
 const FORWARDED: [c_int; 7] = [
     libc::SIGHUP,
     libc::SIGINT,

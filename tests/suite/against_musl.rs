@@ -18,16 +18,19 @@ int main(int count, char **arguments) {
     printf("%d\n", matches ? (int)found.rm_eo : 0);
 }"#;
 
-#[test]
-fn patterns() {
-    if !has_tools(&["bash", "musl-gcc"]) {
-        return;
-    }
-    let scratch = Scratch::new();
+/// A folder with `work/matcher` in it.
+fn built_matcher() -> Option<Scratch> {
+    let scratch = has_tools(&["bash", "musl-gcc"]).then(Scratch::new)?;
     shell_in(&scratch.0, "musl-gcc -static -xc - -o matcher")
         .write_stdin(MATCHER)
         .assert()
         .success();
+    Some(scratch)
+}
+
+#[test]
+fn patterns() {
+    let Some(scratch) = built_matcher() else { return };
     let pieces = r"a a b - . * \+ \? \| \{2\} \{0,1\} \{0\} \{,2\} \{1,300\} \} \w \W \d \s \n \x{61} \b \B \< \> \` ^ $ + [ab] [--/] [z-a] [[=a=]]";
     let text = joined(&["a", "a", "a", "b", "-", " ", "1", "*"], 0..4);
     check(1000, (text, joined(&words(pieces), 0..5)), |(text, pattern)| {
@@ -52,14 +55,7 @@ fn patterns() {
 
 #[test]
 fn text_that_is_not_ascii_without_a_locale() {
-    if !has_tools(&["bash", "musl-gcc"]) || !has_locale("C.UTF-8") {
-        return;
-    }
-    let scratch = Scratch::new();
-    shell_in(&scratch.0, "musl-gcc -static -xc - -o matcher")
-        .write_stdin(MATCHER)
-        .assert()
-        .success();
+    let Some(scratch) = built_matcher().filter(|_| has_locale("C.UTF-8")) else { return };
     // A question mark stands for a byte that is no character.
     let bytes =
         |text: &str| text.bytes().map(|byte| if byte == b'?' { 0xE9 } else { byte }).collect();

@@ -205,3 +205,11 @@ fn the_status_is_the_commands_or_else_tells_of_warnings() {
         );
     }
 }
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn a_line_number_that_drifts_hides_no_place() {
+    let script = "a=1 b=-1\n: $(expr $a + 1) \\\n$(expr $b + 1)\n";
+    let Some(audit) = audit(&[("s", script)], "expr-audit bash s") else { return };
+    assert!(audit.report.iter().any(|line| line.starts_with("s:3: ")), "{}", audit.stderr);
+}

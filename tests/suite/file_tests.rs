@@ -187,3 +187,22 @@ fn fakeroot_is_believed() {
         shell_in(&Scratch::new().0, script).assert().success();
     }
 }
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs Unix's files")]
+fn in_a_sandbox_without_faccessat2_the_effective_ids_still_count() {
+    let Some(fixture) = Fixture::new().filter(|_| has_tools(&["strace", "setpriv"])) else {
+        return;
+    };
+    if !fixture.is_root() {
+        return skip("root");
+    }
+    let script = r#"for ids in '--euid 65534 --egid 65534' '--ruid 65534'; do
+        for question in '-r full' '-r private' '-w full' '-x program' '-x full' '-x folder'; do
+            EXPR_DIALECT=ash strace -qf -o /dev/null -e inject=faccessat2:error=EPERM \
+                setpriv $ids --clear-groups ../copy $question >/dev/null
+            echo -n $?
+        done
+    done"#;
+    shell_in(&fixture.scratch.0, script).assert().stdout("011010000010");
+}

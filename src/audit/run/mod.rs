@@ -47,8 +47,12 @@ pub fn run(command: &[OsString], lint: &Lint) -> u8 {
     path.push(env::var_os("PATH").unwrap_or("/usr/local/bin:/usr/bin:/bin".into()));
     let mut process = Command::new(&command[0]);
     // The lint is off inside, or its warnings would end up in the command's own output.
-    // Once LINENO is in its environment, bash keeps it up to date there.
-    process.args(&command[1..]).env("PATH", path).env_remove("EXPR_LINT").env("LINENO", "");
+    process.args(&command[1..]).env("PATH", path).env_remove("EXPR_LINT");
+    // Once LINENO is in its environment, bash keeps it up to date there. Other shells would take
+    // the value for their own.
+    if origin::runs_bash(command) {
+        process.env("LINENO", "0");
+    }
     let status = match forwarding.run(&mut process) {
         Ok(status) => status.code().unwrap_or(SIGNALLED + status.signal().unwrap_or(0)) as u8,
         Err(error) => return explain_failure(Path::new(&command[0]), &error),

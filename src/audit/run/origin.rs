@@ -1,6 +1,6 @@
 //! Which script made a call, as the processes above it show in Linux's `/proc`.
 
-use crate::files::{is_make, is_shell, program_name};
+use crate::files::{self, is_make, is_shell, program_name};
 use std::ffi::{OsStr, OsString};
 use std::os::unix::{ffi::OsStrExt, process::parent_id};
 use std::path::{Path, PathBuf};
@@ -92,6 +92,14 @@ pub fn of_command(command: &[OsString]) -> Option<PathBuf> {
     }
 }
 
+pub fn runs_bash(command: &[OsString]) -> bool {
+    let interpreter = || files::interpreter(&files::head(&of_command(command)?).ok()?);
+    match program_name(command[0].as_bytes()) {
+        name if is_shell(&name) => name == "bash",
+        _ => interpreter().is_some_and(|name| name == "bash"),
+    }
+}
+
 struct Process(u32);
 
 impl Process {
@@ -111,7 +119,10 @@ impl Process {
         // Bash has it here, even if that is a script without `#!` that the command line does not name.
         let of_bash = self.link("fd/255");
         let of_others = || match name {
-            Some(name) => self.link("fd/10").filter(|open| open.file_name() == name.file_name()),
+            Some(name) => ["fd/10", "fd/11", "fd/12", "fd/3"]
+                .iter()
+                .filter_map(|place| self.link(place))
+                .find(|open| open.file_name() == name.file_name()),
             None => self.link("fd/0"),
         };
         of_bash.or_else(of_others).filter(|path| path.is_file())

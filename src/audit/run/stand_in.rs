@@ -2,6 +2,7 @@
 
 use super::log::{self, Record, VARIABLES};
 use super::{folder, origin};
+use crate::files::program_name;
 use crate::report;
 use crate::system::{self, Host};
 use posix_expr::{Permission, System};
@@ -9,12 +10,16 @@ use std::os::unix::{ffi::OsStrExt, fs::MetadataExt};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// `None` if this program is not the stand-in of a run. It returns a status only if there is no
-/// other `expr` to become.
+/// `None` if this program is the audit itself. It returns a status only if it becomes no other `expr`.
 pub fn stand_in(command_line: &[&[u8]]) -> Option<u8> {
-    let own = env::current_exe().ok()?;
-    let (log, audit) = folder::run_of(&own)?;
     let (name, arguments) = command_line.split_first()?;
+    let own = env::current_exe().unwrap_or_default();
+    let Some((log, audit)) = folder::run_of(&own) else {
+        // A script may copy the stand-in elsewhere. That must not run its first argument.
+        let mut names = [own.as_os_str().as_bytes(), name].into_iter();
+        let is_audit = names.any(|path| program_name(path).contains("audit"));
+        return (!is_audit).then(|| posix_expr::run(command_line, &Host::default()));
+    };
     let variable = |name: &str| env::var_os(name).unwrap_or_default().into_encoded_bytes();
     let record = Record {
         variables: VARIABLES.map(variable),

@@ -17,6 +17,10 @@ pub struct Script {
     pub trouble: Option<usize>,
     /// How often the scanner has gone back to read text again.
     pub(super) retreats: usize,
+    /// How many lists of commands it is within: 1 outside all substitutions.
+    pub(super) level: usize,
+    /// Where the current command of the outermost list starts.
+    pub(super) outer_start: usize,
 }
 
 pub struct Call {
@@ -30,8 +34,9 @@ pub struct Call {
     pub unknowns: Vec<Unknown>,
     pub quoting: Quoting,
     pub has_path: bool,
-    /// Whether the call is all that a `$( )` or a pair of backquotes holds.
-    pub fills_substitution: bool,
+    /// If the call is all that a substitution holds, and that is in no other: the text from the
+    /// start of the command around it to the call's end. It is kept only if that is one line.
+    pub substitution: Option<Range<usize>>,
     pub is_silenced: bool,
 }
 
@@ -121,13 +126,8 @@ pub fn is_in_name(byte: u8) -> bool {
 }
 
 impl Script {
-    /// Takes what is of interest from a simple command.
-    pub(super) fn add_command(
-        &mut self,
-        words: Vec<Word>,
-        quoting: Quoting,
-        fills_substitution: bool,
-    ) {
+    /// Takes what is of interest from a simple command. `is_alone` tells that its list has no other.
+    pub(super) fn add_command(&mut self, words: Vec<Word>, quoting: Quoting, is_alone: bool) {
         let mut words = words.into_iter().peekable();
         while let Some(word) = words.next_if(|word| word.assigned_name().is_some()) {
             if word.pieces.iter().any(|piece| matches!(piece, Piece::Byte(b'/' | b'.'))) {
@@ -154,7 +154,9 @@ impl Script {
         if command.is(".") || command.is("source") {
             self.included.extend(words.next());
         } else if command.names("expr") {
-            let call = Call::new(command, words, quoting, fills_substitution);
+            let mut call = Call::new(command, words, quoting);
+            let end = call.sources.last().unwrap_or(&call.command).end;
+            call.substitution = (is_alone && self.level == 2).then_some(self.outer_start..end);
             // Alone in a macro's argument, it is the name of a program to look for.
             if !(call.words.is_empty() && matches!(quoting.host, Host::M4 { .. })) {
                 self.calls.push(call);
@@ -164,12 +166,7 @@ impl Script {
 }
 
 impl Call {
-    fn new(
-        command: Word,
-        arguments: impl Iterator<Item = Word>,
-        quoting: Quoting,
-        fills_substitution: bool,
-    ) -> Self {
+    fn new(command: Word, arguments: impl Iterator<Item = Word>, quoting: Quoting) -> Self {
         let (mut words, mut sources, mut unknowns) = (Vec::new(), Vec::new(), Vec::new());
         for mut word in arguments {
             for piece in &mut word.pieces {
@@ -191,7 +188,7 @@ impl Call {
             unknowns,
             quoting,
             has_path,
-            fills_substitution,
+            substitution: None,
             is_silenced: false,
         }
     }

@@ -19,7 +19,7 @@ pub struct Lexer<'a> {
     text: &'a Text,
     pub at: usize,
     end: usize,
-    pub depth: usize,
+    depth: usize,
     pub quoting: Quoting,
     pub script: &'a mut Script,
     read_commands: ReadCommands,
@@ -55,6 +55,11 @@ impl<'a> Lexer<'a> {
 
     pub fn rest(&self) -> &'a [u8] {
         &self.text.bytes[self.at..self.end]
+    }
+
+    /// Where the next byte is in the file. There must be one.
+    pub fn offset(&self) -> usize {
+        self.text.source(self.at..self.at + 1).start
     }
 
     pub fn skip_while(&mut self, is_skipped: impl Fn(u8) -> bool) {
@@ -140,7 +145,7 @@ impl<'a> Lexer<'a> {
         if let Some(length) = line.filter(|_| self.script.retreats < MOST_RETREATS) {
             self.script.retreats += 1;
             self.at = start + length;
-            let given_up = self.text.source(self.at..self.at + 1).start;
+            let given_up = self.offset();
             let found = self.script.calls.split_off(calls);
             self.script
                 .calls

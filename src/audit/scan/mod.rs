@@ -48,6 +48,7 @@ fn number_lines(source: &[u8], script: &mut Script) {
         let comment = silencing_comment(line);
         while let Some(call) = calls.next_if(|call| call.command.end <= end) {
             call.line = index + 1;
+            call.substitution.take_if(|text| text.start < end - line.len() || text.end > end);
             call.is_silenced = is_silenced_from_above || comment.is_some();
         }
         if trouble.take_if(|offset| *offset < end).is_some() {

@@ -64,31 +64,38 @@ pub fn words(text: &Text, quoting: Quoting, script: &mut Script) -> Vec<Word> {
 
 /// Returns whether it met the `)` that `until_parenthesis` asks for.
 fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
-    let mut commands =
+    lexer.script.level += 1;
+    let commands =
         Commands { lexer, due: Due::Command, open: Vec::new(), words: Vec::new(), is_first: true };
-    loop {
-        commands.lexer.skip_blanks();
-        match *commands.lexer.rest() {
-            [] => {
-                commands.finish(true);
-                return false;
-            }
-            [b')', ..] if !matches!(commands.due, Due::Pattern | Due::Condition) => {
-                commands.lexer.at += 1;
-                commands.finish(commands.open.is_empty());
-                while commands.open.last() == Some(&Open::Case) {
-                    commands.open.pop();
-                }
-                if commands.open.pop().is_none() && until_parenthesis {
-                    return true;
-                }
-            }
-            _ => commands.token(),
-        }
-    }
+    let is_closed = commands.read(until_parenthesis);
+    lexer.script.level -= 1;
+    is_closed
 }
 
 impl Commands<'_, '_> {
+    fn read(mut self, until_parenthesis: bool) -> bool {
+        loop {
+            self.lexer.skip_blanks();
+            match *self.lexer.rest() {
+                [] => {
+                    self.finish(true);
+                    return false;
+                }
+                [b')', ..] if !matches!(self.due, Due::Pattern | Due::Condition) => {
+                    self.lexer.at += 1;
+                    self.finish(self.open.is_empty());
+                    while self.open.last() == Some(&Open::Case) {
+                        self.open.pop();
+                    }
+                    if self.open.pop().is_none() && until_parenthesis {
+                        return true;
+                    }
+                }
+                _ => self.token(),
+            }
+        }
+    }
+
     fn token(&mut self) {
         let lexer = &mut *self.lexer;
         let rest = lexer.rest();
@@ -160,6 +167,9 @@ impl Commands<'_, '_> {
     }
 
     fn word(&mut self) {
+        if self.lexer.script.level == 1 && self.words.is_empty() {
+            self.lexer.script.outer_start = self.lexer.offset();
+        }
         let word = self.lexer.word();
         let is = |reserved: &str| !word.is_quoted && word.is(reserved);
         let is_descriptor = matches!(self.lexer.rest(), [b'<' | b'>', ..])
@@ -198,14 +208,13 @@ impl Commands<'_, '_> {
         };
     }
 
-    /// Ends the simple command. `is_last` tells that nothing follows it in its substitution.
+    /// Ends the simple command. `is_last` tells that nothing follows it in its list.
     fn finish(&mut self, is_last: bool) {
         let lexer = &mut *self.lexer;
-        let fills_substitution = self.is_first && is_last && lexer.depth > 0;
         lexer.script.add_command(
             std::mem::take(&mut self.words),
             lexer.quoting,
-            fills_substitution,
+            self.is_first && is_last,
         );
         self.is_first = false;
         self.due = Due::Command;
