@@ -33,7 +33,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let guided = Sandbox { variables: &variables, is_terminal, ..Sandbox::default() };
     let status = posix_expr::run(&command_line, &plain);
     assert!(status <= 3);
-    assert_eq!(status >= 2, !plain.stderr.borrow().is_empty());
+    // BusyBox writes its usage to stderr.
+    let is_usage = plain.stderr.borrow().starts_with(b"Usage:");
+    assert_eq!(status >= 2 || is_usage, !plain.stderr.borrow().is_empty());
     assert!(status < 2 || plain.stdout.borrow().is_empty());
 
     assert_eq!(posix_expr::run(&command_line, &guided), status);

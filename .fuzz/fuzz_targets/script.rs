@@ -22,6 +22,10 @@ libfuzzer_sys::fuzz_target!(|source: &[u8]| {
                     .chain(unknowns)
                     .all(|range| source.get(range.clone()).is_some())
             );
+            // The lint is far slower than the scanner, so it gets only the short texts.
+            if source.len() > 40 {
+                continue;
+            }
             for finding in lint.read(&call.words) {
                 let mut offered = finding.offer().unwrap_or_default().iter().flatten();
                 let is_foreign = |piece: &Piece| matches!(piece, Piece::Unknown(number) if *number as usize >= call.unknowns.len());

@@ -71,8 +71,7 @@ impl Check {
         {
             return Ok(());
         }
-        let language =
-            language.or_else(|| files::language(path, source)).unwrap_or(Language::Shell);
+        let language = language.unwrap_or_else(|| files::language(path, source));
         let script = scan::scan(source, language);
         if let Some(line) = script.trouble {
             let name = report::shown(path);

@@ -84,8 +84,24 @@ fn language_by_name(path: &Path) -> Option<Language> {
     }
 }
 
+/// The language of a file that is known to be a script. A shell script's name need not say so, nor
+/// that of a file which make includes.
+pub fn language(path: &Path, source: &[u8]) -> Language {
+    let lines = || source.split(|&byte| byte == b'\n');
+    let is_rule = |line: &[u8]| {
+        line.split(u8::is_ascii_whitespace)
+            .next()
+            .is_some_and(|target| matches!(target, [first, .., b':'] if *first != b'#'))
+    };
+    let has_recipe = || {
+        lines().zip(lines().skip(1)).any(|(line, next)| is_rule(line) && next.starts_with(b"\t"))
+    };
+    let declared = language_by_name(path).or_else(|| language_by_first_line(source));
+    declared.unwrap_or_else(|| if has_recipe() { Language::Make } else { Language::Shell })
+}
+
 /// `None` if neither its name nor its start says that a file is a script.
-pub fn language(path: &Path, head: &[u8]) -> Option<Language> {
+fn language_if_script(path: &Path, head: &[u8]) -> Option<Language> {
     let is_template =
         path.extension().is_some_and(|suffix| suffix == "in") && !head.starts_with(b"#!");
     language_by_name(path)
@@ -142,7 +158,7 @@ pub fn walk(top: &Path) -> impl Iterator<Item = (PathBuf, io::Result<Option<Lang
         loop {
             let (path, is_folder) = pending.pop()?;
             if !is_folder {
-                let found = head(&path).map(|head| language(&path, &head));
+                let found = head(&path).map(|head| language_if_script(&path, &head));
                 return Some((path, found));
             }
             match entries(&path) {

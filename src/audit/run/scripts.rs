@@ -49,19 +49,14 @@ pub struct Scripts {
 }
 
 impl Scripts {
-    /// `otherwise` is the language of a file whose name and start do not tell.
-    fn file(&mut self, path: &Path, otherwise: Language) -> Option<Rc<File>> {
+    fn file(&mut self, path: &Path) -> Option<Rc<File>> {
         let path = fs::canonicalize(path).ok().filter(|path| path.is_file())?;
         let read = |path: &PathBuf| {
             let source = files::read(path).ok()?;
-            // What runs is never m4, and make reads a file of any name.
-            let has_recipes =
-                !source.starts_with(b"#!") && source.windows(3).any(|part| part == b":\n\t");
+            // What runs is never m4, whatever its name.
             let language = match files::language(path, &source) {
-                Some(Language::Autoconf) => Language::Shell,
-                Some(language) => language,
-                None if has_recipes => Language::Make,
-                None => otherwise,
+                Language::Autoconf => Language::Shell,
+                language => language,
             };
             Some(Rc::new(File {
                 path: path.clone(),
@@ -78,8 +73,7 @@ impl Scripts {
         if let Some(known) = self.families.get(&key) {
             return known.clone();
         }
-        let mut family =
-            Family { files: Vec::from_iter(self.file(path, Language::Shell)), has_gap: false };
+        let mut family = Family { files: Vec::from_iter(self.file(path)), has_gap: false };
         let mut variables = HashMap::new();
         let mut next = 0;
         while let Some(file) = family.files.get(next).cloned() {
@@ -91,9 +85,8 @@ impl Scripts {
             }
             for word in &file.script.included {
                 let name = expanded(word, &file.source, &variables);
-                let found = candidates(&name, &file.path, folder)
-                    .iter()
-                    .find_map(|path| self.file(path, Language::Shell));
+                let found =
+                    candidates(&name, &file.path, folder).iter().find_map(|path| self.file(path));
                 match found {
                     Some(found) if family.files.iter().any(|known| Rc::ptr_eq(known, &found)) => {}
                     Some(found) => family.files.push(found),
@@ -110,7 +103,7 @@ impl Scripts {
             let found = files::walk(folder).take(MOST_SEARCHED);
             let scripts =
                 found.filter(|(_, language)| matches!(language, Ok(Some(Language::Shell))));
-            let files = scripts.filter_map(|(path, _)| self.file(&path, Language::Shell)).collect();
+            let files = scripts.filter_map(|(path, _)| self.file(&path)).collect();
             self.by_folder.insert(folder.to_owned(), files);
         }
         self.by_folder[folder].clone()

@@ -7,7 +7,7 @@ use super::found::{Quoting, Script, Word};
 use super::lexer::Lexer;
 use super::text::Text;
 
-/// The reserved words after which a command is still due.
+/// The reserved words after which a command is still due, and the option of `time`.
 const TRANSPARENT: [&str; 14] = [
     "if", "then", "elif", "else", "fi", "while", "until", "do", "done", "{", "}", "!", "time", "-p",
 ];
