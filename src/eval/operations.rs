@@ -160,6 +160,7 @@ fn match_pattern<'a>(
     let text = context.text(text)?;
     let source = context.text(pattern)?;
     if source.is_empty() && rules.empty_pattern_gives_empty {
+        context.last_match = Some(0);
         return Ok(Value::EMPTY);
     }
     let pattern = bre::parse(&source, context.patterns, context.system).map_err(|error| {
