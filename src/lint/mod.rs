@@ -63,7 +63,7 @@ impl Lint {
         let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
         let findings = self.examine(subject, trials);
         trials.budget = Budget::small();
-        findings.with_offer(|| offer::find(subject, &self.checked, trials))
+        findings.with_offer(|| offer::find(subject, None, &self.checked, trials))
     }
 
     /// Checks a call that was made, in the locale and the dialect that `system` names.
@@ -80,11 +80,16 @@ impl Lint {
         let trials = &mut Trials { system, budget: Budget::new() };
         self.examine(made, trials).with_offer(|| {
             let words = words?;
-            // The script's words do not show a difference that this data makes in any spelling.
-            offer::find(made, &self.checked, trials)?;
+            let values = subject::values(words, arguments)?;
+            let data = |wanted: u32| {
+                values
+                    .iter()
+                    .find(|(number, _)| *number == wanted)
+                    .map_or(&b""[..], |(_, value)| value)
+            };
             let arguments: Vec<Vec<u8>> = words.iter().map(|word| stand_in(word)).collect();
             let written = &Subject::written(words, &borrowed(&arguments), dialect);
-            offer::find(written, &self.checked, trials)
+            offer::find(written, Some(&data), &self.checked, trials)
         })
     }
 
@@ -139,15 +144,14 @@ pub fn respell(
 ) -> Option<Vec<Vec<u8>>> {
     let trials = &mut Trials { system, budget: Budget::small() };
     let checked = [dialect::named(dialect.name.as_bytes())?];
-    Some(with_data(&offer::find(&Subject::made(arguments, &GNU), &checked, trials)?, arguments))
+    let data = |position: u32| arguments[position as usize];
+    let offer = offer::find(&Subject::made(arguments, &GNU), Some(&data), &checked, trials)?;
+    Some(with_data(&offer, &data))
 }
 
 /// An offer for a call that was made, with that call's data put back.
-fn with_data(offer: &[Word], arguments: &[&[u8]]) -> Vec<Vec<u8>> {
-    offer
-        .iter()
-        .map(|word| subject::filled(word, &|position| arguments[position as usize]))
-        .collect()
+fn with_data(offer: &[Word], data: offer::Data) -> Vec<Vec<u8>> {
+    offer.iter().map(|word| subject::filled(word, data)).collect()
 }
 
 /// Writes the warnings for this very call. `arguments` are all of them, options included.
@@ -163,9 +167,9 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
     let trials = &mut Trials { system, budget: Budget::new() };
     let findings = lint.examine(subject, trials);
     let call = Call { reporter, dialect, options: &[], arguments, has_bracket: false };
-    for finding in findings.with_offer(|| offer::find(subject, &lint.checked, trials)) {
-        let command =
-            finding.offer().and_then(|offer| call.command_with(&with_data(offer, arguments)));
+    let data = &|position: u32| arguments[position as usize];
+    for finding in findings.with_offer(|| offer::find(subject, Some(data), &lint.checked, trials)) {
+        let command = finding.offer().and_then(|offer| call.command_with(&with_data(offer, data)));
         let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
         reporter.say(&safe!("warning: {}{offer}", finding.sentences()));
     }

@@ -12,9 +12,13 @@ use alloc::vec::Vec;
 const TEXTS: [&[u8]; 7] = [b"", b"-n", b"/", b"(", b"length", b"a b", b"0"];
 const NUMBERS: [&[u8]; 4] = [b"7", b"1", b"-5", b"12"];
 
+/// The value of each unknown piece in a call that was made.
+pub type Data<'a> = &'a dyn Fn(u32) -> &'a [u8];
+
 /// A portable spelling of the call, if there is one that differs from it.
 pub fn find(
     subject: &Subject,
+    data: Option<Data>,
     checked: &[&'static Dialect],
     trials: &mut Trials,
 ) -> Option<Vec<Word>> {
@@ -26,14 +30,12 @@ pub fn find(
     let rewrite = rewrite::rewrite(subject, start, tree, checked, trials.system)?;
     let trial = Trial { rewrite: &rewrite, tree, start, dialect: &dialect, checked };
 
-    let is_made = subject.words.is_none();
-    let todays = &|position: u32| subject.arguments[position as usize];
-    let holds_today = !is_made || trial.run(todays, trials) == Verdict::Same;
+    let holds_today = data.is_none_or(|data| trial.run(data, trials) == Verdict::Same);
     let is_new = rewrite.words != rewrite.original;
     (is_new
         && holds_today
         && trial.draws_no_warning(trials)
-        && trial.holds_for_samples(is_made, trials))
+        && trial.holds_for_samples(data.is_some(), trials))
     .then_some(rewrite.words)
 }
 

@@ -37,6 +37,33 @@ pub fn stand_in(word: &[Piece]) -> Vec<u8> {
     filled(word, &|_| b"1")
 }
 
+/// What each unknown piece of these words gave, if they fit the arguments one for one.
+pub fn values<'a>(words: &[Word], arguments: &[&'a [u8]]) -> Option<Vec<(u32, &'a [u8])>> {
+    let mut values = Vec::new();
+    for (word, mut rest) in words.iter().zip(arguments.iter().copied()) {
+        for (index, piece) in word.iter().enumerate() {
+            let number = match *piece {
+                Piece::Byte(byte) => {
+                    rest = rest.strip_prefix(&[byte])?;
+                    continue;
+                }
+                Piece::Unknown(number) => number,
+            };
+            // It reaches up to the bytes that follow it, and the last one as far as it can.
+            let later = &word[index + 1..];
+            let next = stand_in(later.split(|piece| matches!(piece, Piece::Unknown(_))).next()?);
+            let length = match is_known(later) {
+                true => rest.len().checked_sub(next.len())?,
+                false => (0..=rest.len()).find(|&at| rest[at..].starts_with(&next))?,
+            };
+            values.push((number, &rest[..length]));
+            rest = &rest[length..];
+        }
+        rest.is_empty().then_some(())?;
+    }
+    (words.len() == arguments.len()).then_some(values)
+}
+
 pub fn borrowed(words: &[Vec<u8>]) -> Vec<&[u8]> {
     words.iter().map(Vec::as_slice).collect()
 }

@@ -58,14 +58,16 @@ pub fn judge(mut records: Vec<Record>, command: &[OsString], lint: &Lint) -> boo
 
     report::write_diagnostic(judge.report.lines().as_bytes());
     let places = || judge.seen.values().flatten();
-    complain(format_args!(
-        "checked {}: {}; {}{} of the {} in the script's text ran, and --check reads them all",
-        counted(made, "call"),
-        counted(judge.report.count(), "warning"),
-        if judge.has_ties { "at most " } else { "" },
-        places().filter(|&&was_seen| was_seen).count(),
-        counted(places().count(), "call"),
-    ));
+    let coverage = match places().count() {
+        0 => "it knows of no script with calls".to_owned(),
+        all => {
+            let seen = places().filter(|&&was_seen| was_seen).count();
+            let bound = if judge.has_ties { "at most " } else { "" };
+            format!("{bound}{seen} of the script's {} ran", counted(all, "call"))
+        }
+    };
+    let (made, warnings) = (counted(made, "call"), counted(judge.report.count(), "warning"));
+    complain(format_args!("checked {made}: {warnings}; {coverage}. For any others, use --check"));
     judge.report.count() > 0
 }
 
