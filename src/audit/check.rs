@@ -4,7 +4,7 @@ use crate::report::{self, FAILED, Report, WARNED, Warning, complain, counted};
 use crate::scan::{self, Language};
 use crate::{files, paste};
 use posix_expr::Lint;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -13,7 +13,7 @@ use std::rc::Rc;
 #[derive(Default)]
 struct Check {
     report: Report,
-    files: HashSet<PathBuf>,
+    files: BTreeSet<PathBuf>,
     calls: usize,
     unread: usize,
 }
@@ -81,7 +81,8 @@ impl Check {
         }
         self.calls += script.calls.len();
         // A script repeats few calls many times.
-        let mut findings = HashMap::new();
+        // A hash table would need a library that Wine 8 lacks, for its random seed.
+        let mut findings = BTreeMap::new();
         for call in script.calls.iter().filter(|call| !call.is_silenced) {
             let read = || Vec::from_iter(lint.read(&call.words).into_iter().map(Rc::new));
             for finding in findings.entry(&call.words).or_insert_with(read) {

@@ -4,7 +4,7 @@ use crate::dialect::Dialect;
 use alloc::vec::Vec;
 
 /// A part of an argument in a script.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Piece {
     /// A byte that the script spells out.
