@@ -25,7 +25,8 @@ pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
 /// readings can disagree: 3.10 is 3.1 as a decimal, and later as a version. So awk is offered only
 /// where versions do not explain the answer.
 pub fn dots_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
-    let answer = examiner.try_out(examiner.arguments)?.ok()? == b"1";
+    let [digit @ (b'0' | b'1')] = *examiner.try_out(examiner.arguments)?.ok()? else { return None };
+    let answer = digit == b'1';
     let as_decimals = awk::comparison(examiner.arguments)
         .filter(|_| examiner.arguments.iter().any(|word| awk::is_decimal(word)));
     let versions = match (examiner.arguments, examiner.token(1)) {
