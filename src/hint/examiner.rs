@@ -83,10 +83,6 @@ pub fn misplaced(error: &Error) -> Option<usize> {
         .then_some(error.arguments.start)
 }
 
-pub fn borrowed(words: &[Vec<u8>]) -> Vec<&[u8]> {
-    words.iter().map(Vec::as_slice).collect()
-}
-
 /// Looks at an expression: the call's own, or a correction of it.
 #[derive(Clone, Copy)]
 pub struct Examiner<'a> {

@@ -17,6 +17,7 @@ mod spacing;
 use crate::budget::Budget;
 use crate::error::{Error, ErrorClass};
 use crate::report::Call;
+use crate::syntax::borrowed;
 use core::cell::RefCell;
 pub use examiner::Hint;
 use examiner::{Examiner, Remedy, Respell};
@@ -81,7 +82,7 @@ fn explain(examiner: &Examiner, error: Option<&Error>, mistakes: usize) -> Optio
 /// and the two hints become one. At most `mistakes` corrections follow one another so.
 fn confirm(hint: Hint, examiner: &Examiner, mistakes: usize) -> Option<Hint> {
     let Remedy::Expression(expression) = &hint.remedy else { return Some(hint) };
-    let arguments = &examiner::borrowed(expression);
+    let arguments = &borrowed(expression);
     let corrected = &Examiner { arguments, ..*examiner };
     if let Some(outcome) = corrected.try_out(arguments).filter(|_| mistakes > 0) {
         match explain(corrected, outcome.as_ref().err(), mistakes - 1) {

@@ -1,11 +1,11 @@
 //! An operand of arithmetic that is not an integer.
 
 use super::awk;
-use super::examiner::{Examiner, Hint, borrowed, misplaced};
+use super::examiner::{Examiner, Hint, misplaced};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
 use crate::report::{SafeText, safe};
-use crate::syntax::Operator;
+use crate::syntax::{Operator, borrowed};
 use alloc::{format, vec::Vec};
 
 const EMPTY: &str =

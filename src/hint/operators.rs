@@ -1,12 +1,12 @@
 //! Operators that are spelled as elsewhere, or are missing.
 
 use super::awk;
-use super::examiner::{Examiner, Hint, borrowed, is_short, misplaced};
+use super::examiner::{Examiner, Hint, is_short, misplaced};
 use crate::dialect::{GNU, Language};
 use crate::error::{Error, ErrorKind};
 use crate::integer::Numeral;
 use crate::report::{Call, SafeText, safe, shell};
-use crate::syntax::{self, Operator, Token};
+use crate::syntax::{self, Operator, Token, borrowed};
 use alloc::vec::Vec;
 
 const POWER: &str = "^";

@@ -22,11 +22,12 @@ use crate::budget::Budget;
 use crate::dialect::{self, Dialect, GNU, Language};
 use crate::interface::System;
 use crate::report::{Call, Reporter, safe, shell, shortened};
+use crate::syntax::borrowed;
 use alloc::vec::Vec;
 use core::ffi::CStr;
 use findings::Findings;
 use outcome::{Outcome, Trials};
-use subject::{Subject, Word, borrowed, stand_in};
+use subject::{Subject, Word, stand_in};
 
 /// Finds what other systems read differently in calls of `expr`.
 ///

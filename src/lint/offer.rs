@@ -3,10 +3,10 @@
 use super::findings::Findings;
 use super::outcome::{Outcome, Trials};
 use super::rewrite::{self, Rewrite};
-use super::subject::{Piece, Subject, Word, borrowed, filled, stand_in};
+use super::subject::{Piece, Subject, Word, filled, stand_in};
 use super::survey;
 use crate::dialect::Dialect;
-use crate::syntax::{self, Request, Tree};
+use crate::syntax::{self, Request, Tree, borrowed};
 use alloc::vec::Vec;
 
 const TEXTS: [&[u8]; 7] = [b"", b"-n", b"/", b"(", b"length", b"a b", b"0"];

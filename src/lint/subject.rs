@@ -64,10 +64,6 @@ pub fn values<'a>(words: &[Word], arguments: &[&'a [u8]]) -> Option<Vec<(u32, &'
     (words.len() == arguments.len()).then_some(values)
 }
 
-pub fn borrowed(words: &[Vec<u8>]) -> Vec<&[u8]> {
-    words.iter().map(Vec::as_slice).collect()
-}
-
 pub fn is_known(word: &[Piece]) -> bool {
     word.iter().all(|piece| matches!(piece, Piece::Byte(_)))
 }

@@ -42,3 +42,8 @@ pub fn parse_until_error(arguments: &[&[u8]], grammar: &Grammar) -> (Tree, Resul
         Err(error) => (Tree::default(), Err(error)),
     }
 }
+
+/// Words that guidance has built, as arguments.
+pub fn borrowed(words: &[Vec<u8>]) -> Vec<&[u8]> {
+    words.iter().map(Vec::as_slice).collect()
+}

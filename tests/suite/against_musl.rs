@@ -28,6 +28,13 @@ fn built_matcher() -> Option<Scratch> {
     Some(scratch)
 }
 
+/// What we print as `alpine`, and what the matcher prints.
+fn outputs(scratch: &Scratch, arguments: &[impl AsRef<[u8]>]) -> [Vec<u8>; 2] {
+    [binary(), scratch.0.join("work/matcher")].map(|program| {
+        bare(&program, "expr", arguments).env("EXPR_DIALECT", "alpine").output().unwrap().stdout
+    })
+}
+
 #[test]
 fn patterns() {
     let Some(scratch) = built_matcher() else { return };
@@ -41,13 +48,7 @@ fn patterns() {
                 .any(|sign| pattern.contains(&format!("{anchor}{sign}")))
         };
         prop_assume!(!words(r"\b \B \< \>").iter().any(is_anchor_repeated));
-        let [ours, theirs] = [binary(), scratch.0.join("work/matcher")].map(|program| {
-            bare(&program, "expr", &[&*text, ":", &pattern])
-                .env("EXPR_DIALECT", "alpine")
-                .output()
-                .unwrap()
-                .stdout
-        });
+        let [ours, theirs] = outputs(&scratch, &[&*text, ":", &pattern]);
         prop_assert_eq!(ours, theirs);
         Ok(())
     });
@@ -64,13 +65,7 @@ fn text_that_is_not_ascii_without_a_locale() {
     check(600, (text, joined(&pieces, 1..4)), |(text, pattern)| {
         // Without the anchor musl also tries later starts, and by that accident may read further.
         let arguments: [Vec<u8>; 3] = [bytes(&text), bytes(":"), bytes(&format!("^{pattern}"))];
-        let [ours, theirs] = [binary(), scratch.0.join("work/matcher")].map(|program| {
-            bare(&program, "expr", &arguments)
-                .env("EXPR_DIALECT", "alpine")
-                .output()
-                .unwrap()
-                .stdout
-        });
+        let [ours, theirs] = outputs(&scratch, &arguments);
         prop_assert_eq!(ours, theirs);
         Ok(())
     });

@@ -19,6 +19,7 @@ struct Judge<'a> {
     command: &'a [OsString],
     /// The script that the command names.
     main_script: Option<PathBuf>,
+    real_main_script: Option<PathBuf>,
     /// The current folder of the audit.
     top: PathBuf,
     scripts: Scripts,
@@ -32,10 +33,12 @@ struct Judge<'a> {
 
 /// Returns whether there were warnings.
 pub fn judge(mut records: Vec<Record>, command: &[OsString], lint: &Lint) -> bool {
+    let main_script = origin::of_command(command);
     let mut judge = Judge {
         lint,
         command,
-        main_script: origin::of_command(command),
+        real_main_script: main_script.as_ref().and_then(|named| fs::canonicalize(named).ok()),
+        main_script,
         top: env::current_dir().unwrap_or_default(),
         scripts: Scripts::default(),
         report: Report::default(),
@@ -180,10 +183,8 @@ impl Judge<'_> {
 
     /// A file as the command names it, or else as seen from the current folder.
     fn name_of(&self, path: &Path) -> PathBuf {
-        let named = self
-            .main_script
-            .as_deref()
-            .filter(|named| fs::canonicalize(named).is_ok_and(|real| real == path));
+        let named =
+            self.main_script.as_deref().filter(|_| self.real_main_script.as_deref() == Some(path));
         let path = named.unwrap_or(path);
         report::without_dot(path.strip_prefix(&self.top).unwrap_or(path))
     }
