@@ -29,6 +29,9 @@
 #![warn(missing_docs)]
 
 extern crate alloc;
+#[cfg(test)]
+#[macro_use]
+extern crate std;
 
 mod bre;
 mod budget;
@@ -36,12 +39,16 @@ mod command;
 mod dialect;
 mod error;
 mod eval;
+#[cfg(test)]
+mod examples;
 mod hint;
 mod integer;
 mod interface;
 mod interner;
 mod lint;
 mod report;
+#[doc(hidden)]
+pub mod script;
 mod syntax;
 mod text;
 

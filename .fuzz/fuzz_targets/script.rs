@@ -2,17 +2,13 @@
 
 #![no_main]
 
-#[allow(dead_code, unused_imports)]
-#[path = "../../src/audit/scan/mod.rs"]
-mod scan;
-
 use posix_expr::{Lint, Piece};
-use scan::Language;
+use posix_expr::script::{self, Language};
 
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     let lint = Lint::new(b"1");
     for language in [Language::Shell, Language::Make, Language::Autoconf] {
-        for call in scan::scan(source, language).calls {
+        for call in script::scan(source, language).calls {
             let before = &source[..call.command.end - 1];
             assert_eq!(call.line, 1 + before.iter().filter(|&&byte| byte == b'\n').count());
             let unknowns = call.unknowns.iter().map(|unknown| &unknown.source);

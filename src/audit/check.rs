@@ -1,18 +1,17 @@
 //! `expr-audit --check`: reads scripts, and runs nothing.
 
-use crate::report::{self, FAILED, Report, WARNED, Warning, complain, counted};
-use crate::scan::{self, Language};
-use crate::{files, paste};
+use crate::files;
+use crate::report::{self, FAILED, WARNED, complain, counted};
 use posix_expr::Lint;
-use std::collections::{BTreeMap, BTreeSet};
+use posix_expr::script::{self, Entry, Language, Listing, Reader};
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 #[derive(Default)]
 struct Check {
-    report: Report,
+    report: Listing,
     files: BTreeSet<PathBuf>,
     calls: usize,
     unread: usize,
@@ -71,26 +70,23 @@ impl Check {
         {
             return Ok(());
         }
-        let language = language.unwrap_or_else(|| files::language(path, source));
-        let script = scan::scan(source, language);
-        if let Some(line) = script.trouble {
+        let language = language.unwrap_or_else(|| script::language(&files::name(path), source));
+        let script = script::scan(source, language);
+        if let Some(line) = script.unclosed_line {
             let name = report::shown(path);
             complain(format_args!(
                 "{name}:{line}: cannot find the end of what opens here; calls may be missed"
             ));
         }
         self.calls += script.calls.len();
-        // A script repeats few calls many times.
-        // A hash table would need a library that Wine 8 lacks, for its random seed.
-        let mut findings = BTreeMap::new();
+        let mut reader = Reader::new(lint, source);
         for call in script.calls.iter().filter(|call| !call.is_silenced) {
-            let read = || Vec::from_iter(lint.read(&call.words).into_iter().map(Rc::new));
-            for finding in findings.entry(&call.words).or_insert_with(read) {
-                let warning =
-                    Warning { finding: finding.clone(), command: None, is_doubtful: false };
-                self.report.add(path, Some(call.line), warning, |warning| {
-                    warning.command = paste::command(&warning.finding, call, source);
-                });
+            for warning in reader.read(call) {
+                self.report.add(
+                    report::bytes(path),
+                    Some(call.line),
+                    Entry { warning, is_doubtful: false },
+                );
             }
         }
         Ok(())

@@ -11,12 +11,9 @@ extern crate alloc;
 
 mod check;
 mod files;
-mod paste;
 mod report;
 #[cfg(c_library)]
 mod run;
-#[cfg_attr(not(c_library), allow(dead_code, unused_imports, reason = "only a run needs it all"))]
-mod scan;
 #[cfg(c_library)]
 #[allow(unsafe_code)]
 mod system;
@@ -70,7 +67,7 @@ fn audit(arguments: &[OsString]) -> u8 {
     if let Some(name) = lint.unknown_name() {
         complain(format_args!(
             "EXPR_LINT: no system is called '{}', so all are checked",
-            report::visible(name)
+            posix_expr::script::visible(name)
         ));
     }
     if checks { check::check(operands, lint) } else { run(operands, lint) }

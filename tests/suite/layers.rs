@@ -5,8 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the top down. A module imports only from the rows below its own.
-const LAYERS: [&[&str]; 10] = [
+const LAYERS: [&[&str]; 11] = [
     &["command"],
+    &["script"],
     &["lint", "hint"],
     &["report"],
     &["eval"],
@@ -44,6 +45,17 @@ fn paths_after(prefix: &str, text: &str) -> Vec<Module> {
     paths
 }
 
+fn without_tests(text: &str) -> String {
+    let mut is_in_test = false;
+    let is_kept = |line: &&str| {
+        is_in_test |= ["#[test]", "#[cfg(test)]"].contains(line);
+        let is_kept = !is_in_test;
+        is_in_test &= line.starts_with(' ') || !line.ends_with(['}', ';']);
+        is_kept
+    };
+    text.lines().filter(is_kept).collect::<Vec<_>>().join("\n")
+}
+
 /// For each file, the files that it declares or imports from.
 fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
@@ -53,7 +65,7 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
         let names = relative.iter().map(|name| name.to_str().unwrap().to_owned());
         let module: Module = names.filter(|name| name != "mod").collect();
         let text = fs::read_to_string(path).unwrap().replace("$crate::", "");
-        texts.insert(module, text.split("#[cfg(test)]").next().unwrap().to_owned());
+        texts.insert(module, without_tests(&text));
     }
     let file_of = |path: Module| {
         let mut prefixes = (1..=path.len()).rev().map(|length| path[..length].to_vec());
@@ -77,7 +89,7 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
 fn no_module_imports_one_above_it() {
     let layer = |module: &Module| LAYERS.iter().position(|layer| layer.contains(&&*module[0]));
     for (module, imported) in imports() {
-        if ["lib", "main", "system", "audit"].contains(&&*module[0]) {
+        if ["lib", "main", "system", "audit", "examples"].contains(&&*module[0]) {
             continue;
         }
         assert!(layer(&module).is_some(), "{module:?} has no layer");

@@ -2,10 +2,6 @@
 
 mod support;
 
-#[allow(dead_code, unused_imports, reason = "the tests need only a part")]
-#[path = "../../src/audit/scan/mod.rs"]
-mod scan;
-
 mod against_busybox;
 mod against_gnu;
 mod against_musl;

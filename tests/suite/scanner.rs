@@ -1,108 +1,11 @@
-//! The audit's scanner: against `shfmt`, on the forms that scripts have, and on nonsense.
+//! The audit's scanner: against `shfmt`, and on nonsense.
 
-use crate::scan::{Language, scan};
 use crate::support::patterns::joined;
 use crate::support::{check, has_tools, words};
-use posix_expr::Piece;
+use posix_expr::script::{Language, scan};
 use proptest::prelude::*;
 use std::process::Command;
 use std::{env, fs};
-
-/// Each call as its line and its arguments, with `?` for what is not known.
-fn calls(source: &str, language: Language) -> Vec<String> {
-    let spell = |word: &Vec<Piece>| -> String {
-        word.iter()
-            .map(|piece| if let Piece::Byte(byte) = piece { *byte as char } else { '?' })
-            .collect()
-    };
-    let found = scan(source.as_bytes(), language).calls;
-    found
-        .iter()
-        .map(|call| {
-            format!("{}: {}", call.line, call.words.iter().map(spell).collect::<Vec<_>>().join(" "))
-        })
-        .collect()
-}
-
-#[test]
-fn shell() {
-    for (source, expected) in [
-        ("a=1 b[2]=x env -i -u X Y=1 /bin/expr 'a b' \"c$d\"e 2>&1 \\* >f", &["1: a b c?e *"][..]),
-        (
-            "command -v expr; command -p expr 1; exec expr 2; time -p \\expr 3",
-            &["1: 1", "1: 2", "1: 3"],
-        ),
-        ("expr() { :; }; function expr { expr 1; }; expr=2; a=(expr 3\nexpr 4)", &["1: 1"]),
-        ("for expr in expr 1; do expr 2; done; for x do expr 3; done", &["1: 2", "1: 3"]),
-        ("for ((i = 0; i < $(expr 1); i++)); do expr 2; done", &["1: 1", "1: 2"]),
-        (
-            "[[ a && expr < $(expr 1) ]] && expr 2; (( expr << 2 ))\nexpr 3",
-            &["1: 1", "1: 2", "2: 3"],
-        ),
-        (
-            "x=$((expr 1) 2>&1); ((expr 2); :); !(expr 3); cat <(expr 4)",
-            &["1: 1", "1: 2", "1: 3", "1: 4"],
-        ),
-        ("case expr in\n(expr | @(a|expr)) expr 1 ;&\nexpr) ;;\nesac; expr 2", &["2: 1", "4: 2"]),
-        ("cat <<-A <<\\B; expr 1\n\t`expr 2`\n\tA\n`expr 3`\nB\nexpr 4", &["1: 1", "2: 2", "6: 4"]),
-        ("x=$(cat <<E\nit's\nE\n); cat <<<expr; expr 1", &["4: 1"]),
-        (r#"echo "${a:-it's}" "${a#'"'}" $'\'' a#b; expr 1"#, &["1: 1"]),
-        (r#"x="`expr \"$a\" : '\\\\\(b\)$'`""#, &[r"1: ? : \\\(b\)$"]),
-        ("# restart \\\nexec tclsh \"$0\"\nexpr {1 == 2}", &[]),
-        (
-            "expr 1\necho 'open\nexpr 2\necho \"open\nexpr 3\necho ${open\nexpr 4",
-            &["1: 1", "3: 2", "5: 3", "7: 4"],
-        ),
-        ("fi ) ;; esac }\nexpr 1", &["2: 1"]),
-    ] {
-        assert_eq!(calls(source, Language::Shell), expected, "{source}");
-    }
-}
-
-#[test]
-fn make() {
-    for (source, expected) in [
-        (
-            "A := $(strip $(shell expr '$(B)' + $$c)) # $(shell expr 2)\nB != expr 3",
-            &["1: ? + ?", "2: 3"][..],
-        ),
-        ("all: expr; @expr 1\n\t-$(Q)expr $< : 'a$$'\n\t$(ECHO) expr 3", &["1: 1", "2: ? : a$"]),
-        ("a:\n\techo it's\n\tif x; then \\\n\t  expr 1; fi", &["4: 1"]),
-        ("@A_TRUE@\tx; \\\n@A_TRUE@\texpr 1", &["2: 1"]),
-        ("define canned\nexpr 1\nendef\nexpr: a\nN = `expr 2`\nT = expr 3", &["2: 1", "5: 2"]),
-        ("# a \\\n\texpr 1\n$(error run `expr 2`)", &[]),
-    ] {
-        assert_eq!(calls(source, Language::Make), expected, "{source}");
-    }
-}
-
-#[test]
-fn autoconf() {
-    for (source, expected) in [
-        (
-            "AC_MSG_ERROR([can't])\nAS_IF([expr 1], [expr 2, 3], [\n  expr $1])",
-            &["2: 1", "2: 2, 3", "3: ?"][..],
-        ),
-        (
-            "expr a : '[[0-9]]@<:@a@:>@'\nA_B([expr [b] : ['[c]']])",
-            &["1: a : [0-9][a]", "2: b : [c]"],
-        ),
-        (
-            "dnl expr 1\n# A_B([expr 2])\nA_B([# it's\nexpr 3 dnl 4])\nA_B()dnl\nA(b)dnl\nexpr 5",
-            &["4: 3", "7: 5"],
-        ),
-        (
-            "AC_MSG_CHECKING([expr length])\nAC_PATH_PROG([E], [expr])\nAS_ECHO([\"`expr 1`\"])",
-            &["3: 1"],
-        ),
-        (
-            "A_B([\nchangequote(,)dnl\nexpr a : '[a]'\nchangequote([,])dnl\nexpr [b]])",
-            &["3: a : [a]", "5: b"],
-        ),
-    ] {
-        assert_eq!(calls(source, Language::Autoconf), expected, "{source}");
-    }
-}
 
 #[test]
 fn any_text_gives_calls_that_are_in_it() {
@@ -121,21 +24,6 @@ fn any_text_gives_calls_that_are_in_it() {
         }
         Ok(())
     });
-}
-
-#[test]
-fn no_nesting_overflows_a_small_stack() {
-    let scan_all = || {
-        for opener in
-            ["$(", "\"$(", "${a:-", "$((", "a=(", "(", "$(cat <<E\n", "A_B([", "$(shell ", "\\`"]
-        {
-            let source = format!("expr 1\n{}", opener.repeat(20_000));
-            assert_eq!(calls(&source, Language::Shell), ["1: 1"]);
-            assert_eq!(calls(&source, Language::Autoconf), ["1: 1"]);
-            assert_eq!(calls(&format!("\t{source}"), Language::Make), ["1: 1"]);
-        }
-    };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(scan_all).unwrap().join().unwrap();
 }
 
 /// `shfmt --to-json` indents by tabs. These are the lines of the value that starts `lines`.

@@ -1,13 +1,12 @@
 //! Checks the calls of a run, places them, and writes the report.
 
-use super::fit::{self, Fit};
 use super::log::{Record, VARIABLES};
 use super::origin;
 use super::scripts::{File, Place, Scripts};
-use crate::paste;
-use crate::report::{self, Report, Warning, complain, counted};
+use crate::report::{self, complain, counted};
 use crate::system::{self, Host};
 use posix_expr::Lint;
+use posix_expr::script::{self, Entry, Fit, Listing, Reader};
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -23,7 +22,7 @@ struct Judge<'a> {
     /// The current folder of the audit.
     top: PathBuf,
     scripts: Scripts,
-    report: Report,
+    report: Listing,
     /// For each script of the run, which of its calls were seen.
     seen: HashMap<PathBuf, Vec<bool>>,
     has_ties: bool,
@@ -41,7 +40,7 @@ pub fn judge(mut records: Vec<Record>, command: &[OsString], lint: &Lint) -> boo
         main_script,
         top: env::current_dir().unwrap_or_default(),
         scripts: Scripts::default(),
-        report: Report::default(),
+        report: Listing::default(),
         seen: HashMap::new(),
         has_ties: false,
         written_kinds: HashMap::new(),
@@ -76,23 +75,13 @@ pub fn judge(mut records: Vec<Record>, command: &[OsString], lint: &Lint) -> boo
 
 /// The places in these files that fit the call best, and how well.
 fn best_places(files: &[Rc<File>], record: &Record) -> (Option<Fit>, Vec<Place>) {
-    let text = &fit::joined(&record.arguments);
-    let (mut best, mut places) = (None, Vec::new());
-    for file in files {
-        // A call by a path never reaches the stand-in.
-        for (index, call) in file.script.calls.iter().enumerate().filter(|(_, call)| !call.has_path)
-        {
-            let fit = fit::fit(call, text);
-            if fit > best {
-                best = fit;
-                places.clear();
-            }
-            if fit.is_some() && fit == best {
-                places.push(Place(file.clone(), index));
-            }
-        }
-    }
-    (best, places)
+    let places_in = |file: &Rc<File>| {
+        let file = file.clone();
+        (0..file.script.calls.len()).map(move |index| Place(file.clone(), index))
+    };
+    // A call by a path never reaches the stand-in.
+    let places = files.iter().flat_map(places_in).filter(|place| !place.call().has_path);
+    script::best_fits(places, Place::call, &record.arguments)
 }
 
 /// Those of the equally good places that `LINENO` does not rule out. Bash has it right for a call
@@ -144,16 +133,16 @@ impl Judge<'_> {
         let places = by_line(self.places(record, script.as_deref()), record.line);
         let arguments: &Vec<&[u8]> = &record.arguments.iter().map(Vec::as_slice).collect();
         let lint = self.lint;
-        let findings = Vec::from_iter(lint.judge(arguments, None, host).into_iter().map(Rc::new));
+        let warnings = script::judge(arguments, lint, host);
         if places.is_empty() {
             let name = record
                 .origin
                 .file
                 .as_ref()
                 .map_or(PathBuf::from(&self.command[0]), |file| self.name_of(file));
-            for finding in findings {
-                let warning = Warning { finding, command: None, is_doubtful: false };
-                self.report.add(&report::without_dot(&name), None, warning, |_| {});
+            for warning in warnings {
+                let entry = Entry { warning, is_doubtful: false };
+                self.report.add(report::bytes(&report::without_dot(&name)), None, entry);
             }
             return;
         }
@@ -162,22 +151,25 @@ impl Judge<'_> {
             self.count_in(std::slice::from_ref(file));
             self.seen.entry(file.path.clone()).and_modify(|seen| seen[*index] = true);
             let call = place.call();
-            for finding in findings.iter().filter(|_| !call.is_silenced) {
+            if call.is_silenced {
+                continue;
+            }
+            for warning in warnings.iter().cloned() {
                 let is_doubtful =
-                    places.len() > 1 && !self.written_kinds(place).contains(&finding.kind());
-                let warning = Warning { finding: finding.clone(), command: None, is_doubtful };
-                self.report.add(&self.name_of(&file.path), Some(call.line), warning, |warning| {
-                    let offers = lint.judge(arguments, Some(&call.words), host);
-                    warning.command =
-                        offers.first().and_then(|first| paste::command(first, call, &file.source));
-                });
+                    places.len() > 1 && !self.written_kinds(place).contains(&warning.kind);
+                let (name, entry) = (self.name_of(&file.path), Entry { warning, is_doubtful });
+                if let Some(kept) = self.report.add(report::bytes(&name), Some(call.line), entry) {
+                    kept.offer = script::offer_for_data(call, &file.source, arguments, lint, host);
+                }
             }
         }
     }
 
     fn written_kinds(&mut self, place: &Place) -> &[Vec<u8>] {
-        let read =
-            || self.lint.read(&place.call().words).iter().map(|finding| finding.kind()).collect();
+        let read = || {
+            let warnings = Reader::new(self.lint, &place.0.source).read(place.call());
+            warnings.into_iter().map(|warning| warning.kind).collect()
+        };
         self.written_kinds.entry((place.0.path.clone(), place.1)).or_insert_with(read)
     }
 

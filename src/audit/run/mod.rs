@@ -2,9 +2,8 @@
 //!
 //! A copy of this program, named `expr`, is put first on `PATH`. That `stand_in` writes each call to
 //! the `log`, with the `origin` that its parent processes show, and hands it to the real `expr`.
-//! Afterwards the `judge` finds each call's place among the `scripts`, by how well its words `fit`.
+//! Afterwards the `judge` finds each call's place among the `scripts`, by how well its words fit.
 
-mod fit;
 mod folder;
 mod judge;
 mod log;

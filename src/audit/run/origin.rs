@@ -1,6 +1,7 @@
 //! Which script made a call, as the processes above it show in Linux's `/proc`.
 
-use crate::files::{self, is_make, is_shell, program_name};
+use crate::files;
+use posix_expr::script::{self, is_make, is_shell, program_name};
 use std::ffi::{OsStr, OsString};
 use std::os::unix::{ffi::OsStrExt, process::parent_id};
 use std::path::{Path, PathBuf};
@@ -93,7 +94,7 @@ pub fn of_command(command: &[OsString]) -> Option<PathBuf> {
 }
 
 pub fn runs_bash(command: &[OsString]) -> bool {
-    let interpreter = || files::interpreter(&files::head(&of_command(command)?).ok()?);
+    let interpreter = || script::interpreter(&files::head(&of_command(command)?).ok()?);
     match program_name(command[0].as_bytes()) {
         name if is_shell(&name) => name == "bash",
         _ => interpreter().is_some_and(|name| name == "bash"),

@@ -1,8 +1,8 @@
 //! The scripts of a run, each scanned once, and the files that they source.
 
 use crate::files;
-use crate::scan::{self, Call, Language, Script, Word, byte_of};
 use posix_expr::Piece;
+use posix_expr::script::{self, Call, Language, Script, Word, byte_of};
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
@@ -54,13 +54,13 @@ impl Scripts {
         let read = |path: &PathBuf| {
             let source = files::read(path).ok()?;
             // What runs is never m4, whatever its name.
-            let language = match files::language(path, &source) {
+            let language = match script::language(&files::name(path), &source) {
                 Language::Autoconf => Language::Shell,
                 language => language,
             };
             Some(Rc::new(File {
                 path: path.clone(),
-                script: scan::scan(&source, language),
+                script: script::scan(&source, language),
                 source,
             }))
         };

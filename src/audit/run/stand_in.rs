@@ -2,9 +2,9 @@
 
 use super::log::{self, Record, VARIABLES};
 use super::{folder, origin};
-use crate::files::program_name;
 use crate::report;
 use crate::system::{self, Host};
+use posix_expr::script::program_name;
 use posix_expr::{Permission, System};
 use std::os::unix::{ffi::OsStrExt, fs::MetadataExt};
 use std::path::{Path, PathBuf};

@@ -1,8 +1,11 @@
 //! Writes an offer in a script's own words, so that it can be pasted over the call.
 
-use crate::report::visible;
-use crate::scan::{Call, Host, byte_of, is_in_name};
-use posix_expr::{Finding, Piece};
+use super::scan::{Call, Host, byte_of, is_in_name};
+use super::screen::{Utf8Screen, visible};
+use crate::lint::{Finding, Piece};
+use crate::report::shell;
+use alloc::string::String;
+use alloc::vec::Vec;
 
 /// `None` if there is no offer, or it cannot be shown as it has to be typed.
 pub fn command(finding: &Finding, call: &Call, source: &[u8]) -> Option<String> {
@@ -12,14 +15,19 @@ pub fn command(finding: &Finding, call: &Call, source: &[u8]) -> Option<String> 
         command.push(b' ');
         command.extend(writer.word(word)?);
     }
+    let shown = visible(&command);
+    let has_escapes = shown.as_bytes() != command;
+    if has_escapes || !suits_host(&command, call.quoting.host) {
+        return None;
+    }
+    Some(shown)
+}
+
+/// Whether m4 would hand the command on whole.
+fn suits_host(command: &[u8], host: Host) -> bool {
+    let Host::M4 { is_bare_argument } = host else { return true };
     let count = |sign: u8| command.iter().filter(|&&byte| byte == sign).count();
-    let suits_host = match call.quoting.host {
-        Host::M4 { is_bare_argument } => {
-            count(b'[') == count(b']') && !(is_bare_argument && count(b',') > 0)
-        }
-        _ => true,
-    };
-    Some(visible(&command)).filter(|shown| suits_host && shown.as_bytes() == command)
+    count(b'[') == count(b']') && !(is_bare_argument && count(b',') > 0)
 }
 
 struct Writer<'a> {
@@ -31,7 +39,7 @@ impl Writer<'_> {
     fn word(&self, word: &[Piece]) -> Option<Vec<u8>> {
         let bytes = word.iter().map(byte_of).collect::<Option<Vec<u8>>>();
         let needs_quotes = bytes.as_ref().is_none_or(|bytes| quoted(bytes) != *bytes);
-        if let Some(written) = self.as_written(word).filter(|_| needs_quotes) {
+        if let (Some(written), true) = (self.as_written(word), needs_quotes) {
             return Some(written.to_vec());
         }
         // `"$1"` becomes `"X$1"`.
@@ -41,6 +49,8 @@ impl Writer<'_> {
             }
         }
         match bytes {
+            // Not every shell has a spelling for a control character.
+            Some(bytes) if visible(&bytes).as_bytes() != bytes => None,
             Some(bytes) => Some(self.protect(&quoted(&bytes))),
             None => self.in_double_quotes(word),
         }
@@ -52,7 +62,7 @@ impl Writer<'_> {
         // In m4, the quotes that protect its brackets may lie outside the word.
         let needs_quotes =
             matches!(self.call.quoting.host, Host::M4 { .. }) && word.contains(&Piece::Byte(b'['));
-        (!needs_quotes).then(|| &self.source[self.call.sources[index].clone()])
+        if needs_quotes { None } else { Some(&self.source[self.call.sources[index].clone()]) }
     }
 
     fn in_double_quotes(&self, word: &[Piece]) -> Option<Vec<u8>> {
@@ -74,7 +84,7 @@ impl Writer<'_> {
                         .unknowns
                         .get(number as usize)
                         .filter(|unknown| unknown.is_quotable)?;
-                    written.extend(self.protect(&std::mem::take(&mut text)));
+                    written.extend(self.protect(&core::mem::take(&mut text)));
                     written.extend(&self.source[unknown.source.clone()]);
                     // A letter after `$name` would lengthen the name.
                     if next.is_some_and(is_in_name)
@@ -83,7 +93,6 @@ impl Writer<'_> {
                         text.extend(b"\"\"");
                     }
                 }
-                _ => return None,
             }
         }
         text.push(b'"');
@@ -115,17 +124,7 @@ impl Writer<'_> {
 
 /// A word without expansions, as a person would quote it.
 fn quoted(word: &[u8]) -> Vec<u8> {
-    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"_+-./:,%=".contains(byte);
-    match word {
-        [b'*' | b'|' | b'&' | b'(' | b')' | b'<' | b'>'] | b"<=" | b">=" => [b"\\", word].concat(),
-        [_, ..] if word.iter().all(is_plain) => word.to_vec(),
-        _ => [
-            b"'",
-            &*word.split(|&byte| byte == b'\'').collect::<Vec<_>>().join(&br"'\''"[..]),
-            b"'",
-        ]
-        .concat(),
-    }
+    shell::quote(word, &Utf8Screen).to_bytes()
 }
 
 fn in_backquotes(text: &[u8]) -> Vec<u8> {
@@ -155,4 +154,20 @@ fn in_m4(text: &[u8], is_doubled: bool) -> Vec<u8> {
         open = (open + i32::from(byte == b'[')).max(0);
     }
     written
+}
+
+#[test]
+fn an_offer_is_written_as_its_place_needs() {
+    use crate::{examples::offer, script::Language::*};
+    for (language, source, expected) in [
+        (Shell, r#"expr length "$a""#, Some(r#"expr "X$a" : '.*' - 1"#)),
+        (Shell, r#"expr length $a"b""#, Some(r#"expr "X$a""b" : '.*' - 1"#)),
+        (Shell, "expr length \"\x1b$a\"", None),
+        (Make, "a:\n\texpr x$$v : 'x\\+$$'", Some(r#"expr x$$v : 'x\{1,\}$$'"#)),
+        (Autoconf, r"A_B([expr x$v : 'x\+'])", Some(r"expr x$v : 'x\{1,\}'")),
+        // The comma would end the macro's argument.
+        (Autoconf, r"A_B(expr x$v : 'x\+')", None),
+    ] {
+        assert_eq!(offer(source, language).as_deref(), expected, "{source}");
+    }
 }

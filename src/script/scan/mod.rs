@@ -2,7 +2,7 @@
 //!
 //! `shell` reads commands, and `lexer` their words. `make` and `m4` do what those programs would do
 //! to the text, and hand each piece of shell on. Nothing here rejects a script: what makes no sense
-//! is passed over, and noted in `Script::trouble`.
+//! is passed over, and noted in `Script::unclosed_line`.
 
 mod found;
 mod lexer;
@@ -11,8 +11,9 @@ mod make;
 mod shell;
 mod text;
 
-pub use found::{Call, Host, Quoting, Script, Word, byte_of, is_in_name};
+pub use found::{Call, Host, Script, Word, byte_of, is_in_name};
 
+use found::{Found, Quoting};
 use text::Text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,23 +26,28 @@ pub enum Language {
 /// `source` must be shorter than 4 GiB.
 pub fn scan(source: &[u8], language: Language) -> Script {
     let text = &Text::of_file(source);
-    let mut script = Script::default();
+    let mut found = Found::default();
     match language {
-        Language::Shell => shell::commands(text, Quoting::of(Host::Shell), &mut script),
-        Language::Make => make::scan(text, &mut script),
-        Language::Autoconf => m4::scan(text, &mut script),
+        Language::Shell => shell::commands(text, Quoting::of(Host::Shell), &mut found),
+        Language::Make => make::scan(text, &mut found),
+        Language::Autoconf => m4::scan(text, &mut found),
     }
-    // A piece of a Makefile or a macro's argument need not be whole shell.
-    script.trouble = script.trouble.filter(|_| language == Language::Shell);
-    script.calls.sort_by_key(|call| call.command.end);
-    number_lines(source, &mut script);
-    script
+    let Found { mut calls, included, assignments, first_unclosed, .. } = found;
+    calls.sort_by_key(|call| call.command.end);
+    number_lines(source, &mut calls);
+    let line_at =
+        |offset: usize| 1 + source[..offset].iter().filter(|&&byte| byte == b'\n').count();
+    let unclosed_line = match language {
+        Language::Shell => first_unclosed.map(line_at),
+        // A piece of a Makefile or a macro's argument need not be whole shell.
+        Language::Make | Language::Autoconf => None,
+    };
+    Script { calls, included, assignments, unclosed_line }
 }
 
 /// Gives each call its line, and tells whether a comment silences it.
-fn number_lines(source: &[u8], script: &mut Script) {
-    let mut calls = script.calls.iter_mut().peekable();
-    let mut trouble = script.trouble.take();
+fn number_lines(source: &[u8], calls: &mut [Call]) {
+    let mut calls = calls.iter_mut().peekable();
     let (mut end, mut is_silenced_from_above) = (0, false);
     for (index, line) in source.split_inclusive(|&byte| byte == b'\n').enumerate() {
         end += line.len();
@@ -50,9 +56,6 @@ fn number_lines(source: &[u8], script: &mut Script) {
             call.line = index + 1;
             call.substitution.take_if(|text| text.start < end - line.len() || text.end > end);
             call.is_silenced = is_silenced_from_above || comment.is_some();
-        }
-        if trouble.take_if(|offset| *offset < end).is_some() {
-            script.trouble = Some(index + 1);
         }
         // In a recipe, `@#` is a comment that is not echoed.
         is_silenced_from_above =
@@ -67,4 +70,20 @@ fn silencing_comment(line: &[u8]) -> Option<usize> {
         let order = rest.and_then(|rest| rest.strip_prefix(b"expr-audit:"));
         order.is_some_and(|order| order.trim_ascii_start().starts_with(b"ignore"))
     })
+}
+
+#[test]
+fn no_nesting_overflows_a_small_stack() {
+    use crate::examples::calls;
+    let scan_all = || {
+        for opener in
+            ["$(", "\"$(", "${a:-", "$((", "a=(", "(", "$(cat <<E\n", "A_B([", "$(shell ", "\\`"]
+        {
+            let source = format!("expr 1\n{}", opener.repeat(20_000));
+            assert_eq!(calls(&source, Language::Shell), ["1: 1"]);
+            assert_eq!(calls(&source, Language::Autoconf), ["1: 1"]);
+            assert_eq!(calls(&format!("\t{source}"), Language::Make), ["1: 1"]);
+        }
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(scan_all).unwrap().join().unwrap();
 }

@@ -3,9 +3,10 @@
 //! That takes no tree. `if`, `do`, `{` and their like only say that a command is still due, and
 //! `case` is followed so that the `)` after a pattern closes nothing.
 
-use super::found::{Quoting, Script, Word};
+use super::found::{Found, Quoting, Word};
 use super::lexer::Lexer;
 use super::text::Text;
+use alloc::vec::Vec;
 
 /// The reserved words after which a command is still due, and the option of `time`.
 const TRANSPARENT: [&str; 14] = [
@@ -14,7 +15,7 @@ const TRANSPARENT: [&str; 14] = [
 
 /// What the next word is.
 #[derive(Clone, Copy, PartialEq)]
-enum Due {
+enum Expected {
     /// A part of a simple command, or a reserved word if the command has none yet.
     Command,
     FunctionName,
@@ -37,38 +38,44 @@ enum Open {
 
 struct Commands<'l, 'a> {
     lexer: &'l mut Lexer<'a>,
-    due: Due,
+    expected: Expected,
     open: Vec<Open>,
     words: Vec<Word>,
     is_first: bool,
 }
 
-pub fn commands(text: &Text, quoting: Quoting, script: &mut Script) {
-    read(&mut Lexer::new(text, quoting, script, read), false);
+pub fn commands(text: &Text, quoting: Quoting, found: &mut Found) {
+    read(&mut Lexer::new(text, quoting, found, read), false);
 }
 
 /// For text that holds commands only in its substitutions.
-pub fn expansions(text: &Text, quoting: Quoting, script: &mut Script) {
-    Lexer::new(text, quoting, script, read).expansions();
+pub fn expansions(text: &Text, quoting: Quoting, found: &mut Found) {
+    Lexer::new(text, quoting, found, read).expansions();
 }
 
 /// The words of a text, up to its first operator.
-pub fn words(text: &Text, quoting: Quoting, script: &mut Script) -> Vec<Word> {
-    let mut lexer = Lexer::new(text, quoting, script, read);
+pub fn words(text: &Text, quoting: Quoting, found: &mut Found) -> Vec<Word> {
+    let mut lexer = Lexer::new(text, quoting, found, read);
     let next = || {
         lexer.skip_blanks();
-        Some(lexer.word()).filter(|word| !word.source.is_empty())
+        let word = lexer.word();
+        if word.source.is_empty() { None } else { Some(word) }
     };
-    std::iter::from_fn(next).collect()
+    core::iter::from_fn(next).collect()
 }
 
 /// Returns whether it met the `)` that `until_parenthesis` asks for.
 fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
-    lexer.script.level += 1;
-    let commands =
-        Commands { lexer, due: Due::Command, open: Vec::new(), words: Vec::new(), is_first: true };
+    lexer.found.level += 1;
+    let commands = Commands {
+        lexer,
+        expected: Expected::Command,
+        open: Vec::new(),
+        words: Vec::new(),
+        is_first: true,
+    };
     let is_closed = commands.read(until_parenthesis);
-    lexer.script.level -= 1;
+    lexer.found.level -= 1;
     is_closed
 }
 
@@ -81,7 +88,7 @@ impl Commands<'_, '_> {
                     self.finish(true);
                     return false;
                 }
-                [b')', ..] if !matches!(self.due, Due::Pattern | Due::Condition) => {
+                [b')', ..] if !matches!(self.expected, Expected::Pattern | Expected::Condition) => {
                     self.lexer.at += 1;
                     self.finish(self.open.is_empty());
                     while self.open.last() == Some(&Open::Case) {
@@ -99,7 +106,7 @@ impl Commands<'_, '_> {
     fn token(&mut self) {
         let lexer = &mut *self.lexer;
         let rest = lexer.rest();
-        match (rest, self.due) {
+        match (rest, self.expected) {
             ([b'#', ..], _) => {
                 lexer.skip_line();
                 // Tcl continues such a comment, so that only the shell runs the `exec`.
@@ -109,23 +116,24 @@ impl Commands<'_, '_> {
                     lexer.skip_while(|_| true);
                 }
             }
-            ([b'\n', ..], Due::CaseSubject | Due::Pattern) => lexer.newline(),
+            ([b'\n', ..], Expected::CaseSubject | Expected::Pattern) => lexer.newline(),
             ([b'\n', ..], _) => {
                 self.finish(false);
                 self.lexer.newline();
             }
-            ([b')', ..], Due::Pattern) => {
+            ([b')', ..], Expected::Pattern) => {
                 lexer.at += 1;
-                self.due = Due::Command;
+                self.expected = Expected::Command;
             }
-            ([b'&' | b'|' | b'(' | b')' | b'<' | b'>', ..], Due::Pattern | Due::Condition) => {
-                lexer.at += 1
-            }
+            (
+                [b'&' | b'|' | b'(' | b')' | b'<' | b'>', ..],
+                Expected::Pattern | Expected::Condition,
+            ) => lexer.at += 1,
             ([b';', b';' | b'&', ..], _) => {
                 lexer.at += 2;
                 self.finish(false);
                 if self.open.last() == Some(&Open::Case) {
-                    self.due = Due::Pattern;
+                    self.expected = Expected::Pattern;
                 }
             }
             ([b'<' | b'>', b'(', ..], _) => self.word(),
@@ -136,7 +144,7 @@ impl Commands<'_, '_> {
             }
             ([b'(', ..], _) if lexer.is_arithmetic(0) => {
                 lexer.enclosed(1, Lexer::arithmetic);
-                self.due = Due::Command;
+                self.expected = Expected::Command;
             }
             ([b'(', inside @ ..], _) => {
                 lexer.at += 1;
@@ -167,8 +175,8 @@ impl Commands<'_, '_> {
     }
 
     fn word(&mut self) {
-        if self.lexer.script.level == 1 && self.words.is_empty() {
-            self.lexer.script.outer_start = self.lexer.offset();
+        if self.lexer.found.level == 1 && self.words.is_empty() {
+            self.lexer.found.outer_start = self.lexer.offset();
         }
         let word = self.lexer.word();
         let is = |reserved: &str| !word.is_quoted && word.is(reserved);
@@ -177,33 +185,35 @@ impl Commands<'_, '_> {
             && word.unknowns.is_empty()
             && word.prefix().all(|byte| byte.is_ascii_digit());
         let may_be_reserved = self.words.is_empty();
-        self.due = match self.due {
-            Due::Command | Due::Pattern if may_be_reserved && is("esac") => {
+        self.expected = match self.expected {
+            Expected::Command | Expected::Pattern if may_be_reserved && is("esac") => {
                 if self.open.last() == Some(&Open::Case) {
                     self.open.pop();
                 }
-                Due::Command
+                Expected::Command
             }
-            Due::Command if may_be_reserved && is("case") => Due::CaseSubject,
-            Due::Command if may_be_reserved && (is("for") || is("select")) => Due::LoopVariable,
-            Due::Command if may_be_reserved && is("function") => Due::FunctionName,
-            Due::Command if may_be_reserved && is("[[") => Due::Condition,
-            Due::Command => {
+            Expected::Command if may_be_reserved && is("case") => Expected::CaseSubject,
+            Expected::Command if may_be_reserved && (is("for") || is("select")) => {
+                Expected::LoopVariable
+            }
+            Expected::Command if may_be_reserved && is("function") => Expected::FunctionName,
+            Expected::Command if may_be_reserved && is("[[") => Expected::Condition,
+            Expected::Command => {
                 let is_reserved = may_be_reserved && TRANSPARENT.into_iter().any(is);
                 if !is_descriptor && !is_reserved {
                     self.words.push(word);
                 }
-                Due::Command
+                Expected::Command
             }
-            Due::CaseSubject if is("in") => {
+            Expected::CaseSubject if is("in") => {
                 self.open.push(Open::Case);
-                Due::Pattern
+                Expected::Pattern
             }
-            Due::FunctionName => Due::Command,
-            Due::LoopVariable => Due::AfterLoopVariable,
-            Due::AfterLoopVariable if is("do") => Due::Command,
-            Due::AfterLoopVariable => Due::LoopValue,
-            Due::Condition if is("]]") => Due::Command,
+            Expected::FunctionName => Expected::Command,
+            Expected::LoopVariable => Expected::AfterLoopVariable,
+            Expected::AfterLoopVariable if is("do") => Expected::Command,
+            Expected::AfterLoopVariable => Expected::LoopValue,
+            Expected::Condition if is("]]") => Expected::Command,
             unchanged => unchanged,
         };
     }
@@ -211,12 +221,48 @@ impl Commands<'_, '_> {
     /// Ends the simple command. `is_last` tells that nothing follows it in its list.
     fn finish(&mut self, is_last: bool) {
         let lexer = &mut *self.lexer;
-        lexer.script.add_command(
-            std::mem::take(&mut self.words),
+        lexer.found.add_command(
+            core::mem::take(&mut self.words),
             lexer.quoting,
             self.is_first && is_last,
         );
         self.is_first = false;
-        self.due = Due::Command;
+        self.expected = Expected::Command;
+    }
+}
+
+#[test]
+fn calls_are_found_where_they_would_run() {
+    use crate::{examples::calls, script::Language};
+    for (source, expected) in [
+        ("a=1 b[2]=x env -i -u X Y=1 /bin/expr 'a b' \"c$d\"e 2>&1 \\* >f", &["1: a b c?e *"][..]),
+        (
+            "command -v expr; command -p expr 1; exec expr 2; time -p \\expr 3",
+            &["1: 1", "1: 2", "1: 3"],
+        ),
+        ("expr() { :; }; function expr { expr 1; }; expr=2; a=(expr 3\nexpr 4)", &["1: 1"]),
+        ("for expr in expr 1; do expr 2; done; for x do expr 3; done", &["1: 2", "1: 3"]),
+        ("for ((i = 0; i < $(expr 1); i++)); do expr 2; done", &["1: 1", "1: 2"]),
+        (
+            "[[ a && expr < $(expr 1) ]] && expr 2; (( expr << 2 ))\nexpr 3",
+            &["1: 1", "1: 2", "2: 3"],
+        ),
+        (
+            "x=$((expr 1) 2>&1); ((expr 2); :); !(expr 3); cat <(expr 4)",
+            &["1: 1", "1: 2", "1: 3", "1: 4"],
+        ),
+        ("case expr in\n(expr | @(a|expr)) expr 1 ;&\nexpr) ;;\nesac; expr 2", &["2: 1", "4: 2"]),
+        ("cat <<-A <<\\B; expr 1\n\t`expr 2`\n\tA\n`expr 3`\nB\nexpr 4", &["1: 1", "2: 2", "6: 4"]),
+        ("x=$(cat <<E\nit's\nE\n); cat <<<expr; expr 1", &["4: 1"]),
+        (r#"echo "${a:-it's}" "${a#'"'}" $'\'' a#b; expr 1"#, &["1: 1"]),
+        (r#"x="`expr \"$a\" : '\\\\\(b\)$'`""#, &[r"1: ? : \\\(b\)$"]),
+        ("# restart \\\nexec tclsh \"$0\"\nexpr {1 == 2}", &[]),
+        (
+            "expr 1\necho 'open\nexpr 2\necho \"open\nexpr 3\necho ${open\nexpr 4",
+            &["1: 1", "3: 2", "5: 3", "7: 4"],
+        ),
+        ("fi ) ;; esac }\nexpr 1", &["2: 1"]),
+    ] {
+        assert_eq!(calls(source, Language::Shell), expected, "{source}");
     }
 }

@@ -1,13 +1,14 @@
 //! The shell's words: quotes, expansions and the bodies of here-documents.
 
-use super::found::{DEEPEST, Quoting, Script, Unknown, Word, is_in_name};
+use super::found::{DEEPEST, Found, Quoting, Unknown, Word, is_in_name};
 use super::text::{REPLACED, Text};
-use posix_expr::Piece;
+use crate::lint::Piece;
+use alloc::vec::Vec;
 
 /// Each pair of backquotes is read from a copy of its text, so fewer of them may nest.
 const MOST_BACKQUOTES: usize = 4;
 /// How often a file is read again from after something that never closes. More would be quadratic.
-const MOST_RETREATS: usize = 8;
+const MOST_BACKTRACKS: usize = 8;
 /// How far to look for the end of `((`, to tell arithmetic from two subshells.
 const ARITHMETIC_LOOKAHEAD: usize = 256;
 
@@ -21,7 +22,7 @@ pub struct Lexer<'a> {
     end: usize,
     depth: usize,
     pub quoting: Quoting,
-    pub script: &'a mut Script,
+    pub found: &'a mut Found,
     read_commands: ReadCommands,
     /// Those whose bodies start after the current line.
     here_documents: Vec<HereDocument>,
@@ -37,7 +38,7 @@ impl<'a> Lexer<'a> {
     pub fn new(
         text: &'a Text,
         quoting: Quoting,
-        script: &'a mut Script,
+        found: &'a mut Found,
         read_commands: ReadCommands,
     ) -> Self {
         let end = text.bytes.len();
@@ -47,7 +48,7 @@ impl<'a> Lexer<'a> {
             end,
             depth: 0,
             quoting,
-            script,
+            found,
             read_commands,
             here_documents: Vec::new(),
         }
@@ -129,10 +130,10 @@ impl<'a> Lexer<'a> {
     /// If there is none, as in `echo "a`, the opener would swallow the rest of the file. So the
     /// scanner goes back, and gives up only on the rest of that line.
     pub fn enclosed(&mut self, opener: usize, read: impl FnOnce(&mut Self) -> bool) {
-        let (start, calls) = (self.at, self.script.calls.len());
+        let (start, calls) = (self.at, self.found.calls.len());
         self.at += opener;
         if self.depth == DEEPEST {
-            return self.note_trouble(start);
+            return self.note_unclosed(start);
         }
         self.depth += 1;
         let is_closed = read(self);
@@ -140,23 +141,24 @@ impl<'a> Lexer<'a> {
         if is_closed {
             return;
         }
-        self.note_trouble(start);
-        let line = self.text.bytes[start..self.at].iter().position(|&byte| byte == b'\n');
-        if let Some(length) = line.filter(|_| self.script.retreats < MOST_RETREATS) {
-            self.script.retreats += 1;
-            self.at = start + length;
-            let given_up = self.offset();
-            let found = self.script.calls.split_off(calls);
-            self.script
-                .calls
-                .extend(found.into_iter().filter(|call| call.command.start < given_up));
-            self.here_documents.clear();
+        self.note_unclosed(start);
+        if self.found.backtracks == MOST_BACKTRACKS {
+            return;
         }
+        let swallowed = &self.text.bytes[start..self.at];
+        let Some(length) = swallowed.iter().position(|&byte| byte == b'\n') else { return };
+        self.found.backtracks += 1;
+        self.at = start + length;
+        let end_of_line = self.offset();
+        let mut inside = self.found.calls.split_off(calls);
+        inside.retain(|call| call.command.start < end_of_line);
+        self.found.calls.extend(inside);
+        self.here_documents.clear();
     }
 
-    fn note_trouble(&mut self, at: usize) {
+    fn note_unclosed(&mut self, at: usize) {
         let offset = self.text.source(at..at + 1).start;
-        self.script.trouble.get_or_insert(offset);
+        self.found.first_unclosed.get_or_insert(offset);
     }
 
     fn add_unknown(&self, word: &mut Word, from: usize, splits: bool, is_quotable: bool) {
@@ -325,7 +327,7 @@ impl<'a> Lexer<'a> {
             at = end;
         }
         let quoting = Quoting { backquotes: self.quoting.backquotes + 1, ..self.quoting };
-        let mut lexer = Lexer::new(&inside, quoting, self.script, self.read_commands);
+        let mut lexer = Lexer::new(&inside, quoting, self.found, self.read_commands);
         lexer.depth = self.depth;
         (self.read_commands)(&mut lexer, false);
         true
@@ -346,10 +348,10 @@ impl<'a> Lexer<'a> {
     pub fn newline(&mut self) {
         let newline = self.at;
         self.at += 1;
-        for document in std::mem::take(&mut self.here_documents) {
+        for document in core::mem::take(&mut self.here_documents) {
             let start = self.at;
             let body_end = self.skip_body(&document).unwrap_or_else(|| {
-                self.note_trouble(newline);
+                self.note_unclosed(newline);
                 self.end
             });
             if document.expands {

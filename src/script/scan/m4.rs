@@ -4,7 +4,7 @@
 //! that the apostrophe in `AC_MSG_ERROR([can't])` quotes nothing after it. Brackets come off as m4
 //! takes them off: one pair around an argument, and one more within it.
 
-use super::found::{DEEPEST, Host, Quoting, Script, is_in_name};
+use super::found::{DEEPEST, Found, Host, Quoting, is_in_name};
 use super::shell;
 use super::text::{REPLACED, Text};
 
@@ -35,18 +35,18 @@ enum Within {
 struct M4<'a> {
     text: &'a Text,
     at: usize,
-    script: &'a mut Script,
+    found: &'a mut Found,
     /// Whether brackets are the quotes.
     quotes: bool,
     /// How many of `Within::Quotes` are open.
     open_quotes: usize,
 }
 
-pub fn scan(text: &Text, script: &mut Script) {
-    let mut m4 = M4 { text, at: 0, script, quotes: true, open_quotes: 0 };
+pub fn scan(text: &Text, found: &mut Found) {
+    let mut m4 = M4 { text, at: 0, found, quotes: true, open_quotes: 0 };
     let mut expanded = Text::default();
     m4.expand(&mut expanded, Within::File, 0);
-    shell::commands(&expanded, Quoting::of(Host::M4 { is_bare_argument: false }), script);
+    shell::commands(&expanded, Quoting::of(Host::M4 { is_bare_argument: false }), found);
 }
 
 impl<'a> M4<'a> {
@@ -157,10 +157,39 @@ impl<'a> M4<'a> {
             let mut argument = Text::default();
             self.expand(&mut argument, Within::Argument, depth);
             let read = if is_prose { shell::expansions } else { shell::commands };
-            read(&argument, quoting, self.script);
+            read(&argument, quoting, self.found);
             if !self.rest().starts_with(b",") {
                 return self.at += usize::from(self.rest().starts_with(b")"));
             }
         }
+    }
+}
+
+#[test]
+fn calls_are_found_where_they_would_run() {
+    use crate::{examples::calls, script::Language};
+    for (source, expected) in [
+        (
+            "AC_MSG_ERROR([can't])\nAS_IF([expr 1], [expr 2, 3], [\n  expr $1])",
+            &["2: 1", "2: 2, 3", "3: ?"][..],
+        ),
+        (
+            "expr a : '[[0-9]]@<:@a@:>@'\nA_B([expr [b] : ['[c]']])",
+            &["1: a : [0-9][a]", "2: b : [c]"],
+        ),
+        (
+            "dnl expr 1\n# A_B([expr 2])\nA_B([# it's\nexpr 3 dnl 4])\nA_B()dnl\nA(b)dnl\nexpr 5",
+            &["4: 3", "7: 5"],
+        ),
+        (
+            "AC_MSG_CHECKING([expr length])\nAC_PATH_PROG([E], [expr])\nAS_ECHO([\"`expr 1`\"])",
+            &["3: 1"],
+        ),
+        (
+            "A_B([\nchangequote(,)dnl\nexpr a : '[a]'\nchangequote([,])dnl\nexpr [b]])",
+            &["3: a : [a]", "5: b"],
+        ),
+    ] {
+        assert_eq!(calls(source, Language::Autoconf), expected, "{source}");
     }
 }

@@ -1,7 +1,8 @@
 //! Whether a call that was made can have come from a place in a script.
 
-use crate::scan::{Call, byte_of};
-use posix_expr::Piece;
+use super::scan::{Call, byte_of};
+use crate::lint::Piece;
+use alloc::{vec, vec::Vec};
 
 /// The better fit is the greater: more bytes that the script spells out, and then no word that
 /// had to vanish or fall apart.
@@ -11,16 +12,33 @@ pub struct Fit {
     is_word_for_word: bool,
 }
 
-/// The arguments as one text, each ending in a NUL.
-pub fn joined(arguments: &[Vec<u8>]) -> Vec<u8> {
-    arguments.iter().flat_map(|argument| argument.iter().copied().chain([0])).collect()
+/// Those of the `places` whose `call` fits the arguments best, and how well.
+pub fn best_fits<P>(
+    places: impl Iterator<Item = P>,
+    call: impl Fn(&P) -> &Call,
+    arguments: &[Vec<u8>],
+) -> (Option<Fit>, Vec<P>) {
+    let text: Vec<u8> =
+        arguments.iter().flat_map(|argument| argument.iter().copied().chain([0])).collect();
+    let (mut best, mut fitting) = (None, Vec::new());
+    for place in places {
+        let Some(fit) = fit(call(&place), &text) else { continue };
+        if Some(fit) > best {
+            best = Some(fit);
+            fitting.clear();
+        }
+        if Some(fit) == best {
+            fitting.push(place);
+        }
+    }
+    (best, fitting)
 }
 
-/// `text` is the call's arguments, joined.
+/// `text` is the arguments that were given, each ending in a NUL.
 ///
 /// The words are matched against it as a glob is: `ends` holds, in order, each offset at which the
 /// words so far can end. An unquoted expansion may take NULs too, or leave no argument at all.
-pub fn fit(call: &Call, text: &[u8]) -> Option<Fit> {
+fn fit(call: &Call, text: &[u8]) -> Option<Fit> {
     let splits = |piece: &Piece| matches!(*piece, Piece::Unknown(number) if call.unknowns[number as usize].splits);
     let mut ends = vec![0];
     for word in &call.words {
@@ -43,7 +61,10 @@ pub fn fit(call: &Call, text: &[u8]) -> Option<Fit> {
             return None;
         }
     }
-    (ends.last() == Some(&text.len())).then(|| Fit {
+    if ends.last() != Some(&text.len()) {
+        return None;
+    }
+    Some(Fit {
         literal_bytes: call.words.iter().flatten().filter_map(byte_of).count(),
         is_word_for_word: call.words.len() == text.iter().filter(|&&byte| byte == 0).count(),
     })
@@ -59,4 +80,23 @@ fn stretched(starts: &[usize], text: &[u8], splits: bool) -> Vec<usize> {
         }
     }
     ends
+}
+
+#[test]
+fn the_place_that_spells_out_most_of_a_call_fits_best() {
+    use super::scan::{Language, scan};
+    let source = b"expr $a + 1\nexpr $a + $b\nexpr \"$a\" : x$b\nexpr $all\nexpr $a + $b $more";
+    let calls = scan(source, Language::Shell).calls;
+    for (arguments, lines) in [
+        ("5,+,1", &[1][..]),
+        ("+,1", &[1]),
+        ("5,+,2", &[2]),
+        ("5,+,2,3", &[5]),
+        ("a b,:,xy", &[3]),
+        ("a,b,:,xy", &[4]),
+    ] {
+        let words: Vec<Vec<u8>> = arguments.split(',').map(Vec::from).collect();
+        let (_, best) = best_fits(calls.iter(), |call| call, &words);
+        assert_eq!(best.iter().map(|call| call.line).collect::<Vec<_>>(), lines, "{arguments}");
+    }
 }

@@ -1,6 +1,6 @@
 //! The shell in a Makefile: recipes, `$(shell …)`, `!=`, and substitutions in variables' values.
 
-use super::found::{DEEPEST, Host, Quoting, Script, is_in_name};
+use super::found::{DEEPEST, Found, Host, Quoting, is_in_name};
 use super::shell;
 use super::text::{REPLACED, Text};
 
@@ -12,11 +12,11 @@ const SILENCERS: [&[u8]; 5] = [b"Q)", b"V)", b"AM_V_", b"QUIET", b"SILENT"];
 struct Make<'a> {
     text: &'a Text,
     at: usize,
-    script: &'a mut Script,
+    found: &'a mut Found,
 }
 
-pub fn scan(text: &Text, script: &mut Script) {
-    let mut make = Make { text, at: 0, script };
+pub fn scan(text: &Text, found: &mut Found) {
+    let mut make = Make { text, at: 0, found };
     let mut is_in_define = false;
     while make.at < text.bytes.len() {
         make.skip_conditionals();
@@ -27,7 +27,7 @@ pub fn scan(text: &Text, script: &mut Script) {
         if directive != b"endef" && (is_in_define || line.starts_with(b"\t")) {
             make.skip_recipe_prefix();
             let recipe = make.expand(None, 0);
-            shell::commands(&recipe, QUOTING, make.script);
+            shell::commands(&recipe, QUOTING, make.found);
         } else {
             is_in_define = directive == b"define";
             let line = make.expand(Some(b'#'), 0);
@@ -137,12 +137,12 @@ impl<'a> Make<'a> {
         let inside = self.expand(Some(closer), depth);
         self.at += usize::from(self.rest().first() == Some(&closer));
         if is_shell {
-            shell::commands(&inside, QUOTING, self.script);
+            shell::commands(&inside, QUOTING, self.found);
         } else if ![&b"error "[..], b"warning ", b"info "]
             .iter()
             .any(|name| inside.bytes.starts_with(name))
         {
-            shell::expansions(&inside, QUOTING, self.script);
+            shell::expansions(&inside, QUOTING, self.found);
         }
     }
 
@@ -151,14 +151,32 @@ impl<'a> Make<'a> {
         let rest = &line.part(sign + 1..line.bytes.len());
         if line.bytes[sign] == b';' || line.bytes[..sign].ends_with(b"!") {
             let prefix = rest.bytes.iter().take_while(|byte| b" \t@-+".contains(byte)).count();
-            shell::commands(&rest.part(prefix..rest.bytes.len()), QUOTING, self.script);
+            shell::commands(&rest.part(prefix..rest.bytes.len()), QUOTING, self.found);
         } else {
-            shell::expansions(rest, QUOTING, self.script);
+            shell::expansions(rest, QUOTING, self.found);
         }
     }
 
     fn include(&mut self, line: &Text) {
-        let names = shell::words(line, QUOTING, self.script);
-        self.script.included.extend(names.into_iter().skip(1));
+        let names = shell::words(line, QUOTING, self.found);
+        self.found.included.extend(names.into_iter().skip(1));
+    }
+}
+
+#[test]
+fn calls_are_found_where_they_would_run() {
+    use crate::{examples::calls, script::Language};
+    for (source, expected) in [
+        (
+            "A := $(strip $(shell expr '$(B)' + $$c)) # $(shell expr 2)\nB != expr 3",
+            &["1: ? + ?", "2: 3"][..],
+        ),
+        ("all: expr; @expr 1\n\t-$(Q)expr $< : 'a$$'\n\t$(ECHO) expr 3", &["1: 1", "2: ? : a$"]),
+        ("a:\n\techo it's\n\tif x; then \\\n\t  expr 1; fi", &["4: 1"]),
+        ("@A_TRUE@\tx; \\\n@A_TRUE@\texpr 1", &["2: 1"]),
+        ("define canned\nexpr 1\nendef\nexpr: a\nN = `expr 2`\nT = expr 3", &["2: 1", "5: 2"]),
+        ("# a \\\n\texpr 1\n$(error run `expr 2`)", &[]),
+    ] {
+        assert_eq!(calls(source, Language::Make), expected, "{source}");
     }
 }

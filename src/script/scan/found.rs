@@ -1,26 +1,36 @@
 //! What the scanner finds. Every range is of bytes in the file.
 
-use posix_expr::Piece;
-use std::ops::Range;
+use crate::lint::Piece;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 /// How far quotes, substitutions and macros are followed into one another. It bounds the recursion.
 pub const DEEPEST: usize = 48;
 
-#[derive(Default)]
 pub struct Script {
     pub calls: Vec<Call>,
     /// The names of the files that it sources or includes.
     pub included: Vec<Word>,
     /// Its assignments of what may be such a name, as in `lib=$top/lib`.
     pub assignments: Vec<Word>,
-    /// The first place that the scanner could not follow: its offset, and in the end its line.
-    pub trouble: Option<usize>,
+    /// The first line with a quote or a substitution whose end was not found.
+    pub unclosed_line: Option<usize>,
+}
+
+/// A scan in progress, which all the readers of one file share.
+#[derive(Default)]
+pub struct Found {
+    pub calls: Vec<Call>,
+    pub included: Vec<Word>,
+    pub assignments: Vec<Word>,
+    /// The offset of the first opener whose end was not found.
+    pub first_unclosed: Option<usize>,
     /// How often the scanner has gone back to read text again.
-    pub(super) retreats: usize,
+    pub backtracks: usize,
     /// How many lists of commands it is within: 1 outside all substitutions.
-    pub(super) level: usize,
+    pub level: usize,
     /// Where the current command of the outermost list starts.
-    pub(super) outer_start: usize,
+    pub outer_start: usize,
 }
 
 pub struct Call {
@@ -110,7 +120,7 @@ impl Word {
             [b'[', ..] => self.pieces.contains(&Piece::Byte(b'=')),
             _ => false,
         };
-        (length > 0 && is_assignment).then_some(length)
+        if length > 0 && is_assignment { Some(length) } else { None }
     }
 }
 
@@ -125,7 +135,7 @@ pub fn is_in_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
-impl Script {
+impl Found {
     /// Takes what is of interest from a simple command. `is_alone` tells that its list has no other.
     pub(super) fn add_command(&mut self, words: Vec<Word>, quoting: Quoting, is_alone: bool) {
         let mut words = words.into_iter().peekable();
@@ -156,7 +166,9 @@ impl Script {
         } else if command.names("expr") {
             let mut call = Call::new(command, words, quoting);
             let end = call.sources.last().unwrap_or(&call.command).end;
-            call.substitution = (is_alone && self.level == 2).then_some(self.outer_start..end);
+            if is_alone && self.level == 2 {
+                call.substitution = Some(self.outer_start..end);
+            }
             // Alone in a macro's argument, it is the name of a program to look for.
             if !(call.words.is_empty() && matches!(quoting.host, Host::M4 { .. })) {
                 self.calls.push(call);

@@ -1,6 +1,7 @@
 //! Text that remembers which bytes of the file each of its bytes came from.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Stands for something that make or m4 replaces before the shell sees it, even in single quotes.
 pub const REPLACED: u8 = 0;

@@ -1,0 +1,19 @@
+//! A script's text → its calls → warnings, with offers in the script's own words.
+//!
+//! This is public only so that `expr-audit` can use it. It is no promise: any release may change it.
+
+mod fit;
+mod kind;
+mod listing;
+mod paste;
+mod scan;
+mod screen;
+mod warning;
+
+pub use fit::{Fit, best_fits};
+pub use kind::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
+pub use kind::{language, language_if_script, why_unrunnable};
+pub use listing::{Entry, Listing};
+pub use scan::{Call, Language, Script, Word, byte_of, scan};
+pub use screen::visible;
+pub use warning::{Reader, Warning, judge, offer_for_data};
