@@ -1,7 +1,8 @@
 //! Helpers for the examples that stand beside the code.
 
 use crate::script::{Language, Reader, scan};
-use crate::{Lint, Piece};
+use crate::{Encoding, Finding, Lint, Piece, System};
+use core::{cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
 
 /// Each call as its line and its arguments, with `?` for what is not known.
@@ -26,4 +27,79 @@ pub fn offer(source: &str, language: Language) -> Option<String> {
     let warnings = Reader::new(&lint, source.as_bytes()).read(&script.calls[0]);
     assert!(!warnings.is_empty(), "{source}");
     warnings.into_iter().find_map(|warning| warning.offer)
+}
+
+/// A system with UTF-8, whose order of strings ignores case, among the files `one` and `two`.
+pub struct Machine;
+
+impl System for Machine {
+    fn variable(&self, _name: &CStr) -> Option<&[u8]> {
+        None
+    }
+
+    fn write_output(&self, _bytes: &[u8]) -> Result<(), Vec<u8>> {
+        Ok(())
+    }
+
+    fn write_diagnostic(&self, _bytes: &[u8]) {}
+
+    fn encoding(&self) -> Encoding {
+        Encoding::Utf8
+    }
+
+    fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
+        left.to_ascii_lowercase().cmp(&right.to_ascii_lowercase())
+    }
+
+    fn directory_entries(&self) -> Vec<Vec<u8>> {
+        [".", "..", "one", "two"].map(Vec::from).into()
+    }
+}
+
+/// Words with spaces between them, in which `$` and a letter is unknown data.
+pub fn words(line: &str) -> Vec<Vec<Piece>> {
+    let mut numbers = 0..;
+    let mut word = |text: &str| {
+        let (mut pieces, mut bytes) = (Vec::new(), text.bytes().peekable());
+        while let Some(byte) = bytes.next() {
+            let is_data = byte == b'$' && bytes.next_if(u8::is_ascii_alphabetic).is_some();
+            pieces.push(if is_data {
+                Piece::Unknown(numbers.next().unwrap())
+            } else {
+                Piece::Byte(byte)
+            });
+        }
+        pieces
+    };
+    line.split(' ').map(&mut word).collect()
+}
+
+fn check<T: AsRef<[u8]>>(
+    kind: &str,
+    must: &[T],
+    must_not: &[T],
+    find: impl Fn(&[u8]) -> Vec<Finding>,
+) {
+    for (lines, is_due) in [(must, true), (must_not, false)] {
+        for line in lines.iter().map(T::as_ref) {
+            let is_drawn =
+                find(line).iter().any(|finding| finding.kind().starts_with(kind.as_bytes()));
+            assert_eq!(is_drawn, is_due, "{kind}: {}", line.escape_ascii());
+        }
+    }
+}
+
+/// Checks which calls, as `words` reads them, draw a warning whose kind starts so.
+pub fn warns(kind: &str, must: &[&str], must_not: &[&str]) {
+    check(kind, must, must_not, |line| {
+        Lint::new(b"all").read(&words(&String::from_utf8_lossy(line)))
+    });
+}
+
+/// The same for calls that were made.
+pub fn warns_when_made<T: AsRef<[u8]>>(kind: &str, must: &[T], must_not: &[T]) {
+    check(kind, must, must_not, |line| {
+        let arguments: Vec<&[u8]> = line.split(|&byte| byte == b' ').collect();
+        Lint::new(b"all").judge(&arguments, None, &Machine)
+    });
 }

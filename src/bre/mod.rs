@@ -14,13 +14,13 @@ mod subject;
 
 pub use bracket_list::BracketList;
 pub use parse::parse;
+pub use pattern::Pattern;
 
 use crate::budget::{Budget, Exhausted};
 use crate::error::ErrorKind;
 use crate::interface::System;
 use crate::text::Characters;
 use core::ops::Range;
-use pattern::Pattern;
 use subject::{Spans, Subject};
 
 /// The longest match at the start of a text.

@@ -1,6 +1,6 @@
 //! The kinds of use that were found, each once, and the words for them.
 
-use super::subject::{Piece, Word};
+use super::words::{Piece, Word};
 use crate::dialect::Dialect;
 use crate::report::{SafeText, safe};
 use alloc::vec::Vec;
@@ -100,21 +100,21 @@ impl<'a> Findings<'a> {
         self.found.is_empty()
     }
 
-    /// Whether any finding concerns the checked system with this index.
-    pub fn concern(&self, system: usize) -> bool {
-        self.found.iter().any(|finding| matches!(finding.effects.get(system), Some((_, Some(_)))))
+    pub fn concern(&self, system: &Dialect) -> bool {
+        let mut effects = self.found.iter().flat_map(|finding| &finding.effects);
+        effects.any(|(title, effect)| *title == system.title && effect.is_some())
     }
 
-    /// Records a use for the systems on which it has an `effect`. Returns whether there are any.
+    /// Records a use for the systems on which it has an `effect`.
     /// In the advice, `%s` stands for the narrowest width.
     pub fn add(
         &mut self,
         kind: &dyn Display,
         advice: &dyn Display,
         effect: &dyn Fn(&Dialect) -> Option<&'static str>,
-    ) -> bool {
+    ) {
         if self.checked.iter().all(|other| effect(other).is_none()) {
-            return false;
+            return;
         }
         let checked = self.checked;
         let finding = self.entry(kind, advice);
@@ -122,7 +122,17 @@ impl<'a> Findings<'a> {
         for (known, other) in finding.effects.iter_mut().zip(checked) {
             *known = (other.title, known.1.take().or(effect(other).map(Effect::OfUse)));
         }
-        true
+    }
+
+    /// The same for a use that has one effect wherever it has any.
+    pub fn add_where(
+        &mut self,
+        kind: &dyn Display,
+        advice: &dyn Display,
+        effect: &'static str,
+        is_affected: &dyn Fn(&Dialect) -> bool,
+    ) {
+        self.add(kind, advice, &|other| if is_affected(other) { Some(effect) } else { None });
     }
 
     /// Records a mistake. No spelling mends one, so the call then gets no offer.
@@ -143,10 +153,10 @@ impl<'a> Findings<'a> {
     }
 
     /// Says what the call did on a system, in each finding that concerns it.
-    pub fn observe(&mut self, system: usize, what: &SafeText) {
-        for finding in &mut self.found {
-            if let Some((_, Some(effect))) = finding.effects.get_mut(system) {
-                *effect = Effect::OfCall(what.clone());
+    pub fn observe(&mut self, system: &Dialect, what: &SafeText) {
+        for (title, effect) in self.found.iter_mut().flat_map(|finding| &mut finding.effects) {
+            if *title == system.title && effect.is_some() {
+                *effect = Some(Effect::OfCall(what.clone()));
             }
         }
     }
@@ -154,10 +164,20 @@ impl<'a> Findings<'a> {
     /// The findings, each with the offer, which is looked for only if there is a use for it.
     pub fn with_offer(mut self, find: impl FnOnce() -> Option<Vec<Word>>) -> Vec<Finding> {
         let has_mistake = self.found.iter().any(|finding| finding.effects.is_empty());
-        let offer = (!self.found.is_empty() && !has_mistake).then(find).flatten();
+        if self.found.is_empty() || has_mistake {
+            return self.found;
+        }
+        let offer = find();
         for finding in &mut self.found {
             finding.offer.clone_from(&offer);
         }
         self.found
     }
+}
+
+#[test]
+fn a_call_with_a_mistake_gets_no_offer() {
+    use crate::{examples::offer, script::Language::Shell};
+    assert!(offer(r#"expr match "$v" 'v\(.*\)' \< b"#, Shell).is_some());
+    assert_eq!(offer(r#"expr match "$v" 'v\(.*\)' \< 4.9"#, Shell), None);
 }

@@ -1,8 +1,8 @@
 //! `EXPR_LINT`: one warning for each kind of use that another system reads differently.
 //!
-//! `survey` finds the uses that show in a call's words, whatever its data. If the data is known,
-//! the call is also run in each checked dialect, and `causes` blames a rule about values for each
-//! difference. `rewrite` spells the call portably, and `offer` tries that spelling.
+//! `warnings` lists them all. `survey` finds those that show in a call's words, whatever its data.
+//! If the data is known, the call is also run in each checked dialect, and `causes` blames a rule
+//! about values for each difference. `rewrite` spells the call portably, and `offer` tries that.
 
 mod causes;
 mod findings;
@@ -10,24 +10,29 @@ mod offer;
 mod outcome;
 mod pattern;
 mod rewrite;
+mod source;
 mod spelling;
+mod step;
 mod subject;
 mod survey;
 mod systems;
+mod warnings;
+mod words;
 
 pub use findings::Finding;
-pub use subject::Piece;
+pub use words::Piece;
 
 use crate::budget::Budget;
 use crate::dialect::{self, Dialect, GNU, Language};
 use crate::interface::System;
 use crate::report::{Call, Reporter, safe, shell, shortened};
-use crate::syntax::borrowed;
 use alloc::vec::Vec;
+use causes::Answer;
 use core::ffi::CStr;
 use findings::Findings;
 use outcome::{Outcome, Trials};
-use subject::{Subject, Word, stand_in};
+use subject::{Made, Subject, Written, is_short};
+use words::Word;
 
 /// Finds what other systems read differently in calls of `expr`.
 ///
@@ -59,12 +64,17 @@ impl Lint {
 
     /// Checks a call as a script spells it, with one word for each argument.
     pub fn read(&self, words: &[Vec<Piece>]) -> Vec<Finding> {
-        let arguments: Vec<Vec<u8>> = words.iter().map(|word| stand_in(word)).collect();
-        let subject = &Subject::written(words, &borrowed(&arguments), &GNU);
+        let call = &Written::new(words, &GNU);
         let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
-        let findings = self.examine(subject, trials);
+        let mut findings = Findings::new(&self.checked, &GNU);
+        survey::written(call, &mut findings, trials);
+        let arguments = &call.arguments();
+        // Arithmetic is outside the work limit, and a script is to be read in linear time.
+        if call.is_all_known() && is_short(arguments) {
+            self.compare_answers(&Made { arguments, dialect: &GNU }, &mut findings, trials);
+        }
         trials.budget = Budget::small();
-        findings.with_offer(|| offer::find(subject, None, &self.checked, trials))
+        findings.with_offer(|| offer::find(call, None, &self.checked, trials))
     }
 
     /// Checks a call that was made, in the locale and the dialect that `system` names.
@@ -77,47 +87,43 @@ impl Lint {
     ) -> Vec<Finding> {
         let dialect = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default());
         let Some(dialect) = dialect else { return Vec::new() };
-        let made = &Subject::made(arguments, dialect);
+        let made = &Made { arguments, dialect };
         let trials = &mut Trials { system, budget: Budget::new() };
         self.examine(made, trials).with_offer(|| {
             let words = words?;
-            let values = subject::values(words, arguments)?;
+            let values = words::values(words, arguments)?;
             let data = |wanted: u32| {
                 values
                     .iter()
                     .find(|(number, _)| *number == wanted)
                     .map_or(&b""[..], |(_, value)| value)
             };
-            let arguments: Vec<Vec<u8>> = words.iter().map(|word| stand_in(word)).collect();
-            let written = &Subject::written(words, &borrowed(&arguments), dialect);
-            offer::find(written, Some(&data), &self.checked, trials)
+            offer::find(&Written::new(words, dialect), Some(&data), &self.checked, trials)
         })
     }
 
-    fn examine(&self, subject: &Subject, trials: &mut Trials) -> Findings<'_> {
-        let mut findings = Findings::new(&self.checked, subject.dialect);
-        if subject.dialect.grammar.language != Language::Expr {
-            return findings;
-        }
-        // Arithmetic is outside the work limit, and a script is to be read in linear time.
-        let is_too_long = subject.words.is_some() && !subject.is_short();
-        if !subject.is_all_known() || is_too_long {
-            survey::survey(subject, &mut findings, trials);
-            return findings;
-        }
-        let here = trials.run(&subject.arguments, subject.dialect);
-        let elsewhere: Vec<Outcome> =
-            self.checked.iter().map(|other| trials.run(&subject.arguments, other)).collect();
-        survey::survey(subject, &mut findings, trials);
-        if here != Outcome::Error {
-            causes::blame(subject, &here, &elsewhere, &mut findings, trials);
-        }
-        for (index, there) in elsewhere.iter().enumerate() {
-            if let Some(effect) = there.difference_from(&here, trials.system) {
-                findings.observe(index, &effect);
-            }
+    fn examine(&self, call: &Made, trials: &mut Trials) -> Findings<'_> {
+        let mut findings = Findings::new(&self.checked, call.dialect);
+        if call.dialect.grammar.language == Language::Expr {
+            survey::made(call, &mut findings, trials);
+            self.compare_answers(call, &mut findings, trials);
         }
         findings
+    }
+
+    /// Runs the call in each checked dialect, and accounts for each answer that is not ours.
+    fn compare_answers(&self, call: &Made, findings: &mut Findings, trials: &mut Trials) {
+        let mut answer = |dialect| Answer { dialect, outcome: trials.run(call.arguments, dialect) };
+        let here = &answer(call.dialect);
+        let elsewhere: Vec<Answer> = self.checked.iter().map(|other| answer(other)).collect();
+        for there in &elsewhere {
+            if here.outcome != Outcome::Error {
+                causes::blame(call, here, there, findings, trials);
+            }
+            if let Some(effect) = there.outcome.difference_from(&here.outcome, trials.system) {
+                findings.observe(there.dialect, &effect);
+            }
+        }
     }
 }
 
@@ -146,13 +152,13 @@ pub fn respell(
     let trials = &mut Trials { system, budget: Budget::small() };
     let checked = [dialect::named(dialect.name.as_bytes())?];
     let data = |position: u32| arguments[position as usize];
-    let offer = offer::find(&Subject::made(arguments, &GNU), Some(&data), &checked, trials)?;
+    let offer = offer::find(&Made { arguments, dialect: &GNU }, Some(&data), &checked, trials)?;
     Some(with_data(&offer, &data))
 }
 
 /// An offer for a call that was made, with that call's data put back.
 fn with_data(offer: &[Word], data: offer::Data) -> Vec<Vec<u8>> {
-    offer.iter().map(|word| subject::filled(word, data)).collect()
+    offer.iter().map(|word| words::filled(word, data)).collect()
 }
 
 /// Writes the warnings for this very call. `arguments` are all of them, options included.
@@ -164,7 +170,7 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
         let name = shell::quote_as_string(&shortened(name, system), system);
         reporter.say(&safe!("EXPR_LINT: no system is called {name}, so all are checked"));
     }
-    let subject = &Subject::made(arguments, dialect);
+    let subject = &Made { arguments, dialect };
     let trials = &mut Trials { system, budget: Budget::new() };
     let findings = lint.examine(subject, trials);
     let call = Call { reporter, dialect, options: &[], arguments, has_bracket: false };

@@ -3,8 +3,10 @@
 use super::findings::Findings;
 use super::outcome::{Outcome, Trials};
 use super::rewrite::{self, Rewrite};
-use super::subject::{Piece, Subject, Word, filled, stand_in};
+use super::source::Source;
+use super::subject::Written;
 use super::survey;
+use super::words::{Piece, Word, filled};
 use crate::dialect::Dialect;
 use crate::syntax::{self, Request, Tree, borrowed};
 use alloc::vec::Vec;
@@ -17,26 +19,28 @@ pub type Data<'a> = &'a dyn Fn(u32) -> &'a [u8];
 
 /// A portable spelling of the call, if there is one that differs from it.
 pub fn find(
-    subject: &Subject,
+    subject: &dyn Source,
     data: Option<Data>,
     checked: &[&'static Dialect],
     trials: &mut Trials,
 ) -> Option<Vec<Word>> {
-    let mut dialect = *subject.dialect;
-    let Request::Expression(start) = syntax::read_options(&subject.arguments, &mut dialect) else {
+    let (arguments, mut dialect) = (subject.arguments(), *subject.dialect());
+    let Request::Expression(start) = syntax::read_options(&arguments, &mut dialect) else {
         return None;
     };
-    let tree = &syntax::parse(&subject.arguments[start..], &dialect.grammar).ok()?;
+    let tree = &syntax::parse(&arguments[start..], &dialect.grammar).ok()?;
     let rewrite = rewrite::rewrite(subject, start, tree, checked, trials.system)?;
     let trial = Trial { rewrite: &rewrite, tree, start, dialect: &dialect, checked };
 
-    let holds_today = data.is_none_or(|data| trial.run(data, trials) == Verdict::Same);
-    let is_new = rewrite.words != rewrite.original;
-    (is_new
-        && holds_today
-        && trial.draws_no_warning(trials)
-        && trial.holds_for_samples(data.is_some(), trials))
-    .then_some(rewrite.words)
+    let is_unchanged = rewrite.words == rewrite.original;
+    let fails_today = data.is_some_and(|data| trial.run(data, trials) != Verdict::Same);
+    if is_unchanged || fails_today {
+        return None;
+    }
+    if !trial.draws_no_warning(trials) || !trial.holds_for_samples(data.is_some(), trials) {
+        return None;
+    }
+    Some(rewrite.words)
 }
 
 #[derive(PartialEq)]
@@ -60,11 +64,8 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     fn draws_no_warning(&self, trials: &mut Trials) -> bool {
-        let stand_ins: Vec<Vec<u8>> =
-            self.rewrite.words.iter().map(|word| stand_in(word)).collect();
-        let subject = Subject::written(&self.rewrite.words, &borrowed(&stand_ins), self.dialect);
         let mut findings = Findings::new(self.checked, self.dialect);
-        survey::survey(&subject, &mut findings, trials);
+        survey::written(&Written::new(&self.rewrite.words, self.dialect), &mut findings, trials);
         findings.is_empty()
     }
 

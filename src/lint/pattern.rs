@@ -1,8 +1,6 @@
 //! The parts of a pattern that systems read differently.
 
-use super::causes::UNUSED_GROUP;
-use super::findings::Findings;
-use super::subject::{Piece, Word, is_known, literal, stand_in};
+use super::words::{Piece, Word, literal, stand_in};
 use crate::bre;
 use crate::dialect::{Construct, Dialect, PORTABLE_COUNT, Reading};
 use crate::interface::System;
@@ -18,47 +16,27 @@ enum Remedy {
     Advice(&'static str),
 }
 
-/// Records the findings for a pattern, and returns whether it has a group.
-/// `pieces` are a script's for it, if any.
-pub fn check(
-    source: &[u8],
-    pieces: &[Piece],
+/// What to do about the construct at these bytes, in words.
+pub fn advice(
+    construct: Construct,
     dialect: &Dialect,
-    system: &dyn System,
-    findings: &mut Findings,
-) -> bool {
-    let Ok(pattern) = bre::parse(source, &dialect.patterns, system) else { return false };
-    for (construct, bytes) in &pattern.constructs {
-        if !pieces.get(bytes.clone()).is_none_or(is_known) {
-            continue;
+    source: &[u8],
+    bytes: Range<usize>,
+) -> SafeText {
+    match remedy(construct, dialect, source, bytes) {
+        Remedy::Write(_, "") => safe!("Leave it out"),
+        Remedy::Write(_, text) => safe!("Write {text}"),
+        Remedy::DropBackslash if construct == Construct::Escape(b'd') => {
+            safe!("Write d for the letter, or [0-9] for a digit")
         }
-        let advice = match remedy(*construct, dialect, source, bytes.clone()) {
-            Remedy::Write(_, "") => safe!("Leave it out"),
-            Remedy::Write(_, text) => safe!("Write {text}"),
-            Remedy::DropBackslash if *construct == Construct::Escape(b'd') => {
-                safe!("Write d for the letter, or [0-9] for a digit")
-            }
-            Remedy::DropBackslash => safe!("Leave the backslash out"),
-            Remedy::DropAnchor => safe!("Leave it out, as every pattern is anchored"),
-            Remedy::Advice(advice) => safe!("{advice}"),
-        };
-        findings.add(&name(*construct), &advice, &|other| effect(*construct, dialect, other));
+        Remedy::DropBackslash => safe!("Leave the backslash out"),
+        Remedy::DropAnchor => safe!("Leave it out, as every pattern is anchored"),
+        Remedy::Advice(advice) => safe!("{advice}"),
     }
-    if pattern.may_leave_first_group_out() {
-        findings.add(&UNUSED_GROUP.kind, &UNUSED_GROUP.advice, &|other| match (
-            dialect.values.unused_group_gives_length,
-            other.values.unused_group_gives_length,
-        ) {
-            (false, true) => Some("then gives the length of the match"),
-            (true, false) => Some("then gives the empty string"),
-            _ => None,
-        });
-    }
-    pattern.has_groups()
 }
 
 /// What a construct does on another system, if not what it does on our own.
-fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'static str> {
+pub fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'static str> {
     let reading = other.patterns.reading(construct);
     match (reading, construct) {
         (Reading::Text, _) if reading != own.patterns.reading(construct) => Some("is plain text"),
@@ -117,7 +95,11 @@ fn enclose_optional_group(word: &[Piece], dialect: &Dialect, system: &dyn System
     const OPTIONAL: &[u8] = br"\{0,1\}";
     let source = stand_in(word);
     let pattern = bre::parse(&source, &dialect.patterns, system).ok()?;
-    let group = pattern.first_group_source.clone().filter(|_| !pattern.has_back_references())?;
+    // A new group would change the numbers of the others.
+    if pattern.has_back_references() {
+        return None;
+    }
+    let group = pattern.first_group_source.clone()?;
     let end = source.len() - source[group.end..].strip_prefix(OPTIONAL)?.len();
     let (open, close) = (literal(br"\("), literal(br"\)"));
     Some([&word[..group.start], &open, &word[group.start..end], &close, &word[end..]].concat())
@@ -132,7 +114,7 @@ pub fn starts_with_dash(source: &[u8]) -> bool {
     rest.starts_with(b"-") || rest.starts_with(br"\-")
 }
 
-fn name(construct: Construct) -> SafeText {
+pub fn name(construct: Construct) -> SafeText {
     match construct {
         Construct::Escape(letter) => safe!(r"\{} in a pattern", char::from(letter)),
         Construct::FirstRepeat(sign) => safe!(r"\{} with nothing to repeat", char::from(sign)),

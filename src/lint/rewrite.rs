@@ -8,10 +8,12 @@
 //! | `S == T` | `XS = XT` |
 
 use super::pattern;
-use super::spelling::{self, MOST_PIECES, Spelling, Yield, guarded};
-use super::subject::{Piece, Subject, Word, is_known, literal, stand_in};
-use super::survey::{is_equality, is_syntax};
-use crate::bre;
+use super::source::Source;
+use super::spelling::{self, MOST_PIECES, Spelling, Yield, guarded, guarded_pattern};
+use super::step::{is_equality, is_syntax};
+use super::subject::size;
+use super::words::{Piece, Word, literal, stand_in};
+use crate::bre::{self, Pattern};
 use crate::dialect::Dialect;
 use crate::eval::{self, Value};
 use crate::integer::Numeral;
@@ -34,7 +36,8 @@ enum Operand {
 }
 
 struct Rewriter<'a> {
-    subject: &'a Subject<'a>,
+    subject: &'a dyn Source,
+    arguments: &'a [&'a [u8]],
     checked: &'a [&'static Dialect],
     system: &'a dyn System,
     /// How many options came before the expression.
@@ -45,18 +48,18 @@ struct Rewriter<'a> {
 
 /// `tree` is the expression that begins at the argument `start`.
 pub fn rewrite(
-    subject: &Subject,
+    subject: &dyn Source,
     start: usize,
     tree: &Tree,
     checked: &[&'static Dialect],
     system: &dyn System,
 ) -> Option<Rewrite> {
-    if subject.bytes() > 2 * MOST_PIECES {
+    let arguments = &subject.arguments();
+    if size(arguments) > 2 * MOST_PIECES {
         return None;
     }
-    let spelled_out = || subject.arguments.iter().map(|word| literal(word)).collect();
-    let original = subject.words.map_or_else(spelled_out, <[Word]>::to_vec);
-    let mut rewriter = Rewriter { subject, checked, system, start, original, numbers: Vec::new() };
+    let (original, numbers) = (subject.words(), Vec::new());
+    let mut rewriter = Rewriter { subject, arguments, checked, system, start, original, numbers };
     let mut stack = Vec::new();
     for node in tree.nodes() {
         let position = start + node.position();
@@ -85,7 +88,7 @@ impl Rewriter<'_> {
         operator: Operator,
         operands: Vec<Operand>,
     ) -> Option<Spelling> {
-        let symbol = match self.subject.arguments[position] {
+        let symbol = match self.arguments[position] {
             b"==" => b"=",
             symbol => symbol,
         };
@@ -103,7 +106,7 @@ impl Rewriter<'_> {
             (Operator::Substring, from) => {
                 let count = |operand: Operand| {
                     let text = Value::Text(self.spelled_out(&operand)?.into());
-                    Some(eval::position(text, &self.subject.dialect.values))
+                    Some(eval::position(text, &self.subject.dialect().values))
                 };
                 match (count(from?)?, count(operands.next()?)?) {
                     (0, _) | (_, 0) => Some(Spelling::word(Word::new(), Yield::Text)),
@@ -115,7 +118,7 @@ impl Rewriter<'_> {
             (Operator::Match, Some(Operand::Argument { position, .. })) => {
                 let source = self.plain(position);
                 let portable =
-                    pattern::respell(&source, self.subject.dialect, self.checked, self.system)?;
+                    pattern::respell(&source, self.subject.dialect(), self.checked, self.system)?;
                 self.matched(first, portable)
             }
             (Operator::Compare(_), second) => self.compared(first, operator, symbol, second?),
@@ -129,7 +132,11 @@ impl Rewriter<'_> {
 
     fn spelled_out(&self, operand: &Operand) -> Option<&[u8]> {
         let Operand::Argument { position, .. } = *operand else { return None };
-        self.subject.is_known(position).then(|| self.subject.arguments[position])
+        if self.is_known(position) { Some(self.arguments[position]) } else { None }
+    }
+
+    fn is_known(&self, position: usize) -> bool {
+        self.subject.knows(position, 0..self.arguments[position].len())
     }
 
     /// An argument that is no free text.
@@ -138,42 +145,25 @@ impl Rewriter<'_> {
         self.original[position].clone()
     }
 
-    /// An argument that is text. A call that was made does not show what is data, so all of it is.
+    /// An argument that is text.
     fn text(&mut self, position: usize) -> Word {
-        if self.subject.words.is_none() {
-            self.original[position] = [Piece::Unknown(position as u32)].into();
-        }
+        self.original[position] = self.subject.as_data(position);
         self.original[position].clone()
     }
 
-    /// Whether an argument is an operand on every system, whatever the data. `partner` is what it
-    /// is matched or compared with.
     fn is_safe(&self, position: usize, partner: &[Piece]) -> bool {
-        let word = &self.original[position];
-        if self.subject.words.is_none() {
-            return matches!(word.first(), Some(Piece::Byte(b'X' | b'x')))
-                && word.first() == partner.first();
-        }
-        let prefix = word.iter().take_while(|piece| matches!(piece, Piece::Byte(_))).count();
-        let text = &self.subject.arguments[position][..prefix];
         let may_be_first = position <= self.start + 1;
-        if is_known(word) {
-            let is_option = may_be_first && text.starts_with(b"-");
-            return !is_option && !self.checked.iter().any(|other| is_syntax(text, &other.grammar));
-        }
-        let keywords = ["length", "substr", "index", "match", "quote"];
-        !text.starts_with(b"-")
-            && text.iter().any(u8::is_ascii_alphanumeric)
-            && !keywords.iter().any(|keyword| keyword.as_bytes().starts_with(text))
+        self.subject.is_safe(&self.original[position], partner, may_be_first, self.checked)
     }
 
     /// `Some(true)` for an integer, `Some(false)` for text, and `None` if the data decides.
     fn is_number(&self, operand: &Operand) -> Option<bool> {
         match *operand {
-            Operand::Spelled(ref spelling) => (spelling.yields == Yield::Number).then_some(true),
+            Operand::Spelled(Spelling { yields: Yield::Number, .. }) => Some(true),
+            Operand::Spelled(_) => None,
             Operand::Argument { position, .. } => {
-                let fits = Numeral::parse(self.subject.arguments[position]).is_some();
-                (!fits || self.subject.is_known(position)).then_some(fits)
+                let fits = Numeral::parse(self.arguments[position]).is_some();
+                if fits && !self.is_known(position) { None } else { Some(fits) }
             }
         }
     }
@@ -181,9 +171,8 @@ impl Rewriter<'_> {
     fn number(&mut self, operand: Operand) -> Spelling {
         match operand {
             Operand::Spelled(spelling) => spelling,
-            // The variable before the `+` was empty.
             Operand::Argument { position, is_quoted: true }
-                if self.subject.words.is_none() && self.subject.arguments[position - 1] == b"+" =>
+                if self.subject.lost_number_before(position - 1) =>
             {
                 Spelling::atom(
                     [literal(b"0"), literal(b"+"), self.plain(position)].into(),
@@ -203,53 +192,53 @@ impl Rewriter<'_> {
                 if self.is_safe(position, &[]) {
                     return Some(Spelling::word(self.original[position].clone(), Yield::Text));
                 }
-                let everything = Spelling::pattern(literal(br"X\(.*\)"), true, false);
+                let everything = Spelling::everything_after_guard();
                 Spelling::word(guarded(&self.text(position)), Yield::Text).join(b":", everything)
             }
             _ => Some(self.number(operand)),
         }
     }
 
+    /// `text : source`, with a guard if the text could be taken for syntax or an option.
     fn matched(&mut self, text: Operand, source: Word) -> Option<Spelling> {
         let bytes = stand_in(&source);
-        let parsed = bre::parse(&bytes, &self.subject.dialect.patterns, self.system).ok()?;
-        let has_group = parsed.has_groups();
-        let can_fail = !parsed.always_matches();
-        let as_pattern = |source: Word| Spelling::pattern(source, has_group, can_fail);
+        let parsed = bre::parse(&bytes, &self.subject.dialect().patterns, self.system).ok()?;
         // A variable that is the whole pattern may hold a group, or an anchor.
-        if !has_group && matches!(source.first(), Some(Piece::Unknown(_))) {
+        if !parsed.has_groups() && matches!(source.first(), Some(Piece::Unknown(_))) {
             return None;
         }
-        let position = match text {
-            Operand::Argument { position, .. } if !self.is_safe(position, &source) => position,
-            _ => {
-                let text = match text {
-                    Operand::Spelled(spelling) => spelling,
-                    Operand::Argument { position, .. } => {
-                        Spelling::word(self.original[position].clone(), Yield::Text)
-                    }
-                };
-                return text.join(b":", as_pattern(self.as_operand(source)));
+        let text = match text {
+            Operand::Spelled(spelling) => spelling,
+            Operand::Argument { position, .. } if self.is_safe(position, &source) => {
+                Spelling::word(self.original[position].clone(), Yield::Text)
+            }
+            Operand::Argument { position, .. } => {
+                return self.matched_with_guard(position, source, &parsed);
             }
         };
+        text.join(b":", Spelling::pattern(self.as_operand(source), &parsed))
+    }
+
+    /// `XS : 'Xab'`, and the arithmetic that keeps the X out of a count.
+    fn matched_with_guard(
+        &mut self,
+        position: usize,
+        source: Word,
+        parsed: &Pattern,
+    ) -> Option<Spelling> {
         if parsed.depends_on_start() {
             return None;
         }
         let text = Spelling::word(guarded(&self.text(position)), Yield::Text);
-        let source = match &*bytes {
-            b".*" => source,
-            // First in a pattern, a star is plain text.
-            [b'*', ..] => guarded(&[&literal(br"\"), &*source].concat()),
-            _ => guarded(&source),
-        };
-        let found = text.join(b":", as_pattern(source))?;
-        match (has_group, can_fail) {
-            (true, _) => Some(found),
-            (false, false) => found.join(b"-", Spelling::number(b"1")),
-            (false, true) => {
-                found.join(b"|", Spelling::number(b"1"))?.join(b"-", Spelling::number(b"1"))
-            }
+        let mut found = text.join(b":", Spelling::pattern(guarded_pattern(source), parsed))?;
+        if parsed.has_groups() {
+            return Some(found);
         }
+        if !parsed.always_matches() {
+            // A failure gives 0, which must not become -1.
+            found = found.join(b"|", Spelling::number(b"1"))?;
+        }
+        found.join(b"-", Spelling::number(b"1"))
     }
 
     /// A pattern such as `/` as `[/]`, which no system takes for an operator.

@@ -1,7 +1,7 @@
 //! Expressions spelled with nothing but POSIX's operators, and the patterns that replace keywords.
 
-use super::subject::{Piece, Word, literal};
-use crate::bre::BracketList;
+use super::words::{Piece, Word, literal};
+use crate::bre::{BracketList, Pattern};
 use crate::dialect::{PORTABLE_COUNT, POSIX};
 use crate::interface::System;
 use crate::syntax::{self, Token};
@@ -45,9 +45,15 @@ impl Spelling {
     }
 
     /// A pattern, as the right side of `:`.
-    pub fn pattern(source: Word, has_group: bool, can_fail: bool) -> Self {
-        let has_failing_group = has_group && can_fail;
+    pub fn pattern(source: Word, parsed: &Pattern) -> Self {
+        let has_group = parsed.has_groups();
+        let has_failing_group = has_group && !parsed.always_matches();
         Self { has_group, has_failing_group, ..Self::word(source, Yield::Text) }
+    }
+
+    /// The pattern that gives a guarded text back.
+    pub fn everything_after_guard() -> Self {
+        Self { has_group: true, ..Self::word(literal(br"X\(.*\)"), Yield::Text) }
     }
 
     /// `left symbol right`, with the parentheses that it needs.
@@ -73,13 +79,10 @@ impl Spelling {
         words.push(literal(symbol));
         words.extend(right.enclosed_below(precedence + 1));
         let length: usize = words.iter().map(|word| word.len() + 1).sum();
-        (length <= MOST_PIECES).then_some(Self {
-            words,
-            yields,
-            precedence,
-            has_group,
-            has_failing_group,
-        })
+        if length > MOST_PIECES {
+            return None;
+        }
+        Some(Self { words, yields, precedence, has_group, has_failing_group })
     }
 
     fn enclosed_below(mut self, precedence: u8) -> Vec<Word> {
@@ -94,6 +97,16 @@ impl Spelling {
 /// The word with the letter before it that keeps it from being read as syntax or an option.
 pub fn guarded(word: &[Piece]) -> Word {
     [&[Piece::Byte(b'X')], word].concat()
+}
+
+/// The pattern for a text that has that letter before it.
+pub fn guarded_pattern(source: Word) -> Word {
+    match source[..] {
+        [Piece::Byte(b'.'), Piece::Byte(b'*')] => source,
+        // First in a pattern, a star is plain text.
+        [Piece::Byte(b'*'), ..] => [literal(br"X\"), source].concat(),
+        _ => guarded(&source),
+    }
 }
 
 /// For `index`: `[^ab]*[ab]`.
@@ -112,7 +125,7 @@ pub fn substring_pattern(skip: usize, count: usize) -> Option<Vec<u8>> {
         let parts = (0..total)
             .step_by(STEP)
             .map(|done| format!(r".\{{{minimum}{}\}}", STEP.min(total - done)));
-        (total <= 4 * STEP).then(|| parts.collect())
+        if total > 4 * STEP { None } else { Some(parts.collect()) }
     };
     // A count this large is how scripts say "the rest".
     let taken = if count >= 999 { ".*".into() } else { intervals("0,", count)? };

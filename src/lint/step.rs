@@ -1,0 +1,68 @@
+//! One operation of a call, as a warning sees it.
+
+use super::subject::Subject;
+use crate::dialect::{Dialect, Grammar, Quote};
+use crate::eval::Value;
+use crate::interface::System;
+use crate::syntax::{self, Operator, Relation, Token};
+
+pub struct Step<'a> {
+    pub subject: &'a dyn Subject,
+    /// The subject's, options included.
+    pub arguments: &'a [&'a [u8]],
+    /// The subject's, as its options leave it, and with integers of any size.
+    pub dialect: &'a Dialect,
+    pub system: &'a dyn System,
+    /// `None` in the last step, which prints its one operand.
+    pub operator: Option<Operator>,
+    /// The position of the operator.
+    pub position: usize,
+    pub operands: &'a [Operand<'a>],
+    pub result: Option<&'a Value<'a>>,
+}
+
+/// What is known of a subtree.
+#[derive(Default)]
+pub struct Operand<'a> {
+    /// `None` if it rests on unknown data, or evaluating it fails.
+    pub value: Option<Value<'a>>,
+    /// The position of the argument, if the subtree is only that.
+    pub position: Option<usize>,
+    /// Whether a word such as `+` quotes that argument.
+    pub is_quoted: bool,
+    /// Whether it is the text of a group.
+    pub is_capture: bool,
+}
+
+impl<'a> Step<'a> {
+    /// How the operator is spelled.
+    pub fn symbol(&self) -> Option<&'a [u8]> {
+        self.operator.map(|_| self.arguments[self.position])
+    }
+
+    /// The text of the operand with this index, if that is one argument.
+    pub fn word(&self, index: usize) -> Option<&'a [u8]> {
+        Some(self.arguments[self.operands.get(index)?.position?])
+    }
+
+    pub fn is_equality(&self) -> bool {
+        self.operator.is_some_and(is_equality)
+    }
+}
+
+pub fn is_equality(operator: Operator) -> bool {
+    matches!(operator, Operator::Compare(Relation::Equal | Relation::NotEqual))
+}
+
+/// Whether a word fails to be an operand where one is due.
+pub fn is_syntax(word: &[u8], grammar: &Grammar) -> bool {
+    match syntax::classify(word, grammar) {
+        Token::Word => false,
+        Token::Infix(..) => {
+            !grammar.operators_as_operands || (word == b"+" && grammar.quote == Quote::Plus)
+        }
+        Token::Prefix(..) => !grammar.idle_keyword_is_string,
+        Token::Close => !grammar.close_as_operand,
+        Token::Open | Token::Quote => true,
+    }
+}

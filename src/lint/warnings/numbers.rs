@@ -1,0 +1,94 @@
+//! Warnings about operands that are taken as integers.
+
+use super::values::{CAPTURE, WIDTH};
+use crate::dialect::Dialect;
+use crate::eval::Value;
+use crate::integer::{Numeral, is_version};
+use crate::lint::findings::Findings;
+use crate::lint::step::{Operand, Step};
+use crate::lint::subject::Written;
+use crate::syntax::Operator;
+
+#[cfg(test)]
+use crate::examples::warns;
+
+#[test]
+fn capture_as_number_examples() {
+    warns(
+        CAPTURE.kind,
+        &[r"$a : v\(.*\) + 1", r"$a : v\(.*\) < $b"],
+        &[r"$a : v.* + 1", r"$a : v\(.*\) = 1", r"$a : v\(.*\) < x", r"substr $a $b : \(.\) 1"],
+    );
+}
+pub fn capture_as_number(step: &Step, findings: &mut Findings) {
+    // Integers that are equal are nearly always spelled alike.
+    if step.is_equality() || step.operator == Some(Operator::Substring) {
+        return;
+    }
+    if integer_operands(step).iter().any(|operand| operand.is_capture) {
+        let is_string_here = step.dialect.values.capture_is_string;
+        let effect = if is_string_here { "can be an integer" } else { "is always a string" };
+        findings.add_where(&CAPTURE.kind, &CAPTURE.advice, effect, &|other| {
+            other.values.capture_is_string != is_string_here
+        });
+    }
+}
+
+#[test]
+fn large_integer_examples() {
+    warns(
+        WIDTH.kind,
+        &["$a + 2147483648", "$a | 65536 * 65536", "$a < 2147483648", "substr $a 1 2147483648"],
+        &["$a + 2147483647", "2147483648 : $a", "x$a = 2147483648"],
+    );
+}
+pub fn large_integer(step: &Step, findings: &mut Findings) {
+    let mut check = |value: &Value| {
+        let Some(integer) = value.clone().into_integer(&step.dialect.values) else { return };
+        let fits = |dialect: &Dialect| dialect.values.bits.is_none_or(|bits| integer.fits(bits));
+        let fits_here = fits(step.subject.dialect());
+        let effect = if fits_here { "does not fit" } else { "fits" };
+        findings.add_where(&WIDTH.kind, &WIDTH.advice, effect, &|other| fits(other) != fits_here);
+    };
+    integer_operands(step).iter().flat_map(|operand| &operand.value).for_each(&mut check);
+    if let (Some(Operator::Calculate(_)), Some(result)) = (step.operator, step.result) {
+        check(result);
+    }
+}
+
+#[test]
+fn version_as_string_examples() {
+    warns(
+        "a number with a dot",
+        &["$v < 4.9", "1.2.3 >= $v"],
+        &["$v = 4.9", "$v < 4", "$v < 4.$w"],
+    );
+}
+pub fn version_as_string(_: &Written, step: &Step, findings: &mut Findings) {
+    let is_ordering = matches!(step.operator, Some(Operator::Compare(_))) && !step.is_equality();
+    let is_literal_version = |side: &Operand| {
+        side.position.is_some()
+            && matches!(&side.value, Some(Value::Text(text)) if is_version(text))
+    };
+    if is_ordering && step.operands.iter().any(is_literal_version) {
+        findings.add_mistake(
+            "a number with a dot is compared as a string on every system, so 10.1 comes before 4.9",
+            "Order versions with sort -t. -k1,1n -k2,2n -k3,3n, and compare decimals with awk",
+        );
+    }
+}
+
+/// Those of the step's operands that it may take as integers.
+fn integer_operands<'a>(step: &Step<'a>) -> &'a [Operand<'a>] {
+    let may_be_integer = |operand: &Operand| match (&operand.value, operand.position) {
+        (Some(value), _) => value.is_integer(&step.dialect.values),
+        (None, Some(position)) => Numeral::parse(step.arguments[position]).is_some(),
+        (None, None) => true,
+    };
+    match step.operator {
+        Some(Operator::Calculate(_)) => step.operands,
+        Some(Operator::Compare(_)) if step.operands.iter().all(may_be_integer) => step.operands,
+        Some(Operator::Substring) => &step.operands[1..],
+        _ => &[],
+    }
+}

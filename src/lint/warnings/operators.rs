@@ -1,0 +1,48 @@
+//! The warning about operators and keywords that some systems lack.
+
+use crate::dialect::Dialect;
+use crate::lint::findings::Findings;
+use crate::lint::step::Step;
+use crate::syntax::{self, Token};
+
+pub const SYNTAX_ERROR: &str = "is a syntax error";
+
+/// Each one, with the kind of its warning and the advice.
+const UNPORTABLE: [(&[u8], &str, &str); 5] = [
+    (b"==", "the operator ==", "Use ="),
+    (b"match", "the keyword match", "Use the : operator"),
+    (b"length", "the keyword length", r#"Write "X$s" : '.*' - 1"#),
+    (b"index", "the keyword index", r#"Write \( "X$s" : 'X[^CHARS]*[CHARS]' \| 1 \) - 1"#),
+    (
+        b"substr",
+        "the keyword substr",
+        r#"Write "X$s" : 'X.\{SKIP\}\(.\{0,COUNT\}\)', or use cut -c"#,
+    ),
+];
+
+#[test]
+fn lacking_operator_examples() {
+    use crate::examples::warns;
+    warns("the operator ==", &["$a == 1"], &["$a = 1", "x = =="]);
+    warns("the keyword", &["length $a", "1 | match $a b", "index $a b"], &["x$a = xlength"]);
+}
+pub fn lacking_operator(step: &Step, findings: &mut Findings) {
+    if let Some((symbol, kind, advice)) = unportable(step) {
+        findings.add_where(&kind, &advice, SYNTAX_ERROR, &|other| lacks(other, symbol));
+    }
+}
+
+/// The kind of the warning that this step's keyword draws, if it draws one.
+pub fn keyword_warning(step: &Step, findings: &Findings) -> Option<&'static str> {
+    let (symbol, kind, _) = unportable(step)?;
+    let is_lacking = findings.checked.iter().any(|other| lacks(other, symbol));
+    if is_lacking && symbol != b"==" { Some(kind) } else { None }
+}
+
+fn unportable(step: &Step) -> Option<(&'static [u8], &'static str, &'static str)> {
+    UNPORTABLE.into_iter().find(|(symbol, ..)| step.symbol() == Some(symbol))
+}
+
+fn lacks(dialect: &Dialect, symbol: &[u8]) -> bool {
+    syntax::classify(symbol, &dialect.grammar) == Token::Word
+}

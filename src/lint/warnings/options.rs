@@ -1,0 +1,64 @@
+//! Warnings about the first argument.
+
+use crate::lint::findings::Findings;
+use crate::lint::pattern;
+use crate::lint::step::Step;
+use crate::lint::subject::Written;
+use crate::lint::words::Piece;
+use crate::syntax::{self, Operator, Request};
+
+#[cfg(test)]
+use crate::examples::warns;
+
+const LEADING_DASH: &str = "a first argument that starts with -";
+const LEADING_DASH_ADVICE: &str = "Put an X before text, and a number in parentheses";
+
+#[test]
+fn option_examples() {
+    warns("an option", &["--help", "--vers"], &["x --help", "--helpful"]);
+    warns("-- as the first", &["-- 1", "-- $a + 1"], &["1 = --", "-- 1 +"]);
+    warns(LEADING_DASH, &["-5 + $a", "-n"], &["$a + -5", "( -5 )"]);
+}
+pub fn option(arguments: &[&[u8]], request: Request, findings: &mut Findings) {
+    let (kind, advice) = match (request, arguments) {
+        (Request::Help { .. } | Request::Version, _) => {
+            ("an option", "If it is data, put an X before it")
+        }
+        (_, [b"--", ..]) => (
+            "-- as the first argument",
+            "Leave it out. Put an X before text that may start with -, and a number in parentheses",
+        ),
+        _ => (LEADING_DASH, LEADING_DASH_ADVICE),
+    };
+    findings.add(&kind, &advice, &|other| match syntax::read_options(arguments, &mut { *other }) {
+        theirs if theirs == request => None,
+        Request::Expression(0) => Some("is only a string"),
+        _ => Some("is read as an option"),
+    });
+}
+
+#[test]
+fn data_with_leading_dash_examples() {
+    warns(
+        LEADING_DASH,
+        &["$a : --name=.*", r"$a : ^\(-.\)", "$a = -n"],
+        &["x$a : x-", "$a : a-", "$a = -", "$a < -5", "( $a ) : -n", "-- $a : -n"],
+    );
+}
+/// What the data is matched or compared with shows how the data starts.
+pub fn data_with_leading_dash(call: &Written, step: &Step, findings: &mut Findings) {
+    let starts_with_data = matches!(call.words[0][..], [Piece::Unknown(_), ..]);
+    if !starts_with_data || step.operands[0].position != Some(0) {
+        return;
+    }
+    let expects_dash = match (step.operator, step.word(1)) {
+        (Some(Operator::Match), Some(source)) => pattern::starts_with_dash(source),
+        (_, Some([b'-', _, ..])) => step.is_equality(),
+        _ => false,
+    };
+    if expects_dash {
+        findings.add_where(&LEADING_DASH, &LEADING_DASH_ADVICE, "is read as an option", &|other| {
+            other.grammar.reads_options
+        });
+    }
+}
