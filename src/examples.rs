@@ -1,8 +1,8 @@
 //! Helpers for the examples that stand beside the code.
 
 use crate::script::{Language, Reader, scan};
-use crate::{Encoding, Finding, Lint, Piece, System};
-use core::{cmp::Ordering, ffi::CStr};
+use crate::{Encoding, FileStatus, Finding, Lint, Piece, System};
+use core::{cell::RefCell, cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
 
 /// Each call as its line and its arguments, with `?` for what is not known.
@@ -29,8 +29,11 @@ pub fn offer(source: &str, language: Language) -> Option<String> {
     warnings.into_iter().find_map(|warning| warning.offer)
 }
 
-/// A system with UTF-8, whose order of strings ignores case, among the files `one` and `two`.
-pub struct Machine;
+/// A terminal with UTF-8, whose order of strings ignores case, among the files `one` and `two`.
+#[derive(Default)]
+pub struct Machine {
+    screen: RefCell<Vec<u8>>,
+}
 
 impl System for Machine {
     fn variable(&self, _name: &CStr) -> Option<&[u8]> {
@@ -41,7 +44,17 @@ impl System for Machine {
         Ok(())
     }
 
-    fn write_diagnostic(&self, _bytes: &[u8]) {}
+    fn write_diagnostic(&self, bytes: &[u8]) {
+        self.screen.borrow_mut().extend(bytes);
+    }
+
+    fn is_terminal(&self, _descriptor: i32) -> bool {
+        true
+    }
+
+    fn file_status(&self, path: &[u8], _follow_symlink: bool) -> Option<FileStatus> {
+        if matches!(path, b"one" | b"two") { Some(FileStatus::default()) } else { None }
+    }
 
     fn encoding(&self) -> Encoding {
         Encoding::Utf8
@@ -100,6 +113,20 @@ pub fn warns(kind: &str, must: &[&str], must_not: &[&str]) {
 pub fn warns_when_made<T: AsRef<[u8]>>(kind: &str, must: &[T], must_not: &[T]) {
     check(kind, must, must_not, |line| {
         let arguments: Vec<&[u8]> = line.split(|&byte| byte == b' ').collect();
-        Lint::new(b"all").judge(&arguments, None, &Machine)
+        Lint::new(b"all").judge(&arguments, None, &Machine::default())
     });
+}
+
+/// Checks which calls, with spaces between their arguments, get a hint that `says` this.
+pub fn hints(says: &str, must: &[&str], must_not: &[&str]) {
+    for (lines, is_due) in [(must, true), (must_not, false)] {
+        for line in lines {
+            let machine = Machine::default();
+            let words = ["expr"].into_iter().chain(line.split(' '));
+            crate::run(&words.map(str::as_bytes).collect::<Vec<_>>(), &machine);
+            let screen = String::from_utf8(machine.screen.take()).unwrap();
+            let hint = screen.split_once("hint: ").unwrap_or_default().1;
+            assert_eq!(hint.contains(says), is_due, "{says}: {line}\n{screen}");
+        }
+    }
 }

@@ -78,7 +78,11 @@ fn work_out(expression: &[&[u8]]) -> Option<Option<bool>> {
     let mut stack: Vec<f64> = Vec::new();
     for (index, node) in tree.nodes().iter().enumerate() {
         let Some(operator) = node.operator else {
-            stack.push(number(words[node.position()]).filter(|_| node.span().len() == 1)?);
+            let is_quoted = node.span().len() > 1;
+            if is_quoted {
+                return None;
+            }
+            stack.push(number(words[node.position()])?);
             continue;
         };
         let Token::Infix(..) = syntax::classify(words[node.position()], &GNU.grammar) else {

@@ -4,7 +4,7 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context};
 use crate::report::{Call, SafeText, safe};
-use crate::syntax::{self, Operator, Token};
+use crate::syntax::{self, Node, Operator, Token};
 use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::fmt::Display;
@@ -51,7 +51,7 @@ impl Hint {
     }
 
     /// This hint, and one for the mistake that its correction uncovered.
-    pub fn then(self, further: Self) -> Self {
+    pub fn followed_by(self, further: Self) -> Self {
         let advice = if self.advice == further.advice {
             self.advice
         } else {
@@ -79,8 +79,10 @@ pub fn is_short(expression: &[&[u8]]) -> bool {
 
 /// The position of an argument that stands where an operator was due.
 pub fn misplaced(error: &Error) -> Option<usize> {
-    matches!(error.kind, ErrorKind::UnexpectedArgument | ErrorKind::UnclosedBefore)
-        .then_some(error.arguments.start)
+    match error.kind {
+        ErrorKind::UnexpectedArgument | ErrorKind::UnclosedBefore => Some(error.arguments.start),
+        _ => None,
+    }
 }
 
 /// Looks at an expression: the call's own, or a correction of it.
@@ -115,41 +117,45 @@ impl<'a> Examiner<'a> {
 
     /// What an expression prints; `None` if it is too long to try.
     pub fn try_out(&self, expression: &[&[u8]]) -> Option<Result<Vec<u8>, Error>> {
-        is_short(expression).then(|| {
-            let Call { dialect, reporter, .. } = self.call;
-            let budget = &mut self.budget.borrow_mut();
-            let context = &mut Context::new(dialect, reporter.system, budget);
-            Ok(eval::evaluate(expression, &dialect.grammar, context, None)?
-                .into_text()
-                .into_owned())
-        })
+        if !is_short(expression) {
+            return None;
+        }
+        let Call { dialect, reporter, .. } = self.call;
+        let budget = &mut self.budget.borrow_mut();
+        let context = &mut Context::new(dialect, reporter.system, budget);
+        let value = eval::evaluate(expression, &dialect.grammar, context, None);
+        Some(value.map(|value| value.into_text().into_owned()))
     }
 
     /// The hint, if the corrected expression performs some operation, and without an error.
     pub fn offer(&self, advice: &dyn Display, expression: &[&[u8]]) -> Option<Hint> {
         self.try_out(expression)?.ok()?;
         let tree = syntax::parse(expression, &self.call.dialect.grammar).ok()?;
-        (tree.nodes().len() > 1).then(|| Hint::corrected(advice, expression))
+        if tree.nodes().len() > 1 { Some(Hint::corrected(advice, expression)) } else { None }
     }
 
     /// The hint, if the corrected expression gives another answer.
     pub fn offer_if_it_matters(&self, advice: &dyn Display, expression: &[&[u8]]) -> Option<Hint> {
         let answer = self.try_out(expression)?.ok()?;
-        (Ok(answer) != self.try_out(self.arguments)?).then(|| Hint::corrected(advice, expression))
+        if Ok(answer) == self.try_out(self.arguments)? {
+            return None;
+        }
+        Some(Hint::corrected(advice, expression))
     }
 
     /// Each operator, with the position of each of its operands that is just one argument.
     pub fn operations(&self) -> Vec<(Operator, Vec<Option<usize>>)> {
         let tree = syntax::parse(self.arguments, &self.call.dialect.grammar).unwrap_or_default();
         let nodes = tree.nodes();
+        let position = |node: &Node| match node.operator {
+            None => Some(node.position()),
+            Some(_) => None,
+        };
         let operation = |parent: usize| {
             let operator = nodes[parent].operator?;
             let operands =
                 (0..operator.arity()).map(|operand| &nodes[tree.operand(parent, operand)]);
-            Some((
-                operator,
-                operands.map(|node| node.operator.is_none().then(|| node.position())).collect(),
-            ))
+            Some((operator, operands.map(position).collect()))
         };
         (0..nodes.len()).filter_map(operation).collect()
     }

@@ -6,6 +6,9 @@ use crate::syntax::{Operator, Token};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 
+#[cfg(test)]
+use crate::examples::hints;
+
 type Selects = fn(&[u8]) -> bool;
 
 const DOT_STAR_ADVICE: &str = "the shell replaced .* with file names; quote it";
@@ -18,6 +21,12 @@ const GLOBS: [(&[u8], Selects, &str); 3] = [
     (b".*", |name| name.starts_with(b".") && name != b"." && name != b"..", DOT_STAR_ADVICE),
 ];
 
+#[test]
+fn explain_examples() {
+    hints("replaced * with", &["2 one two 3", "2 two one 3"], &["2 one 3", "2 + one two"]);
+    hints("replaced .* with", &["a : . .."], &["a : . ."]);
+    hints("replaced the pattern", &["a : one one"], &["a : one other"]);
+}
 pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let system = examiner.call.reporter.system;
     let mut entries = sorted(system.directory_entries());
@@ -89,7 +98,10 @@ fn as_pattern(examiner: &Examiner, entries: &[Vec<u8>]) -> Option<Hint> {
     let start = (0..examiner.arguments.len()).find(is_colon)? + 1;
     let exists = |word: &&&[u8]| entries.binary_search_by(|entry| (**entry).cmp(word)).is_ok();
     let count = examiner.arguments[start..].iter().take_while(exists).count();
+    if count < 2 {
+        return None;
+    }
     let advice =
         "the shell replaced the pattern with file names; quote it, and write .* for a glob's *";
-    (count > 1).then(|| Hint::advice(&advice).blaming(start..start + count))
+    Some(Hint::advice(&advice).blaming(start..start + count))
 }

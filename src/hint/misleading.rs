@@ -6,9 +6,15 @@ use crate::dialect::Help;
 use crate::integer::{Numeral, is_version};
 use crate::report::{SafeText, safe};
 use crate::syntax::{Operator, Relation, Token};
-use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+#[cfg(test)]
+use crate::examples::hints;
+
+#[test]
+fn option_from_elsewhere_examples() {
+    hints("the options are", &["-h", "-V"], &["-x", "-- -h"]);
+}
 pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
     let option = match examiner.arguments {
         [b"-h" | b"-?" | b"-help"] => "--help",
@@ -18,70 +24,111 @@ pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
     let call = examiner.call;
     let advice = "that is only a string; the options are --help and --version";
     let has_options = call.dialect.grammar.help == Help::WithVersion && call.options.is_empty();
-    Some(Hint::command(&advice, call.command_with(&[option]).filter(|_| has_options)?))
+    if !has_options {
+        return None;
+    }
+    Some(Hint::command(&advice, call.command_with(&[option])?))
 }
 
-/// `10.5 > 9.5` is false, as strings. Numbers with dots may be decimals or versions, and the two
-/// readings can disagree: 3.10 is 3.1 as a decimal, and later as a version. So awk is offered only
-/// where versions do not explain the answer.
+#[test]
+fn dots_compared_as_strings_examples() {
+    hints(
+        "awk has decimals",
+        &["10.5 > 9.5", "2.0 = 2", "10.5 < 3 * 2"],
+        &["1.5 < 2.5", "3.10 = 3.1"],
+    );
+    hints(
+        "if they are versions",
+        &["11.4.0 < 4.9", "3.12 >= 3.8"],
+        &["1.2.3 < 1.2.4", "1.2.0 = 1.2"],
+    );
+}
+/// A comparison of numbers with dots, whose answer as strings is not their answer as numbers.
+///
+/// They may be decimals or versions, and the two readings can disagree: 3.10 is 3.1 as a decimal,
+/// and later as a version. `10.5 > 9.5` is wrong in both, and `3.12 >= 3.8` only as versions.
 pub fn dots_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
-    let [digit @ (b'0' | b'1')] = *examiner.try_out(examiner.arguments)?.ok()? else { return None };
-    let answer = digit == b'1';
-    let as_decimals = awk::comparison(examiner.arguments)
-        .filter(|_| examiner.arguments.iter().any(|word| awk::is_decimal(word)));
-    let versions = match (examiner.arguments, examiner.token(1)) {
-        (&[left, _, right], Some(Token::Infix(Operator::Compare(relation), _))) => {
-            order_as_versions(left, right).map(|order| (relation, order))
-        }
-        _ => None,
+    let answer = match *examiner.try_out(examiner.arguments)?.ok()? {
+        [b'0'] => false,
+        [b'1'] => true,
+        _ => return None,
     };
-    let as_versions = versions.map(|(relation, order)| relation.holds(order));
-    if as_decimals == Some(!answer) && as_versions != Some(answer) {
+    let versions = Versions::compared_in(examiner);
+    let as_versions = versions.as_ref().map(|versions| versions.relation.holds(versions.order));
+    if as_versions == Some(answer) {
+        return None;
+    }
+    let has_decimal = examiner.arguments.iter().any(|word| awk::is_decimal(word));
+    if has_decimal && awk::comparison(examiner.arguments) == Some(!answer) {
         let advice =
             "these were compared as strings, not as decimals or versions; awk has decimals";
         return Some(awk::offer(advice, examiner.arguments, examiner.call));
     }
-    let (relation, order) = versions.filter(|_| as_versions == Some(!answer))?;
-    let [left, right] =
-        [0, 2].map(|at| SafeText::visible(examiner.arguments[at], examiner.call.reporter.system));
-    let test = match relation {
-        _ if order.is_eq() => return None,
-        Relation::Equal | Relation::NotEqual => return None,
-        Relation::Less => safe!("!= {right}"),
-        Relation::GreaterOrEqual => safe!("= {right}"),
-        Relation::Greater => safe!("!= {left}"),
-        Relation::LessOrEqual => safe!("= {left}"),
-    };
-    let fields = [0, 2].map(|at| examiner.arguments[at].split(|&byte| byte == b'.').count());
-    let keys =
-        SafeText::joined((1..=fields[0].max(fields[1])).map(|key| safe!("-k{key},{key}n")), " ");
-    let earliest = safe!(r"printf '%s\n' {left} {right} | sort -t. {keys} | head -n 1");
     let advice =
         "these were compared as strings; if they are versions, sort can tell the earlier one";
-    Some(Hint::command(&advice, safe!(r#"expr "$({earliest})" {test}"#)))
+    Some(Hint::command(&advice, versions?.ordered_by_sort(examiner)?))
 }
 
-/// Field by field, a missing one being 0. `None` unless both are versions, or one and an integer.
-fn order_as_versions(left: &[u8], right: &[u8]) -> Option<Ordering> {
-    const MOST_FIELDS: usize = 6;
-    let fields = |word: &[u8]| {
-        let number =
-            |field: &[u8]| Numeral::parse(field).filter(|number| !number.negative)?.to_i64();
-        let mut fields: Vec<i64> =
-            word.split(|&byte| byte == b'.').map(number).collect::<Option<_>>()?;
-        (fields.len() <= MOST_FIELDS).then(|| fields.resize(MOST_FIELDS, 0))?;
-        Some(fields)
-    };
-    (is_version(left) || is_version(right)).then_some(fields(left)?.cmp(&fields(right)?))
+/// A call that compares two versions, or a version and an integer, and does nothing else.
+struct Versions<'a> {
+    sides: [&'a [u8]; 2],
+    relation: Relation,
+    /// Field by field, a missing one being 0.
+    order: Ordering,
 }
 
+impl<'a> Versions<'a> {
+    fn compared_in(examiner: &Examiner<'a>) -> Option<Self> {
+        let &[left, _, right] = examiner.arguments else { return None };
+        let Token::Infix(Operator::Compare(relation), _) = examiner.token(1)? else { return None };
+        if !is_version(left) && !is_version(right) {
+            return None;
+        }
+        Some(Self { sides: [left, right], relation, order: fields(left)?.cmp(&fields(right)?) })
+    }
+
+    /// A command that asks which side `sort` puts first. It cannot tell that two are equal.
+    fn ordered_by_sort(&self, examiner: &Examiner) -> Option<SafeText> {
+        let [left, right] =
+            self.sides.map(|side| SafeText::visible(side, examiner.call.reporter.system));
+        let test = match self.relation {
+            _ if self.order.is_eq() => return None,
+            Relation::Equal | Relation::NotEqual => return None,
+            Relation::Less => safe!("!= {right}"),
+            Relation::GreaterOrEqual => safe!("= {right}"),
+            Relation::Greater => safe!("!= {left}"),
+            Relation::LessOrEqual => safe!("= {left}"),
+        };
+        let [one, other] = self.sides.map(|side| side.split(|&byte| byte == b'.').count());
+        let keys = SafeText::joined((1..=one.max(other)).map(|key| safe!("-k{key},{key}n")), " ");
+        let earliest = safe!(r"printf '%s\n' {left} {right} | sort -t. {keys} | head -n 1");
+        Some(safe!(r#"expr "$({earliest})" {test}"#))
+    }
+}
+
+/// The numbers between the dots, and zeros after them. `None` if it has other fields, or too many.
+fn fields(version: &[u8]) -> Option<[i64; 6]> {
+    let mut fields = [0; 6];
+    for (index, field) in version.split(|&byte| byte == b'.').enumerate() {
+        let number = Numeral::parse(field).filter(|number| !number.negative)?;
+        *fields.get_mut(index)? = number.to_i64()?;
+    }
+    Some(fields)
+}
+
+#[test]
+fn counted_from_zero_examples() {
+    hints("counts from 1", &["substr abc 0 2"], &["substr abc 1 0", "substr abc 0 0"]);
+}
 pub fn counted_from_zero(examiner: &Examiner) -> Option<Hint> {
     examiner.operations().iter().find_map(|(operator, operands)| {
         let (Operator::Substring, &[_, Some(from), _]) = (operator, &**operands) else {
             return None;
         };
+        if examiner.arguments[from] != b"0" {
+            return None;
+        }
         let from_one = &examiner.replacing(from..from + 1, &[b"1"]);
-        (examiner.arguments[from] == b"0")
-            .then(|| examiner.offer_if_it_matters(&"substr counts from 1, not 0", from_one))?
+        examiner.offer_if_it_matters(&"substr counts from 1, not 0", from_one)
     })
 }

@@ -84,12 +84,13 @@ fn confirm(hint: Hint, examiner: &Examiner, mistakes: usize) -> Option<Hint> {
     let Remedy::Expression(expression) = &hint.remedy else { return Some(hint) };
     let arguments = &borrowed(expression);
     let corrected = &Examiner { arguments, ..*examiner };
-    if let Some(outcome) = corrected.try_out(arguments).filter(|_| mistakes > 0) {
+    let outcome = if mistakes > 0 { corrected.try_out(arguments) } else { None };
+    if let Some(outcome) = outcome {
         match explain(corrected, outcome.as_ref().err(), mistakes - 1) {
-            Some(further) => return Some(hint.then(further)),
+            Some(further) => return Some(hint.followed_by(further)),
             None if outcome.is_ok() => return Some(hint),
             None => {}
         }
     }
-    hint.is_certain.then_some(Hint { remedy: Remedy::None, ..hint })
+    if hint.is_certain { Some(Hint { remedy: Remedy::None, ..hint }) } else { None }
 }

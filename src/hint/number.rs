@@ -8,6 +8,9 @@ use crate::report::{SafeText, safe};
 use crate::syntax::{Operator, borrowed};
 use alloc::{format, vec::Vec};
 
+#[cfg(test)]
+use crate::examples::hints;
+
 const EMPTY: &str =
     r#"an operand is empty; if it is a variable, give it a default, as in "${n:-0}""#;
 pub const NO_DIVISOR: &str = "there is nothing to divide by; if that is a variable, it is empty";
@@ -18,6 +21,16 @@ pub fn is_wanted(error: &Error) -> bool {
     matches!(error.kind, ErrorKind::NonInteger | ErrorKind::NonNumeric)
 }
 
+#[test]
+fn explain_examples() {
+    hints("is empty", &[" + 1", "1 / "], &["1 / 0"]);
+    hints("not decimals", &["1.5 + 1", "2 * -.5"], &["1.2.3 + 1"]);
+    hints("no + sign", &["+5 + 1"], &["+-5 + 1"]);
+    hints("hexadecimal", &["0x1f + 1"], &["0xg + 1", "0x+1 + 1"]);
+    hints("is a word", &["n + 1", "1 + _n2"], &["2n + 1", "a.b + 1"]);
+    hints("single ones", &["$n + 1"], &["$ + 1"]);
+    hints("decimal comma", &["1,000 + 1", "-1,5 + 1"], &["1, + 1", "1a,5 + 1"]);
+}
 /// Mends all the numbers at once. With only the culprit mended, `' 90' < ' 30' * 2` would run, and
 /// compare strings.
 pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
@@ -57,14 +70,21 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
     Some(Hint { is_certain: true, ..Hint::corrected(&advice, &borrowed(&words)) })
 }
 
+#[test]
+fn followed_by_file_name_examples() {
+    hints("wc -l", &["3 one + 1"], &["3 one", "3 absent + 1", "a one + 1"]);
+}
 /// `$(wc -l FILE)` without quotes.
 pub fn followed_by_file_name(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let at = misplaced(error)?;
     let name = examiner.arguments[at];
-    Numeral::parse(examiner.arguments[at.checked_sub(1)?]).filter(|_| is_name(name))?;
+    let follows_number = Numeral::parse(examiner.arguments[at.checked_sub(1)?]).is_some();
+    let has_operation = examiner.arguments.len() > 2;
+    if !follows_number || !has_operation || !is_name(name) {
+        return None;
+    }
     examiner.call.reporter.system.file_status(name, true)?;
-    (examiner.arguments.len() > 2)
-        .then(|| Hint::corrected(&FILE_NAME, &examiner.replacing(at..at + 1, &[])))
+    Some(Hint::corrected(&FILE_NAME, &examiner.replacing(at..at + 1, &[])))
 }
 
 fn is_name(word: &[u8]) -> bool {
@@ -99,7 +119,7 @@ fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
         },
     };
     let is_number = Numeral::parse(&number).is_some() || awk::is_decimal(&number);
-    (is_number && number != word).then_some((advice, number))
+    if is_number && number != word { Some((advice, number)) } else { None }
 }
 
 fn from_hexadecimal(digits: &[u8]) -> Option<Vec<u8>> {

@@ -7,10 +7,17 @@ use crate::integer::Arithmetic;
 use crate::report::safe;
 use crate::syntax::{self, Operator, Token};
 
+#[cfg(test)]
+use crate::examples::hints;
+
 const MISSING_TEXT: &str = r#"an operand is missing; if a variable is empty, quote it, as in "$s""#;
 const MISSING_NUMBER: &str =
     r#"an operand is missing; if a variable is empty, give it a default, as in "${n:-0}""#;
 
+#[test]
+fn data_read_as_syntax_examples() {
+    hints("is syntax here", &["length = x", "length match", "( = x"], &["( 1 + 2"]);
+}
 /// `length = x` comes from `"$a" = x` where a holds a keyword. The words near the error are quoted
 /// in turn, until the call runs.
 pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
@@ -33,6 +40,11 @@ pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
     (position.saturating_sub(REACH)..position + REACH).rev().find_map(try_quoting)
 }
 
+#[test]
+fn missing_examples() {
+    hints("give it a default", &["1 +", "- 2", "( * 2 )"], &["1 /", "( )"]);
+    hints("quote it", &["= x", "length"], &["1 +"]);
+}
 /// `1 +` or `= x`: the gap is at the error, or before the operator that was taken for an operand.
 pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let position = error.arguments.start;
@@ -67,8 +79,15 @@ pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
     [Some(position), position.checked_sub(1)].into_iter().flatten().find_map(fill)
 }
 
+#[test]
+fn missing_after_keyword_examples() {
+    hints("needs a string", &["substr a 1", "index a", "match a"], &["index a b c"]);
+}
 /// Any of a keyword's operands may be the missing one, so there is no one correction.
 pub fn missing_after_keyword(examiner: &Examiner, error: &Error) -> Option<Hint> {
+    if error.kind != ErrorKind::MissingArgument {
+        return None;
+    }
     let usage = |word: &&[u8]| match examiner.classify(word) {
         Token::Prefix(Operator::Substring, _) => {
             Some("substr needs a string, a position and a count")
@@ -81,9 +100,13 @@ pub fn missing_after_keyword(examiner: &Examiner, error: &Error) -> Option<Hint>
     };
     let usage = examiner.arguments.iter().rev().take(3).find_map(usage)?;
     let advice = safe!(r#"{usage}; if a variable is empty, quote it, as in "$s""#);
-    (error.kind == ErrorKind::MissingArgument).then(|| Hint::advice(&advice))
+    Some(Hint::advice(&advice))
 }
 
+#[test]
+fn split_by_shell_examples() {
+    hints("needs quotes", &["a b : a", "length 1 b"], &["a b", "1 b = c", "one one = c"]);
+}
 /// Words in a row, as from a variable that holds a space and was not quoted.
 pub fn split_by_shell(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let is_text = |word: &&&[u8]| {

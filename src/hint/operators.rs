@@ -6,8 +6,11 @@ use crate::dialect::{GNU, Language};
 use crate::error::{Error, ErrorKind};
 use crate::integer::Numeral;
 use crate::report::{Call, SafeText, safe, shell};
-use crate::syntax::{self, Operator, Token, borrowed};
+use crate::syntax::{self, Node, Operator, Token, borrowed};
 use alloc::vec::Vec;
+
+#[cfg(test)]
+use crate::examples::hints;
 
 const POWER: &str = "^";
 
@@ -47,25 +50,37 @@ fn ours_for(word: &[u8]) -> Option<&[u8]> {
 /// an unknown operator, but takes an unknown keyword or `(` for an operand and trips after it.
 fn misspelt<'a>(words: &[&'a [u8]], error: &Error) -> Option<(usize, &'a [u8])> {
     let at = misplaced(error)?;
-    let opens = |ours: &[u8]| {
+    let opens = |ours: &&[u8]| {
         matches!(syntax::classify(ours, &GNU.grammar), Token::Prefix(..) | Token::Open)
     };
-    let before = at.checked_sub(1).and_then(|before| Some((before, ours_for(words[before])?)));
-    before
-        .filter(|(_, ours)| opens(ours))
-        .or(ours_for(words[at]).filter(|ours| !opens(ours)).map(|ours| (at, ours)))
+    if let Some(ours) = words[..at].last().and_then(|word| ours_for(word)).filter(opens) {
+        return Some((at - 1, ours));
+    }
+    let ours = ours_for(words[at])?;
+    if opens(&ours) { None } else { Some((at, ours)) }
 }
 
+#[test]
+fn foreign_examples() {
+    hints("spelled", &["3 -gt 2", "len x", "2 x 3 x 4"], &["x x", "1 len", "2 ^ 3"]);
+    hints("backslash", &[r"2 \* 3"], &[r"2 \y 3"]);
+    hints("powers", &["2 ^ 3", "2 ** 3.5"], &["a ^ b", "2 ^"]);
+}
 pub fn foreign(examiner: &Examiner, error: &Error) -> Option<Hint> {
-    let (first, ours) =
-        misspelt(examiner.arguments, error).filter(|_| is_short(examiner.arguments))?;
+    if !is_short(examiner.arguments) {
+        return None;
+    }
+    let (first, ours) = misspelt(examiner.arguments, error)?;
     let mut words = examiner.arguments.to_vec();
     let mut powers = Vec::new();
     let mut next = Some((first, ours));
     // The parser finds the next one, so that a word such as `x` stays where it is an operand.
     while let Some((at, ours)) = next {
-        powers.extend((ours == POWER.as_bytes()).then_some(at));
-        words[at] = if ours == POWER.as_bytes() { b"*" } else { ours };
+        words[at] = ours;
+        if ours == POWER.as_bytes() {
+            powers.push(at);
+            words[at] = b"*";
+        }
         let error = syntax::parse(&words, &examiner.call.dialect.grammar).err();
         next = error.and_then(|error| misspelt(&words, &error)).filter(|&(later, _)| later > at);
     }
@@ -100,9 +115,10 @@ pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
     }
     let tree = syntax::parse(examiner.arguments, &GNU.grammar).ok()?;
     // An operator as an operand, or a keyword as an operator.
-    let at = tree.nodes().iter().map(|node| (node.operator, node.position())).find_map(
-        |(operator, at)| (operator.is_some() == (examiner.token(at)? == Token::Word)).then_some(at),
-    )?;
+    let is_read_otherwise = |node: &&Node| {
+        node.operator.is_some() == (examiner.token(node.position()) == Some(Token::Word))
+    };
+    let at = tree.nodes().iter().find(is_read_otherwise)?.position();
     let word = SafeText::visible(examiner.arguments[at], reporter.system);
     let lacks = safe!("{} has no {word}", dialect.title);
     let is_data = safe!("{word} is syntax on {}; if it is data, put an X before it", dialect.title);
@@ -114,27 +130,36 @@ pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
     Some(hint.blaming(at..at + 1))
 }
 
+#[test]
+fn trailing_equals_examples() {
+    hints("= compares", &["2 + 2 ="], &["2 =", "a : b ="]);
+}
 /// `2 + 2 =`, as on a calculator.
 pub fn trailing_equals(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let ([sum @ .., b"="], ErrorKind::MissingArgument) = (examiner.arguments, error.kind) else {
         return None;
     };
     let tree = syntax::parse(sum, &examiner.call.dialect.grammar).ok()?;
+    let Some(Operator::Calculate(_)) = tree.nodes().last()?.operator else { return None };
     let hint = Hint::corrected(&"= compares two values; the result is printed without it", sum);
-    matches!(tree.nodes().last()?.operator, Some(Operator::Calculate(_)))
-        .then(|| hint.blaming(sum.len()..sum.len() + 1))
+    Some(hint.blaming(sum.len()..sum.len() + 1))
 }
 
-/// Two numbers in a row. Beside a keyword, one may be an operand too many.
+#[test]
+fn missing_examples() {
+    hints("operator is missing between", &["1 2", "1 + 2.5 3"], &["1 b", "length 1 2"]);
+}
+/// Two numbers in a row.
 pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let at = misplaced(error)?;
-    let show = |word: &[u8]| {
-        awk::number(word).map(|_| SafeText::visible(word, examiner.call.reporter.system))
-    };
-    let (left, right) =
-        (show(examiner.arguments[at.checked_sub(1)?])?, show(examiner.arguments[at])?);
+    let [.., left, right] = examiner.arguments[..=at] else { return None };
+    // Beside a keyword, one of them may be an operand too many.
     let has_keyword =
         examiner.arguments.iter().any(|word| matches!(examiner.classify(word), Token::Prefix(..)));
-    (!has_keyword)
-        .then(|| Hint::advice(&safe!("an operator is missing between {left} and {right}")))
+    if has_keyword || awk::number(left).is_none() || awk::number(right).is_none() {
+        return None;
+    }
+    let [left, right] =
+        [left, right].map(|word| SafeText::visible(word, examiner.call.reporter.system));
+    Some(Hint::advice(&safe!("an operator is missing between {left} and {right}")))
 }

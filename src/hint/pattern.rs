@@ -9,12 +9,26 @@ use crate::syntax::Operator;
 use crate::text::Characters;
 use alloc::vec::Vec;
 
+#[cfg(test)]
+use crate::examples::hints;
+
 const EXTENDED: &str =
     r"this is a basic regular expression, in which + ? { ( | and \d are plain text";
 const GLOB: &str =
     "a pattern is a regular expression, not a glob: .* is any text, and . any character";
 const ANCHORED: &str = "a pattern matches only at the start of the string";
 
+#[test]
+fn explain_examples() {
+    hints(
+        "basic regular",
+        &["12 : [0-9]+", r"12 : \d\d", "b : (a|b)"],
+        &["a+ : a+", "ab : [0-9]+"],
+    );
+    hints("not a glob", &["a.c : *.c"], &["a.h : *.c"]);
+    hints("only at the start", &["ab : b", r"a12 : \([0-9][0-9]*\)"], &["ab : ^b", "ab : b | c"]);
+    hints("a class needs", &["a : [:alpha:]"], &["a : [[:alpha:]]", "a : [:other:]"]);
+}
 pub fn explain(examiner: &Examiner) -> Option<Hint> {
     examiner.operations().iter().find_map(|(operator, operands)| {
         let (Operator::Match, &[Some(text), Some(at)]) = (operator, &**operands) else {
@@ -77,15 +91,11 @@ fn with_class_enclosed(examiner: &Examiner, source: &[u8]) -> Option<Vec<u8>> {
                     | ErrorKind::TrailingBackslash
             )
         );
-        (is_outside && error(&class).is_none()).then(|| {
-            let rest = &source[end..];
-            [
-                &source[..start],
-                &class,
-                with_class_enclosed(examiner, rest).as_deref().unwrap_or(rest),
-            ]
-            .concat()
-        })
+        if !is_outside || error(&class).is_some() {
+            return None;
+        }
+        let rest = with_class_enclosed(examiner, &source[end..]);
+        Some([&source[..start], &class, rest.as_deref().unwrap_or(&source[end..])].concat())
     })
 }
 
@@ -105,9 +115,12 @@ fn further_along(examiner: &Examiner, text: &[u8], source: &[u8]) -> Option<Vec<
         }
     };
     // A greedy `.*` can take part of what the group was meant to have, or all of an optional match.
-    let needs_text = find(examiner, text, source).is_none();
-    let skips = [needs_text.then(|| b".*".to_vec()), up_to_first_atom(source)];
-    skips.into_iter().flatten().map(|skip| [&skip, source].concat()).find(|moved| {
+    let mut skips = Vec::new();
+    if find(examiner, text, source).is_none() {
+        skips.push(b".*".to_vec());
+    }
+    skips.extend(up_to_first_atom(source));
+    skips.into_iter().map(|skip| [&skip, source].concat()).find(|moved| {
         let group = wanted.first_group.clone().map(|group| start + group.start..start + group.end);
         find(examiner, text, moved)
             .is_some_and(|found| found.first_group == group && found.bytes >= start + wanted.bytes)

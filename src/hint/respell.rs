@@ -35,6 +35,9 @@ pub fn from_extended(source: &[u8], syntax: &PatternSyntax) -> Vec<Vec<u8>> {
 /// it is as likely to be a regular expression.
 pub fn from_glob(source: &[u8]) -> Option<Vec<u8>> {
     let has_any = |signs: &[u8]| source.iter().any(|byte| signs.contains(byte));
+    if !has_any(b"*?") || has_any(b"\\[") {
+        return None;
+    }
     let mut basic = Vec::new();
     for byte in source.chunks(1) {
         match byte {
@@ -43,7 +46,8 @@ pub fn from_glob(source: &[u8]) -> Option<Vec<u8>> {
             _ => push_literal(byte, &mut basic),
         }
     }
-    (has_any(b"*?") && !has_any(b"\\[")).then(|| [&*basic, b"$"].concat())
+    basic.push(b'$');
+    Some(basic)
 }
 
 fn push_literal(character: &[u8], basic: &mut Vec<u8>) {
@@ -67,8 +71,11 @@ impl Writer<'_> {
     }
 
     fn escape(&mut self, letter: u8) -> Option<()> {
+        if self.syntax.reading(Construct::Escape(letter)) != Reading::Special {
+            return None;
+        }
         self.basic.extend([b'\\', letter]);
-        (self.syntax.reading(Construct::Escape(letter)) == Reading::Special).then_some(())
+        Some(())
     }
 
     /// The whole pattern, or the inside of a group.

@@ -5,9 +5,16 @@ use crate::error::Error;
 use crate::syntax::Token;
 use alloc::vec::Vec;
 
+#[cfg(test)]
+use crate::examples::hints;
+
 /// No one types more than this without a space.
 const MOST_BYTES_TYPED: usize = 200;
 
+#[test]
+fn explain_examples() {
+    hints("needs spaces", &["5 -3", "1+ 2", "2*-3 + 1"], &["50% + 1", "2026-12-20 + 1", "a+b c"]);
+}
 pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let mut words = Vec::new();
     let mut culprit = None;
@@ -21,8 +28,11 @@ pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
         }
     }
     let culprit = culprit?;
+    if has_operators_in_a_row(examiner, &words) {
+        return None;
+    }
     let hint = Hint::corrected(&"each operand and operator needs spaces around it", &words);
-    (!has_operators_in_a_row(examiner, &words)).then_some(hint.blaming(culprit))
+    Some(hint.blaming(culprit))
 }
 
 /// `50 % + 1` runs, as `+` quotes the `1`, but no one means that.
@@ -31,6 +41,14 @@ fn has_operators_in_a_row(examiner: &Examiner, words: &[&[u8]]) -> bool {
     words.windows(2).any(|pair| is_infix(pair[0]) && is_infix(pair[1]))
 }
 
+#[test]
+fn explain_lone_argument_examples() {
+    hints(
+        "one argument",
+        &["1+2", "10-2", "1/2/3"],
+        &["-5", "+5+1", "555-0100", "1/2/2026", "1++2"],
+    );
+}
 pub fn explain_lone_argument(examiner: &Examiner) -> Option<Hint> {
     const ADVICE: &str = "one argument is only a string; give each operand and operator its own";
     let [argument] = examiner.arguments else { return None };

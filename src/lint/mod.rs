@@ -132,7 +132,7 @@ struct CLocale;
 
 impl System for CLocale {
     fn variable(&self, name: &CStr) -> Option<&[u8]> {
-        (name == c"LC_ALL").then_some(b"C")
+        if name == c"LC_ALL" { Some(b"C") } else { None }
     }
 
     fn write_output(&self, _bytes: &[u8]) -> Result<(), Vec<u8>> {

@@ -75,7 +75,9 @@ impl Writer<'_> {
                     let is_special = |byte: u8| b"$`\"\\".contains(&byte);
                     let needs_escape =
                         if byte == b'\\' { next.is_none_or(is_special) } else { is_special(byte) };
-                    text.extend(needs_escape.then_some(b'\\'));
+                    if needs_escape {
+                        text.push(b'\\');
+                    }
                     text.push(byte);
                 }
                 Piece::Unknown(number) => {

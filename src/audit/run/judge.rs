@@ -46,8 +46,8 @@ pub fn judge(mut records: Vec<Record>, command: &[OsString], lint: &Lint) -> boo
         written_kinds: HashMap::new(),
     };
     if let Some(script) = &judge.main_script {
-        let family = judge.scripts.family(script, &judge.top);
-        judge.count_in(&family.files);
+        let sources = judge.scripts.sources(script, &judge.top);
+        judge.count_in(&sources.files);
     }
     let made = records.len();
     records.sort();
@@ -105,18 +105,18 @@ impl Judge<'_> {
     }
 
     fn places(&mut self, record: &Record, script: Option<&Path>) -> Vec<Place> {
-        let family =
-            script.map(|script| self.scripts.family(script, &record.folder)).unwrap_or_default();
-        self.count_in(&family.files);
+        let sources =
+            script.map(|script| self.scripts.sources(script, &record.folder)).unwrap_or_default();
+        self.count_in(&sources.files);
         let (best, places) =
-            best_places(if record.origin.is_caller { &family.files } else { &[] }, record);
+            best_places(if record.origin.is_caller { &sources.files } else { &[] }, record);
         let literal_bytes = |fit: Option<Fit>| fit.map_or(0, |fit| fit.literal_bytes);
         let may_be_elsewhere =
-            record.origin.may_source || (record.origin.is_caller && family.has_gap);
+            record.origin.may_source || (record.origin.is_caller && sources.is_incomplete);
         if literal_bytes(best) > 0 || !may_be_elsewhere {
             return places;
         }
-        let beside = family.files.first().and_then(|file| file.path.parent());
+        let beside = sources.files.first().and_then(|file| file.path.parent());
         let mut nearby: Vec<Rc<File>> = beside
             .into_iter()
             .chain([&*self.top])
@@ -175,9 +175,10 @@ impl Judge<'_> {
 
     /// A file as the command names it, or else as seen from the current folder.
     fn name_of(&self, path: &Path) -> PathBuf {
-        let named =
-            self.main_script.as_deref().filter(|_| self.real_main_script.as_deref() == Some(path));
-        let path = named.unwrap_or(path);
+        let path = match &self.main_script {
+            Some(named) if self.real_main_script.as_deref() == Some(path) => named,
+            _ => path,
+        };
         report::without_dot(path.strip_prefix(&self.top).unwrap_or(path))
     }
 }

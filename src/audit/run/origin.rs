@@ -5,9 +5,11 @@ use posix_expr::script::{self, is_make, is_shell, program_name};
 use std::ffi::{OsStr, OsString};
 use std::os::unix::{ffi::OsStrExt, process::parent_id};
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::{env, fs, iter};
 
 const MOST_ANCESTORS: usize = 16;
+/// Bash has its script here, even one without `#!` that the command line does not name.
+const SCRIPT_OF_BASH: &str = "fd/255";
 const MAKEFILES: [&str; 3] = ["GNUmakefile", "makefile", "Makefile"];
 
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,6 +110,18 @@ impl Process {
         fs::read_link(format!("/proc/{}/{name}", self.0)).ok()
     }
 
+    /// Its words, with NULs between them.
+    fn command_line(&self) -> Option<Vec<u8>> {
+        let mut bytes = fs::read(format!("/proc/{}/cmdline", self.0)).ok()?;
+        bytes.pop();
+        Some(bytes)
+    }
+
+    /// The file of this name in its current folder.
+    fn named_script(&self, name: Option<&Path>) -> Option<PathBuf> {
+        Some(self.link("cwd")?.join(name?)).filter(|path| path.is_file())
+    }
+
     fn parent(&self) -> Option<Self> {
         // The program's name comes before it in parentheses, and may hold anything.
         let status = fs::read(format!("/proc/{}/stat", self.0)).ok()?;
@@ -117,8 +131,7 @@ impl Process {
 
     /// The script that a shell is reading, if it still has that open; a subshell has not.
     fn open_script(&self, name: Option<&Path>) -> Option<PathBuf> {
-        // Bash has it here, even if that is a script without `#!` that the command line does not name.
-        let of_bash = self.link("fd/255");
+        let of_bash = self.link(SCRIPT_OF_BASH);
         let of_others = || match name {
             Some(name) => ["fd/10", "fd/11", "fd/12", "fd/3"]
                 .iter()
@@ -130,55 +143,55 @@ impl Process {
     }
 }
 
-/// Looks at the processes between this one and the audit's.
+/// Finds the script that made this call, among the processes between this one and the audit's.
+///
+/// The nearest shell or make decides. A shell that has its script open is sure. A subshell has
+/// only the script's name, which a `cd` may have spoilt, so the search goes on to its parent.
 pub fn of_this_process(audit: u32) -> Origin {
     let mut origin = Origin { file: None, is_caller: true, may_source: false };
-    let mut is_inline = false;
-    let mut previous = Vec::new();
-    let mut process = Process(parent_id());
-    for _ in 0..MOST_ANCESTORS {
-        if process.0 == audit {
-            break;
-        }
-        let Ok(command_line) = fs::read(format!("/proc/{}/cmdline", process.0)) else {
+    let mut has_passed_inline_shell = false;
+    let mut child_command_line = Vec::new();
+    let ancestors = iter::successors(Some(Process(parent_id())), Process::parent);
+    for process in ancestors.take(MOST_ANCESTORS).take_while(|process| process.0 != audit) {
+        let Some(command_line) = process.command_line() else {
+            // Without `/proc`, the call may be from anywhere.
             origin.may_source = true;
-            break;
+            return origin;
         };
-        // A subshell has its parent's command line. Past them all, the name is the best there is.
-        if origin.file.is_some() && command_line != previous {
-            break;
+        let is_past_subshells = origin.file.is_some() && command_line != child_command_line;
+        if is_past_subshells {
+            return origin;
         }
-        let words: Vec<&[u8]> =
-            command_line.strip_suffix(b"\0").unwrap_or_default().split(|&byte| byte == 0).collect();
+        let words: Vec<&[u8]> = command_line.split(|&byte| byte == 0).collect();
         match role(&words) {
             Role::Shell(name) => {
-                origin.is_caller &= !is_inline;
+                // The call is in the text after `sh -c`, which this script only quotes.
+                if has_passed_inline_shell {
+                    origin.is_caller = false;
+                }
                 if let Some(open) = process.open_script(name) {
                     return Origin { file: Some(open), ..origin };
                 }
-                let named = name.zip(process.link("cwd")).map(|(name, folder)| folder.join(name));
-                origin.file = named.filter(|path| path.is_file()).or(origin.file);
+                origin.file = process.named_script(name).or(origin.file);
             }
             Role::Inline(text) => {
-                if let Some(open) = process.link("fd/255") {
+                if let Some(open) = process.link(SCRIPT_OF_BASH) {
                     return Origin { file: Some(open), ..origin };
                 }
-                is_inline = true;
-                origin.may_source |= text
-                    .split(u8::is_ascii_whitespace)
-                    .any(|word| word == b"." || word == b"source");
+                has_passed_inline_shell = true;
+                origin.may_source |= sources_a_file(text);
             }
             Role::Make(name) => {
-                return Origin {
-                    file: process.link("cwd").and_then(|folder| makefile(&folder, name)),
-                    ..origin
-                };
+                let file = process.link("cwd").and_then(|folder| makefile(&folder, name));
+                return Origin { file, ..origin };
             }
             Role::Other => origin.is_caller = false,
         }
-        previous = command_line;
-        let Some(parent) = process.parent() else { break };
-        process = parent;
+        child_command_line = command_line;
     }
     origin
+}
+
+fn sources_a_file(text: &[u8]) -> bool {
+    text.split(u8::is_ascii_whitespace).any(|word| word == b"." || word == b"source")
 }

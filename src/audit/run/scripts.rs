@@ -35,16 +35,16 @@ impl Place {
 
 /// A script, and all that it sources.
 #[derive(Default)]
-pub struct Family {
+pub struct Sources {
     pub files: Vec<Rc<File>>,
     /// Whether it sources a file that was not found.
-    pub has_gap: bool,
+    pub is_incomplete: bool,
 }
 
 #[derive(Default)]
 pub struct Scripts {
     by_path: HashMap<PathBuf, Option<Rc<File>>>,
-    families: HashMap<(PathBuf, PathBuf), Rc<Family>>,
+    sources_by_script: HashMap<(PathBuf, PathBuf), Rc<Sources>>,
     by_folder: HashMap<PathBuf, Vec<Rc<File>>>,
 }
 
@@ -68,15 +68,15 @@ impl Scripts {
     }
 
     /// `folder` is the current one of a call that the script made.
-    pub fn family(&mut self, path: &Path, folder: &Path) -> Rc<Family> {
+    pub fn sources(&mut self, path: &Path, folder: &Path) -> Rc<Sources> {
         let key = (path.to_owned(), folder.to_owned());
-        if let Some(known) = self.families.get(&key) {
+        if let Some(known) = self.sources_by_script.get(&key) {
             return known.clone();
         }
-        let mut family = Family { files: Vec::from_iter(self.file(path)), has_gap: false };
+        let mut sources = Sources { files: Vec::from_iter(self.file(path)), is_incomplete: false };
         let mut variables = HashMap::new();
         let mut next = 0;
-        while let Some(file) = family.files.get(next).cloned() {
+        while let Some(file) = sources.files.get(next).cloned() {
             next += 1;
             for word in &file.script.assignments {
                 let text = expanded(word, &file.source, &variables);
@@ -88,13 +88,13 @@ impl Scripts {
                 let found =
                     candidates(&name, &file.path, folder).iter().find_map(|path| self.file(path));
                 match found {
-                    Some(found) if family.files.iter().any(|known| Rc::ptr_eq(known, &found)) => {}
-                    Some(found) => family.files.push(found),
-                    None => family.has_gap = true,
+                    Some(found) if sources.files.iter().any(|known| Rc::ptr_eq(known, &found)) => {}
+                    Some(found) => sources.files.push(found),
+                    None => sources.is_incomplete = true,
                 }
             }
         }
-        self.families.entry(key).or_insert(Rc::new(family)).clone()
+        self.sources_by_script.entry(key).or_insert(Rc::new(sources)).clone()
     }
 
     /// The scripts under a folder.

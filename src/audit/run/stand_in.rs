@@ -18,7 +18,10 @@ pub fn stand_in(command_line: &[&[u8]]) -> Option<u8> {
         // A script may copy the stand-in elsewhere. That must not run its first argument.
         let mut names = [own.as_os_str().as_bytes(), name].into_iter();
         let is_audit = names.any(|path| program_name(path).contains("audit"));
-        return (!is_audit).then(|| posix_expr::run(command_line, &Host::default()));
+        if is_audit {
+            return None;
+        }
+        return Some(posix_expr::run(command_line, &Host::default()));
     };
     let variable = |name: &str| env::var_os(name).unwrap_or_default().into_encoded_bytes();
     let record = Record {
