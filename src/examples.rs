@@ -1,24 +1,25 @@
 //! Helpers for the examples that stand beside the code.
 
-use crate::script::{Language, Reader, scan};
+use crate::script::{Call, Language, Reader, Word, scan};
 use crate::{Encoding, FileStatus, Finding, Lint, Piece, System};
 use core::{cell::RefCell, cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
 
 /// Each call as its line and its arguments, with `?` for what is not known.
 pub fn calls(source: &str, language: Language) -> Vec<String> {
-    let spell = |word: &Vec<Piece>| -> String {
-        word.iter()
-            .map(|piece| if let Piece::Byte(byte) = piece { *byte as char } else { '?' })
-            .collect()
+    let spell = |word: &Word| -> String {
+        word.parts.iter().map(|part| part.byte().map_or('?', char::from)).collect()
     };
-    let found = scan(source.as_bytes(), language).calls;
-    found
-        .iter()
-        .map(|call| {
-            format!("{}: {}", call.line, call.words.iter().map(spell).collect::<Vec<_>>().join(" "))
-        })
-        .collect()
+    let show = |call: &Call| {
+        let arguments: Vec<String> = call.arguments.iter().map(spell).collect();
+        format!("{}: {}", call.line, arguments.join(" "))
+    };
+    scan(source.as_bytes(), language).calls.iter().map(show).collect()
+}
+
+/// The first call in a shell script.
+pub fn first_call(source: &str) -> Call {
+    scan(source.as_bytes(), Language::Shell).calls.remove(0)
 }
 
 /// The first offer for a script, with all systems checked.

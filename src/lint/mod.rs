@@ -2,15 +2,16 @@
 //!
 //! `warnings` lists them all. `survey` finds those that show in a call's words, whatever its data.
 //! If the data is known, the call is also run in each checked dialect, and `causes` blames a rule
-//! about values for each difference. `rewrite` spells the call portably, and `offer` tries that.
+//! about values for each difference. `rewrite` spells a call that was made portably, `edit` one in
+//! a script, and `offer` tries what they give.
 
 mod causes;
+mod edit;
 mod findings;
 mod offer;
 mod outcome;
 mod pattern;
 mod rewrite;
-mod source;
 mod spelling;
 mod step;
 mod subject;
@@ -20,6 +21,7 @@ mod warnings;
 mod words;
 
 pub use findings::Finding;
+pub use offer::Use;
 pub use words::Piece;
 
 use crate::budget::Budget;
@@ -32,7 +34,6 @@ use core::ffi::CStr;
 use findings::Findings;
 use outcome::{Outcome, Trials};
 use subject::{Made, Subject, Written, is_short};
-use words::Word;
 
 /// Finds what other systems read differently in calls of `expr`.
 ///
@@ -64,6 +65,10 @@ impl Lint {
 
     /// Checks a call as a script spells it, with one word for each argument.
     pub fn read(&self, words: &[Vec<Piece>]) -> Vec<Finding> {
+        self.read_for(Use::Output, words)
+    }
+
+    pub(crate) fn read_for(&self, used: Use, words: &[Vec<Piece>]) -> Vec<Finding> {
         let call = &Written::new(words, &GNU);
         let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
         let mut findings = Findings::new(&self.checked, &GNU);
@@ -74,13 +79,23 @@ impl Lint {
             self.compare_answers(&Made { arguments, dialect: &GNU }, &mut findings, trials);
         }
         trials.budget = Budget::small();
-        findings.with_offer(|| offer::find(call, None, &self.checked, trials))
+        findings.with_offer(|| offer::for_written(call, used, None, &self.checked, trials))
     }
 
     /// Checks a call that was made, in the locale and the dialect that `system` names.
     /// There are offers only if `words` tells how the script spells the call.
     pub fn judge(
         &self,
+        arguments: &[&[u8]],
+        words: Option<&[Vec<Piece>]>,
+        system: &dyn System,
+    ) -> Vec<Finding> {
+        self.judge_for(Use::Output, arguments, words, system)
+    }
+
+    pub(crate) fn judge_for(
+        &self,
+        used: Use,
         arguments: &[&[u8]],
         words: Option<&[Vec<Piece>]>,
         system: &dyn System,
@@ -98,7 +113,8 @@ impl Lint {
                     .find(|(number, _)| *number == wanted)
                     .map_or(&b""[..], |(_, value)| value)
             };
-            offer::find(&Written::new(words, dialect), Some(&data), &self.checked, trials)
+            let call = &Written::new(words, dialect);
+            offer::for_written(call, used, Some(&data), &self.checked, trials)
         })
     }
 
@@ -151,14 +167,7 @@ pub fn respell(
 ) -> Option<Vec<Vec<u8>>> {
     let trials = &mut Trials { system, budget: Budget::small() };
     let checked = [dialect::named(dialect.name.as_bytes())?];
-    let data = |position: u32| arguments[position as usize];
-    let offer = offer::find(&Made { arguments, dialect: &GNU }, Some(&data), &checked, trials)?;
-    Some(with_data(&offer, &data))
-}
-
-/// An offer for a call that was made, with that call's data put back.
-fn with_data(offer: &[Word], data: offer::Data) -> Vec<Vec<u8>> {
-    offer.iter().map(|word| words::filled(word, data)).collect()
+    offer::for_made(&Made { arguments, dialect: &GNU }, &checked, trials)
 }
 
 /// Writes the warnings for this very call. `arguments` are all of them, options included.
@@ -172,12 +181,15 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
     }
     let subject = &Made { arguments, dialect };
     let trials = &mut Trials { system, budget: Budget::new() };
-    let findings = lint.examine(subject, trials);
+    let findings = lint.examine(subject, trials).with_offer(|| None);
+    if findings.is_empty() {
+        return;
+    }
     let call = Call { reporter, dialect, options: &[], arguments, has_bracket: false };
-    let data = &|position: u32| arguments[position as usize];
-    for finding in findings.with_offer(|| offer::find(subject, Some(data), &lint.checked, trials)) {
-        let command = finding.offer().and_then(|offer| call.command_with(&with_data(offer, data)));
-        let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
+    let command =
+        offer::for_made(subject, &lint.checked, trials).and_then(|offer| call.command_with(&offer));
+    let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
+    for finding in findings {
         reporter.say(&safe!("warning: {}{offer}", finding.sentences()));
     }
 }

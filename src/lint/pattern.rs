@@ -57,8 +57,10 @@ pub fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'
 }
 
 /// The pattern in a syntax that all checked systems read alike, if it has such a spelling.
+/// A leading anchor is in the way of a guard, so with `drops_anchor` it goes even if it does no harm.
 pub fn respell(
     word: &[Piece],
+    drops_anchor: bool,
     dialect: &Dialect,
     checked: &[&Dialect],
     system: &dyn System,
@@ -68,8 +70,7 @@ pub fn respell(
     let mut portable = Word::new();
     let mut copied = 0;
     for (construct, bytes) in &pattern.constructs {
-        // The anchor is in the way of a guard, so it goes even where it does no harm.
-        let differs = *construct == Construct::LeadingCaret
+        let differs = (drops_anchor && *construct == Construct::LeadingCaret)
             || checked.iter().any(|other| effect(*construct, dialect, other).is_some());
         if !differs || *construct == Construct::EmptyPattern {
             continue;

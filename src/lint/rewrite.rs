@@ -1,4 +1,5 @@
-//! Respells a call with POSIX's operators, in forms that hold for any text in place of its data.
+//! Respells a call that was made with POSIX's operators. It does not show which of its text came from
+//! a variable, so the forms hold for any text.
 //!
 //! | call | rewrite |
 //! |---|---|
@@ -8,10 +9,9 @@
 //! | `S == T` | `XS = XT` |
 
 use super::pattern;
-use super::source::Source;
-use super::spelling::{self, MOST_PIECES, Spelling, Yield, guarded, guarded_pattern};
+use super::spelling::{self, Spelling, Yield, guarded, guarded_pattern};
 use super::step::{is_equality, is_syntax};
-use super::subject::size;
+use super::subject::Made;
 use super::words::{Piece, Word, literal, stand_in};
 use crate::bre::{self, Pattern};
 use crate::dialect::Dialect;
@@ -23,11 +23,9 @@ use alloc::vec::Vec;
 
 pub struct Rewrite {
     pub words: Vec<Word>,
-    /// The call that it stands for. If that was made, each text that was taken for data is an
-    /// unknown piece, numbered by its position.
+    /// The call that it stands for, in which each text that was taken for data is an unknown piece,
+    /// numbered by its position.
     pub original: Vec<Word>,
-    /// The unknown pieces that are taken for numbers, or for parts of a pattern.
-    pub numbers: Vec<Piece>,
 }
 
 enum Operand {
@@ -36,30 +34,23 @@ enum Operand {
 }
 
 struct Rewriter<'a> {
-    subject: &'a dyn Source,
+    dialect: &'a Dialect,
     arguments: &'a [&'a [u8]],
     checked: &'a [&'static Dialect],
     system: &'a dyn System,
-    /// How many options came before the expression.
-    start: usize,
     original: Vec<Word>,
-    numbers: Vec<Piece>,
 }
 
 /// `tree` is the expression that begins at the argument `start`.
 pub fn rewrite(
-    subject: &dyn Source,
+    &Made { arguments, dialect }: &Made,
     start: usize,
     tree: &Tree,
     checked: &[&'static Dialect],
     system: &dyn System,
 ) -> Option<Rewrite> {
-    let arguments = &subject.arguments();
-    if size(arguments) > 2 * MOST_PIECES {
-        return None;
-    }
-    let (original, numbers) = (subject.words(), Vec::new());
-    let mut rewriter = Rewriter { subject, arguments, checked, system, start, original, numbers };
+    let original = arguments.iter().map(|argument| literal(argument)).collect();
+    let mut rewriter = Rewriter { dialect, arguments, checked, system, original };
     let mut stack = Vec::new();
     for node in tree.nodes() {
         let position = start + node.position();
@@ -78,7 +69,7 @@ pub fn rewrite(
         words.insert(0, literal(b"("));
         words.insert(2, literal(b")"));
     }
-    Some(Rewrite { words, original: rewriter.original, numbers: rewriter.numbers })
+    Some(Rewrite { words, original: rewriter.original })
 }
 
 impl Rewriter<'_> {
@@ -106,7 +97,7 @@ impl Rewriter<'_> {
             (Operator::Substring, from) => {
                 let count = |operand: Operand| {
                     let text = Value::Text(self.spelled_out(&operand)?.into());
-                    Some(eval::position(text, &self.subject.dialect().values))
+                    Some(eval::position(text, &self.dialect.values))
                 };
                 match (count(from?)?, count(operands.next()?)?) {
                     (0, _) | (_, 0) => Some(Spelling::word(Word::new(), Yield::Text)),
@@ -118,7 +109,7 @@ impl Rewriter<'_> {
             (Operator::Match, Some(Operand::Argument { position, .. })) => {
                 let source = self.plain(position);
                 let portable =
-                    pattern::respell(&source, self.subject.dialect(), self.checked, self.system)?;
+                    pattern::respell(&source, true, self.dialect, self.checked, self.system)?;
                 self.matched(first, portable)
             }
             (Operator::Compare(_), second) => self.compared(first, operator, symbol, second?),
@@ -132,28 +123,24 @@ impl Rewriter<'_> {
 
     fn spelled_out(&self, operand: &Operand) -> Option<&[u8]> {
         let Operand::Argument { position, .. } = *operand else { return None };
-        if self.is_known(position) { Some(self.arguments[position]) } else { None }
-    }
-
-    fn is_known(&self, position: usize) -> bool {
-        self.subject.knows(position, 0..self.arguments[position].len())
+        Some(self.arguments[position])
     }
 
     /// An argument that is no free text.
-    fn plain(&mut self, position: usize) -> Word {
-        self.numbers.extend(&self.original[position]);
+    fn plain(&self, position: usize) -> Word {
         self.original[position].clone()
     }
 
-    /// An argument that is text.
+    /// An argument that is text, and so may be data.
     fn text(&mut self, position: usize) -> Word {
-        self.original[position] = self.subject.as_data(position);
+        self.original[position] = [Piece::Unknown(position as u32)].into();
         self.original[position].clone()
     }
 
+    /// Whether an argument has its guard already, as has what it is matched or compared with.
     fn is_safe(&self, position: usize, partner: &[Piece]) -> bool {
-        let may_be_first = position <= self.start + 1;
-        self.subject.is_safe(&self.original[position], partner, may_be_first, self.checked)
+        let first = self.original[position].first();
+        matches!(first, Some(Piece::Byte(b'X' | b'x'))) && first == partner.first()
     }
 
     /// `Some(true)` for an integer, `Some(false)` for text, and `None` if the data decides.
@@ -162,17 +149,17 @@ impl Rewriter<'_> {
             Operand::Spelled(Spelling { yields: Yield::Number, .. }) => Some(true),
             Operand::Spelled(_) => None,
             Operand::Argument { position, .. } => {
-                let fits = Numeral::parse(self.arguments[position]).is_some();
-                if fits && !self.is_known(position) { None } else { Some(fits) }
+                Some(Numeral::parse(self.arguments[position]).is_some())
             }
         }
     }
 
-    fn number(&mut self, operand: Operand) -> Spelling {
+    fn number(&self, operand: Operand) -> Spelling {
         match operand {
             Operand::Spelled(spelling) => spelling,
+            // It is the `+` of a sum whose left side was an empty variable.
             Operand::Argument { position, is_quoted: true }
-                if self.subject.lost_number_before(position - 1) =>
+                if self.arguments[position - 1] == b"+" =>
             {
                 Spelling::atom(
                     [literal(b"0"), literal(b"+"), self.plain(position)].into(),
@@ -189,9 +176,6 @@ impl Rewriter<'_> {
     fn value(&mut self, operand: Operand) -> Option<Spelling> {
         match operand {
             Operand::Argument { position, .. } if self.is_number(&operand) != Some(true) => {
-                if self.is_safe(position, &[]) {
-                    return Some(Spelling::word(self.original[position].clone(), Yield::Text));
-                }
                 let everything = Spelling::everything_after_guard();
                 Spelling::word(guarded(&self.text(position)), Yield::Text).join(b":", everything)
             }
@@ -202,11 +186,7 @@ impl Rewriter<'_> {
     /// `text : source`, with a guard if the text could be taken for syntax or an option.
     fn matched(&mut self, text: Operand, source: Word) -> Option<Spelling> {
         let bytes = stand_in(&source);
-        let parsed = bre::parse(&bytes, &self.subject.dialect().patterns, self.system).ok()?;
-        // A variable that is the whole pattern may hold a group, or an anchor.
-        if !parsed.has_groups() && matches!(source.first(), Some(Piece::Unknown(_))) {
-            return None;
-        }
+        let parsed = bre::parse(&bytes, &self.dialect.patterns, self.system).ok()?;
         let text = match text {
             Operand::Spelled(spelling) => spelling,
             Operand::Argument { position, .. } if self.is_safe(position, &source) => {

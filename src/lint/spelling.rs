@@ -11,6 +11,9 @@ use alloc::{format, string::String, vec::Vec};
 /// No one would paste a longer offer, and dropping it early keeps the lint linear.
 pub const MOST_PIECES: usize = 240;
 
+/// The pattern that gives a guarded text back.
+pub const AFTER_GUARD: &[u8] = br"X\(.*\)";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Yield {
     Number,
@@ -51,9 +54,8 @@ impl Spelling {
         Self { has_group, has_failing_group, ..Self::word(source, Yield::Text) }
     }
 
-    /// The pattern that gives a guarded text back.
     pub fn everything_after_guard() -> Self {
-        Self { has_group: true, ..Self::word(literal(br"X\(.*\)"), Yield::Text) }
+        Self { has_group: true, ..Self::word(literal(AFTER_GUARD), Yield::Text) }
     }
 
     /// `left symbol right`, with the parentheses that it needs.

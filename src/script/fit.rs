@@ -1,7 +1,6 @@
 //! Whether a call that was made can have come from a place in a script.
 
-use super::scan::{Call, byte_of};
-use crate::lint::Piece;
+use super::scan::{Call, Part, Quotes};
 use alloc::{vec, vec::Vec};
 
 /// The better fit is the greater: more bytes that the script spells out, and then no word that
@@ -37,23 +36,25 @@ pub fn best_fits<P>(
 /// `text` is the arguments that were given, each ending in a NUL.
 ///
 /// The words are matched against it as a glob is: `ends` holds, in order, each offset at which the
-/// words so far can end. An unquoted expansion may take NULs too, or leave no argument at all.
+/// words so far can end. An unquoted expansion or `*` may take NULs too, and the expansion may
+/// leave no argument at all.
 fn fit(call: &Call, text: &[u8]) -> Option<Fit> {
-    let splits = |piece: &Piece| matches!(*piece, Piece::Unknown(number) if call.unknowns[number as usize].splits);
+    let after_byte = |ends: Vec<usize>, byte: u8| -> Vec<usize> {
+        ends.into_iter().filter(|&end| text.get(end) == Some(&byte)).map(|end| end + 1).collect()
+    };
+    let is_glob = |part: &Part| part.byte() == Some(b'*') && part.quotes == Quotes::None;
     let mut ends = vec![0];
-    for word in &call.words {
-        let may_vanish = !word.is_empty() && word.iter().all(splits);
+    for word in &call.arguments {
+        let may_vanish = !word.parts.is_empty() && word.parts.iter().all(Part::splits);
         let without_word = if may_vanish { ends.clone() } else { Vec::new() };
-        for piece in word.iter().chain([&Piece::Byte(0)]) {
-            ends = match byte_of(piece) {
-                Some(byte) => ends
-                    .into_iter()
-                    .filter(|&end| text.get(end) == Some(&byte))
-                    .map(|end| end + 1)
-                    .collect(),
-                None => stretched(&ends, text, splits(piece)),
+        for part in &word.parts {
+            ends = match part.byte() {
+                Some(_) if is_glob(part) => stretched(&ends, text, true),
+                Some(byte) => after_byte(ends, byte),
+                None => stretched(&ends, text, part.splits()),
             };
         }
+        ends = after_byte(ends, 0);
         ends.extend(without_word);
         ends.sort_unstable();
         ends.dedup();
@@ -64,9 +65,10 @@ fn fit(call: &Call, text: &[u8]) -> Option<Fit> {
     if ends.last() != Some(&text.len()) {
         return None;
     }
+    let parts = call.arguments.iter().flat_map(|word| &word.parts);
     Some(Fit {
-        literal_bytes: call.words.iter().flatten().filter_map(byte_of).count(),
-        is_word_for_word: call.words.len() == text.iter().filter(|&&byte| byte == 0).count(),
+        literal_bytes: parts.filter(|part| part.byte().is_some() && !is_glob(part)).count(),
+        is_word_for_word: call.arguments.len() == text.iter().filter(|&&byte| byte == 0).count(),
     })
 }
 

@@ -1,174 +1,241 @@
 //! Writes an offer in a script's own words, so that it can be pasted over the call.
+//!
+//! Each word is the script's own with the fewest changes, or else a new one. Nothing is escaped for
+//! backquotes, make or m4. Instead the text is scanned again, and dropped if it does not read as meant.
 
-use super::scan::{Call, Host, byte_of, is_in_name};
+use super::pieces::{byte_of, expansions, known, pieces};
+use super::scan::{Call, Language, Part, Quotes, Quoting, Word, scan};
 use super::screen::{Utf8Screen, visible};
-use crate::lint::{Finding, Piece};
+use crate::dialect::GNU;
+use crate::lint::Piece;
 use crate::report::shell;
-use alloc::string::String;
-use alloc::vec::Vec;
+use crate::syntax::{self, Token};
+use alloc::{format, string::String, vec, vec::Vec};
 
-/// `None` if there is no offer, or it cannot be shown as it has to be typed.
-pub fn command(finding: &Finding, call: &Call, source: &[u8]) -> Option<String> {
-    let writer = Writer { call, source };
-    let mut command = source[call.command.clone()].to_vec();
-    for word in finding.offer()? {
-        command.push(b' ');
-        command.extend(writer.word(word)?);
-    }
-    let shown = visible(&command);
-    let has_escapes = shown.as_bytes() != command;
-    if has_escapes || !suits_host(&command, call.quoting.host) {
+/// No one would paste more, and comparing words takes time that is quadratic in this.
+const MOST_BYTES: usize = 480;
+
+/// `written` are the words whose pieces the offer has. `None` if it cannot be typed as it is shown.
+pub fn command(
+    offer: &[Vec<Piece>],
+    written: &[Word],
+    call: &Call,
+    source: &[u8],
+) -> Option<String> {
+    let end = written.last().map_or(0, |word| word.source.end).max(call.end());
+    let original = source.get(call.command.start..end)?;
+    if original.len() > MOST_BYTES || has_quotes_between_words(written, call, source) {
         return None;
     }
-    Some(shown)
+    let writer = Writer { written, pieces: &pieces(written), quoting: call.quoting, source };
+    let mut command = source[call.command.clone()].to_vec();
+    for (word, model) in offer.iter().zip(writer.models(offer)) {
+        command.push(b' ');
+        command.extend(writer.word(word, model)?);
+    }
+    let count = |text: &[u8], sign: &u8| text.iter().filter(|&byte| byte == sign).count();
+    let is_added = |sign: &u8| count(&command, sign) > count(original, sign);
+    if special_signs(call.quoting.language).iter().any(is_added) {
+        return None;
+    }
+    Some(visible(&command)).filter(|shown| shown.as_bytes() == command)
 }
 
-/// Whether m4 would hand the command on whole.
-fn suits_host(command: &[u8], host: Host) -> bool {
-    let Host::M4 { is_bare_argument } = host else { return true };
-    let count = |sign: u8| command.iter().filter(|&&byte| byte == sign).count();
-    count(b'[') == count(b']') && !(is_bare_argument && count(b',') > 0)
+/// What these do depends on the functions and macros around the call.
+fn special_signs(language: Language) -> &'static [u8] {
+    match language {
+        Language::Shell => b"",
+        Language::Make => b"#$,(){}",
+        Language::Autoconf => b"#$,()[]",
+    }
+}
+
+/// m4's brackets may lie between the words, and the offer would lose them.
+fn has_quotes_between_words(written: &[Word], call: &Call, source: &[u8]) -> bool {
+    let ends = [call.command.end].into_iter().chain(written.iter().map(|word| word.source.end));
+    let mut gaps = ends.zip(written).filter_map(|(end, next)| source.get(end..next.source.start));
+    call.quoting.language == Language::Autoconf
+        && gaps.any(|gap| gap.contains(&b'[') || gap.contains(&b']'))
 }
 
 struct Writer<'a> {
-    call: &'a Call,
+    written: &'a [Word],
+    /// Those of `written`.
+    pieces: &'a [Vec<Piece>],
+    quoting: Quoting,
     source: &'a [u8],
 }
 
 impl Writer<'_> {
-    fn word(&self, word: &[Piece]) -> Option<Vec<u8>> {
-        let bytes = word.iter().map(byte_of).collect::<Option<Vec<u8>>>();
-        let needs_quotes = bytes.as_ref().is_none_or(|bytes| quoted(bytes) != *bytes);
-        if let (Some(written), true) = (self.as_written(word), needs_quotes) {
-            return Some(written.to_vec());
+    /// For each word of the offer, the index of the written word that it comes from.
+    fn models(&self, offer: &[Vec<Piece>]) -> Vec<Option<usize>> {
+        let mut unused: Vec<usize> = (0..self.written.len()).collect();
+        let mut take = |fits: &dyn Fn(&[Piece]) -> bool| {
+            let at = unused.iter().position(|&index| fits(&self.pieces[index]))?;
+            Some(unused.remove(at))
+        };
+        let mut models: Vec<Option<usize>> = Vec::new();
+        for word in offer {
+            models.push(match word.iter().find(|piece| byte_of(piece).is_none()) {
+                Some(unknown) => self.pieces.iter().position(|written| written.contains(unknown)),
+                None => take(&|written| written == word),
+            });
         }
-        // `"$1"` becomes `"X$1"`.
-        if let [Piece::Byte(b'X'), rest @ ..] = word {
-            if let Some([quote @ (b'"' | b'\''), written @ ..]) = self.as_written(rest) {
-                return Some([&[*quote, b'X'], written].concat());
+        // What is left over on both sides is mostly a pattern, before and after.
+        for (word, model) in offer.iter().zip(&mut models) {
+            if model.is_none() && is_plain_text(word) {
+                *model = take(&is_plain_text);
             }
         }
-        match bytes {
-            // Not every shell has a spelling for a control character.
-            Some(bytes) if visible(&bytes).as_bytes() != bytes => None,
-            Some(bytes) => Some(self.protect(&quoted(&bytes))),
-            None => self.in_double_quotes(word),
+        models
+    }
+
+    fn word(&self, word: &[Piece], model: Option<usize>) -> Option<Vec<u8>> {
+        let edited = model.and_then(|index| self.edited(index, word));
+        if let Some(edited) = edited.filter(|text| self.reads_as(text, word)) {
+            return Some(edited);
         }
+        let new = shell::quote(&known(word)?, &Utf8Screen).to_bytes();
+        Some(new).filter(|text| self.reads_as(text, word))
     }
 
-    /// How the call spells this word, if it has it.
-    fn as_written(&self, word: &[Piece]) -> Option<&[u8]> {
-        let index = self.call.words.iter().position(|known| known == word)?;
-        // In m4, the quotes that protect its brackets may lie outside the word.
-        let needs_quotes =
-            matches!(self.call.quoting.host, Host::M4 { .. }) && word.contains(&Piece::Byte(b'['));
-        if needs_quotes { None } else { Some(&self.source[self.call.sources[index].clone()]) }
-    }
-
-    fn in_double_quotes(&self, word: &[Piece]) -> Option<Vec<u8>> {
-        let mut written = Vec::new();
-        let mut text = b"\"".to_vec();
-        for (index, piece) in word.iter().enumerate() {
-            let next = word.get(index + 1).and_then(byte_of);
-            match *piece {
-                Piece::Byte(byte) => {
-                    let is_special = |byte: u8| b"$`\"\\".contains(&byte);
-                    let needs_escape =
-                        if byte == b'\\' { next.is_none_or(is_special) } else { is_special(byte) };
-                    if needs_escape {
-                        text.push(b'\\');
-                    }
-                    text.push(byte);
+    /// The text of a written word, with parts left out and bytes put in so that it becomes `word`.
+    fn edited(&self, index: usize, word: &[Piece]) -> Option<Vec<u8>> {
+        let Word { parts, source, .. } = &self.written[index];
+        if word == self.pieces[index] {
+            return if is_taken_by_shell(&self.written[index]) {
+                None
+            } else {
+                Some(self.source[source.clone()].to_vec())
+            };
+        }
+        // A new byte goes in beside an old part, and so gets its quotes.
+        let mut copied = parts.first()?.source().start;
+        let mut text = self.source.get(source.start..copied)?.to_vec();
+        let mut quotes = parts[0].quotes;
+        for change in changes(&self.pieces[index], word) {
+            let (Change::Keep(at) | Change::Remove(at)) = change else {
+                let Change::Add(Piece::Byte(byte)) = change else { return None };
+                let is_quoted = matches!(quotes, Quotes::Single | Quotes::Double);
+                if !is_quoted && !byte.is_ascii_alphanumeric() {
+                    return None;
                 }
-                Piece::Unknown(number) => {
-                    let unknown = self
-                        .call
-                        .unknowns
-                        .get(number as usize)
-                        .filter(|unknown| unknown.is_quotable)?;
-                    written.extend(self.protect(&core::mem::take(&mut text)));
-                    written.extend(&self.source[unknown.source.clone()]);
-                    // A letter after `$name` would lengthen the name.
-                    if next.is_some_and(is_in_name)
-                        && written.last().copied().is_some_and(is_in_name)
-                    {
-                        text.extend(b"\"\"");
-                    }
-                }
+                text.push(byte);
+                continue;
+            };
+            let part = parts[at].source();
+            let end = if change == Change::Keep(at) { part.end } else { part.start };
+            text.extend(self.source.get(copied..end)?);
+            (copied, quotes) = (part.end, parts[at].quotes);
+        }
+        text.extend(self.source.get(copied..source.end)?);
+        Some(text)
+    }
+
+    /// Whether `text` gives this word where the call stands, with each expansion as it was.
+    fn reads_as(&self, text: &[u8], word: &[Piece]) -> bool {
+        let Some(script) = self.in_its_place(text) else { return false };
+        let calls = scan(&script, self.quoting.language).calls;
+        let Some(call) = calls.first() else { return false };
+        let [read] = &call.arguments[..] else { return false };
+        let is_same = |(part, piece): (&Part, &Piece)| match *piece {
+            Piece::Byte(byte) => part.byte() == Some(byte),
+            Piece::Unknown(number) => {
+                expansions(self.written).nth(number as usize).is_some_and(|old| {
+                    (old.value, old.quotes) == (part.value, part.quotes)
+                        && self.source[old.source()] == script[part.source()]
+                })
             }
-        }
-        text.push(b'"');
-        written.extend(self.protect(&text));
-        Some(written)
+        };
+        read.parts.len() == word.len() && read.parts.iter().zip(word).all(is_same)
     }
 
-    /// What to write in the file so that the shell gets `text`.
-    fn protect(&self, text: &[u8]) -> Vec<u8> {
-        let text =
-            (0..self.call.quoting.backquotes).fold(text.to_vec(), |text, _| in_backquotes(&text));
-        match self.call.quoting.host {
-            Host::Shell => text,
-            Host::Make => text.split(|&byte| byte == b'$').collect::<Vec<_>>().join(&b"$$"[..]),
-            Host::M4 { .. } => {
-                let end = self.call.sources.last().map_or(self.call.command.end, |last| last.end);
-                let doubles =
-                    self.source[self.call.command.start..end].windows(2).any(|pair| pair == b"[[");
-                let is_doubled =
-                    doubles
-                        && self.call.words.iter().all(|word| {
-                            !word.windows(2).any(|pair| pair == [Piece::Byte(b'['); 2])
-                        });
-                in_m4(&text, is_doubled)
-            }
-        }
+    /// A script with a call of this one argument, within quotes like those of the real call.
+    fn in_its_place(&self, argument: &[u8]) -> Option<Vec<u8>> {
+        let Quoting { language, backquotes, is_in_double_quotes } = self.quoting;
+        let (open, close) = match (backquotes, is_in_double_quotes) {
+            (0, _) => ("", ""),
+            (1, false) => ("`", "`"),
+            (1, true) => ("\"`", "`\""),
+            (2, false) => (r"`: \`", r"\``"),
+            _ => return None,
+        };
+        let (before, after) = match language {
+            Language::Shell => ("", ""),
+            Language::Make => ("\t", ""),
+            Language::Autoconf => ("A_B([", "])"),
+        };
+        let (start, end) = (format!("{before}: ; {open}expr "), format!("{close}{after}"));
+        Some([start.as_bytes(), argument, end.as_bytes()].concat())
     }
 }
 
-/// A word without expansions, as a person would quote it.
-fn quoted(word: &[u8]) -> Vec<u8> {
-    shell::quote(word, &Utf8Screen).to_bytes()
+/// Whether a word is text with no expansion, and no operator or keyword.
+fn is_plain_text(word: &[Piece]) -> bool {
+    known(word).is_some_and(|bytes| {
+        bytes != b"--" && syntax::classify(&bytes, &GNU.grammar) == Token::Word
+    })
 }
 
-fn in_backquotes(text: &[u8]) -> Vec<u8> {
-    let mut escaped = Vec::new();
-    for at in 0..text.len() {
-        if matches!(text[at..], [b'`', ..] | [b'\\'] | [b'\\', b'$' | b'`' | b'\\' | b'"', ..]) {
-            escaped.push(b'\\');
-        }
-        escaped.push(text[at]);
-    }
-    escaped
+/// Whether the shell would replace this word with the names of files.
+pub fn is_taken_by_shell(word: &Word) -> bool {
+    word.is_bare("*") || word.is_bare(".*")
 }
 
-/// Brackets in quotes of their own if the call has them so, and else as quadrigraphs, which hold
-/// at any depth of quoting.
-fn in_m4(text: &[u8], is_doubled: bool) -> Vec<u8> {
-    let mut written = Vec::new();
-    let mut open = 0;
-    for &byte in text {
-        open -= i32::from(byte == b']');
-        match byte {
-            b'[' | b']' if is_doubled && open == 0 => written.extend([byte; 2]),
-            b'[' if !is_doubled => written.extend(b"@<:@"),
-            b']' if !is_doubled || open < 0 => written.extend(b"@:>@"),
-            _ => written.push(byte),
+#[derive(Clone, Copy, PartialEq)]
+enum Change {
+    /// The old piece with this index.
+    Keep(usize),
+    Remove(usize),
+    Add(Piece),
+}
+
+/// The steps from `old` to `new` that keep a longest common subsequence.
+fn changes(old: &[Piece], new: &[Piece]) -> Vec<Change> {
+    // `common[i][j]` is the length of that for `old[i..]` and `new[j..]`.
+    let mut common = vec![vec![0; new.len() + 1]; old.len() + 1];
+    for i in (0..old.len()).rev() {
+        for j in (0..new.len()).rev() {
+            common[i][j] = match old[i] == new[j] {
+                true => common[i + 1][j + 1] + 1,
+                false => common[i + 1][j].max(common[i][j + 1]),
+            };
         }
-        open = (open + i32::from(byte == b'[')).max(0);
     }
-    written
+    let (mut i, mut j, mut changes) = (0, 0, Vec::new());
+    while i < old.len() || j < new.len() {
+        if old.get(i) == new.get(j) {
+            changes.push(Change::Keep(i));
+            (i, j) = (i + 1, j + 1);
+        } else if j == new.len() || (i < old.len() && common[i + 1][j] >= common[i][j + 1]) {
+            changes.push(Change::Remove(i));
+            i += 1;
+        } else {
+            changes.push(Change::Add(new[j]));
+            j += 1;
+        }
+    }
+    changes
 }
 
 #[test]
-fn an_offer_is_written_as_its_place_needs() {
+fn an_offer_keeps_the_scripts_spelling_or_is_left_out() {
     use crate::{examples::offer, script::Language::*};
     for (language, source, expected) in [
-        (Shell, r#"expr length "$a""#, Some(r#"expr "X$a" : '.*' - 1"#)),
-        (Shell, r#"expr length $a"b""#, Some(r#"expr "X$a""b" : '.*' - 1"#)),
+        (Shell, r#"expr length $a"b""#, Some(r#"expr X$a"b" : '.*' - 1"#)),
+        (Shell, r#"expr match "$a" "^\\(${b}c\+\)""#, Some(r#"expr "$a" : "\\(${b}c\{1,\}\)""#)),
+        (Shell, r"expr $a : x\\+", Some(r"expr $a : 'x\{1,\}'")),
+        (Shell, r"expr $a : '^x' '|' 1", Some(r"expr $a : 'x' '|' 1")),
+        (Shell, r#"x="`expr length \"$a\"`""#, Some(r#"expr \"X$a\" : '.*' - 1"#)),
         (Shell, "expr length \"\x1b$a\"", None),
-        (Make, "a:\n\texpr x$$v : 'x\\+$$'", Some(r#"expr x$$v : 'x\{1,\}$$'"#)),
-        (Autoconf, r"A_B([expr x$v : 'x\+'])", Some(r"expr x$v : 'x\{1,\}'")),
-        // The comma would end the macro's argument.
-        (Autoconf, r"A_B(expr x$v : 'x\+')", None),
+        // With a letter before it, a tilde is plain text.
+        (Shell, "expr length ~", None),
+        (Make, "N = $(shell expr length $(V))", Some("expr X$(V) : '.*' - 1")),
+        (Make, "a:\n\texpr $$v : '^x$$'", Some("expr $$v : 'x$$'")),
+        (Make, "a:\n\texpr $$v : 'x\\+'", None),
+        (Autoconf, "A_B([expr $1 : '^[[a]]'])", Some("expr $1 : '[[a]]'")),
+        (Autoconf, "A_B([expr index $v a])", None),
+        (Autoconf, "A_B([expr $v : ['^a']])", None),
     ] {
         assert_eq!(offer(source, language).as_deref(), expected, "{source}");
     }

@@ -1,10 +1,11 @@
 //! The warnings for a call, as it is written or as it was made.
 
 use super::paste;
+use super::pieces::{Pieces, pieces, use_of};
 use super::scan::Call;
 use super::screen::visible;
 use crate::interface::System;
-use crate::lint::{Finding, Lint, Piece};
+use crate::lint::{Finding, Lint, Use};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 #[derive(Clone)]
@@ -30,7 +31,7 @@ pub struct Reader<'a> {
     lint: &'a Lint,
     source: &'a [u8],
     /// A script repeats few calls many times.
-    known: BTreeMap<&'a [Vec<Piece>], Vec<Finding>>,
+    known: BTreeMap<(Use, Pieces), Vec<Finding>>,
 }
 
 impl<'a> Reader<'a> {
@@ -39,8 +40,12 @@ impl<'a> Reader<'a> {
     }
 
     pub fn read(&mut self, call: &'a Call) -> Vec<Warning> {
-        let findings = self.known.entry(&call.words).or_insert_with(|| self.lint.read(&call.words));
-        let warn = |finding| Warning::new(finding, paste::command(finding, call, self.source));
+        let findings = self
+            .known
+            .entry((use_of(call), pieces(&call.arguments)))
+            .or_insert_with_key(|(used, words)| self.lint.read_for(*used, words));
+        let pasted = |offer| paste::command(offer, &call.arguments, call, self.source);
+        let warn = |finding| Warning::new(finding, Finding::offer(finding).and_then(pasted));
         findings.iter().map(warn).collect()
     }
 }
@@ -59,6 +64,6 @@ pub fn offer_for_data(
     lint: &Lint,
     system: &dyn System,
 ) -> Option<String> {
-    let findings = lint.judge(arguments, Some(&call.words), system);
-    paste::command(findings.first()?, call, source)
+    let findings = lint.judge_for(use_of(call), arguments, Some(&pieces(&call.arguments)), system);
+    paste::command(findings.first()?.offer()?, &call.arguments, call, source)
 }

@@ -1,7 +1,6 @@
 //! `expr-audit`, on small projects.
 
 use crate::case_files;
-use crate::support::in_process::dialects;
 use crate::support::{IS_PORTABLE, Scratch, has_locale, has_tools, shell_in};
 use std::fs;
 
@@ -43,58 +42,6 @@ fn where_a_run_is_not_possible_it_says_so() {
     let Some(audit) = audit(&[], "expr-audit true") else { return };
     assert_eq!(audit.status, Some(if IS_PORTABLE { 2 } else { 0 }));
     assert!(audit.stderr.contains("--check"), "{}", audit.stderr);
-}
-
-/// Pastes the offer for `call` over it in `frame`, and requires what the call printed before, in
-/// every dialect. `command` runs the file, with the data in `v`.
-fn check_pasted(name: &str, frame: &str, call: &str, command: &str) {
-    let original = frame.replace("CALL", call);
-    let Some(check) = audit(&[(name, &original)], &format!("expr-audit --check {name}")) else {
-        return;
-    };
-    let offer = check.stdout.lines().next().and_then(|line| line.split_once(" Portable: "));
-    let pasted =
-        frame.replace("CALL", offer.unwrap_or_else(|| panic!("{original}: {}", check.stdout)).1);
-    let for_each_value = format!(r#"for v in aab -n 'a\b$c'; do export v; {command}; done"#);
-    let meant = audit(&[(name, &original)], &for_each_value).unwrap().stdout;
-    assert_eq!(meant.lines().count(), 3, "{original}");
-    let mut systems = dialects();
-    systems.retain(|name| name != "ash");
-    let script = format!(
-        "expr-audit --check {name} && for d in {}; do export EXPR_DIALECT=$d; {for_each_value}; done",
-        systems.join(" ")
-    );
-    assert_eq!(
-        audit(&[(name, &pasted)], &script).unwrap().stdout,
-        meant.repeat(systems.len()),
-        "{pasted}"
-    );
-}
-
-#[test]
-fn an_offer_can_be_pasted_where_the_call_stands() {
-    for (frame, call) in [
-        (r#"printf '%s\n' "$(CALL)""#, r#"expr length "$v"x"#),
-        (r#"printf '%s\n' "$(CALL)""#, r#"expr match $v "\(${unset:-a}\+\)b\$""#),
-        (r#"x=`CALL`; printf '%s\n' "$x""#, r#"expr "$v" : 'a\\\\\(b\+\$\)'"#),
-        (r#"printf '%s\n' "`CALL`""#, r#"expr index \"$v\" "b'""#),
-        (r#"x=`echo \`CALL\``; echo "$x""#, r#"expr index "$v" b"#),
-    ] {
-        check_pasted("a.sh", frame, call, "dash a.sh");
-    }
-    check_pasted("Makefile", "a:\n\t@CALL || :\n", r#"expr "$$v" : 'a\+b$$'"#, "make");
-    check_pasted(
-        "Makefile",
-        "W = aa\na:\n\t@echo $(shell CALL)\n",
-        "expr substr $(W)b 2 2",
-        "make",
-    );
-    if has_tools(&["autom4te"]) {
-        let expand = "test -e out || autom4te -l m4sh a.m4 -o out; dash out";
-        let frame = "AS_INIT\nAS_IF([true], [CALL])\n:";
-        check_pasted("a.m4", frame, r#"expr "$v" : '[[a-c]]\+'"#, expand);
-        check_pasted("a.m4", frame, r#"expr index "$v" b"#, expand);
-    }
 }
 
 #[test]

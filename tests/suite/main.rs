@@ -18,6 +18,7 @@ mod lint;
 mod locales;
 mod matcher;
 mod offers;
+mod pasting;
 mod process;
 mod recorded;
 mod released_library;

@@ -19,7 +19,7 @@ fn any_text_gives_calls_that_are_in_it() {
                     call.line,
                     1 + before.iter().filter(|&&byte| byte == b'\n').count()
                 );
-                prop_assert!(call.sources.iter().all(|range| range.end <= source.len()));
+                prop_assert!(call.arguments.iter().all(|word| word.source.end <= source.len()));
             }
         }
         Ok(())
@@ -99,7 +99,7 @@ fn the_machines_scripts_have_the_calls_that_shfmt_sees() {
         }
         let Some(theirs) = according_to_shfmt(path) else { continue };
         let found = scan(&source, Language::Shell).calls;
-        let mut ours: Vec<_> = found.iter().map(|call| (call.line, call.words.len())).collect();
+        let mut ours: Vec<_> = found.iter().map(|call| (call.line, call.arguments.len())).collect();
         ours.sort();
         compared += theirs.len();
         if ours != theirs {

@@ -88,9 +88,9 @@ fn best_places(files: &[Rc<File>], record: &Record) -> (Option<Fit>, Vec<Place>)
 /// that fills a substitution in a command of one line. For any other it may be stale, or drift.
 fn by_line(mut places: Vec<Place>, line: Option<usize>) -> Vec<Place> {
     let is_named =
-        |place: &Place| place.call().substitution.is_some() && Some(place.call().line) == line;
+        |place: &Place| place.call().fills_substitution && Some(place.call().line) == line;
     if places.iter().any(is_named) {
-        places.retain(|place| is_named(place) || place.call().substitution.is_none());
+        places.retain(|place| is_named(place) || !place.call().fills_substitution);
     }
     places
 }

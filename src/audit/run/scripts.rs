@@ -1,8 +1,7 @@
 //! The scripts of a run, each scanned once, and the files that they source.
 
 use crate::files;
-use posix_expr::Piece;
-use posix_expr::script::{self, Call, Language, Script, Word, byte_of};
+use posix_expr::script::{self, Call, Language, Part, Script, Word};
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
@@ -112,9 +111,11 @@ impl Scripts {
 
 /// A word with the values of the plain variables in it, as the script or the environment sets them.
 fn expanded(word: &Word, source: &[u8], variables: &HashMap<Vec<u8>, Vec<u8>>) -> Vec<u8> {
-    let value = |piece: &Piece| -> Option<Vec<u8>> {
-        let Piece::Unknown(number) = *piece else { return byte_of(piece).map(|byte| vec![byte]) };
-        let name = match &source[word.unknowns[number as usize].source.clone()] {
+    let value = |part: &Part| -> Option<Vec<u8>> {
+        if let Some(byte) = part.byte() {
+            return Some(vec![byte]);
+        }
+        let name = match &source[part.source()] {
             [b'$', b'{', name @ .., b'}'] | [b'$', name @ ..] => name,
             b"~" => b"HOME",
             _ => return None,
@@ -126,7 +127,7 @@ fn expanded(word: &Word, source: &[u8], variables: &HashMap<Vec<u8>, Vec<u8>>) -
         };
         variables.get(name).cloned().or_else(inherited)
     };
-    word.pieces.iter().flat_map(|piece| value(piece).unwrap_or(vec![GAP])).collect()
+    word.parts.iter().flat_map(|part| value(part).unwrap_or(vec![GAP])).collect()
 }
 
 /// Where a sourced file may be. In `"$(dirname "$0")/lib.sh"` only the end is known, so that is

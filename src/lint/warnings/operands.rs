@@ -96,7 +96,9 @@ fn how_to_guard(step: &Step, index: usize) -> &'static str {
             "A number needs no guard, so leave it out"
         }
         (Some(Operator::Index), 1) => "List the characters in the brackets of a pattern",
-        (Some(Operator::Compare(_)), _) => "Put an X before both sides",
+        (Some(Operator::Compare(_)), _) => {
+            "Put an X before both sides, which compares them as strings"
+        }
         _ => r#"Put an X before the word and match it away, as in "X$word" : 'X\(.*\)'"#,
     }
 }

@@ -1,25 +1,17 @@
-//! What the scanner finds. Every range is of bytes in the file.
+//! A scan in progress, and what it takes from each simple command.
 
-use crate::lint::Piece;
+use super::call::{Call, Language, Quoting, Sign, Status, Streams};
+use super::options::Options;
+use super::word::Word;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 /// How far quotes, substitutions and macros are followed into one another. It bounds the recursion.
 pub const DEEPEST: usize = 48;
 
-pub struct Script {
-    pub calls: Vec<Call>,
-    /// The names of the files that it sources or includes.
-    pub included: Vec<Word>,
-    /// Its assignments of what may be such a name, as in `lib=$top/lib`.
-    pub assignments: Vec<Word>,
-    /// The first line with a quote or a substitution whose end was not found.
-    pub unclosed_line: Option<usize>,
-}
-
-/// A scan in progress, which all the readers of one file share.
+/// All the readers of one file share this.
 #[derive(Default)]
 pub struct Found {
+    /// In the order in which they end, so that those within any command stand together.
     pub calls: Vec<Call>,
     pub included: Vec<Word>,
     pub assignments: Vec<Word>,
@@ -28,119 +20,37 @@ pub struct Found {
     /// How often the scanner has gone back to read text again.
     pub backtracks: usize,
     /// How many lists of commands it is within: 1 outside all substitutions.
-    pub level: usize,
+    pub level: u8,
+    /// How many functions' bodies it is within.
+    pub functions: usize,
     /// Where the current command of the outermost list starts.
     pub outer_start: usize,
-}
-
-pub struct Call {
-    /// The word `expr`, with any path before it.
-    pub command: Range<usize>,
-    pub line: usize,
-    /// The arguments. An unknown piece has its index in `unknowns`.
-    pub words: Vec<Vec<Piece>>,
-    /// Where each argument stands.
-    pub sources: Vec<Range<usize>>,
-    pub unknowns: Vec<Unknown>,
-    pub quoting: Quoting,
-    pub has_path: bool,
-    /// If the call is all that a substitution holds, and that is in no other: the text from the
-    /// start of the command around it to the call's end. It is kept only if that is one line.
-    pub substitution: Option<Range<usize>>,
-    pub is_silenced: bool,
+    /// The index of the first call in the substitution that ended last.
+    pub last_substitution: usize,
+    pub options: Options,
 }
 
 #[derive(Default)]
-pub struct Word {
-    /// An unknown piece has its index in `unknowns`.
-    pub pieces: Vec<Piece>,
-    pub unknowns: Vec<Unknown>,
-    pub source: Range<usize>,
-    /// Whether any of it is quoted, which keeps it from being a reserved word.
-    pub is_quoted: bool,
-}
-
-/// An expansion.
-#[derive(Clone)]
-pub struct Unknown {
-    pub source: Range<usize>,
-    /// Whether it can give any number of arguments, none included.
-    pub splits: bool,
-    /// Whether it gives one and the same word if it is moved into double quotes.
-    pub is_quotable: bool,
-}
-
-/// What a call's text goes through before the shell runs it.
-#[derive(Clone, Copy)]
-pub struct Quoting {
-    pub host: Host,
-    /// How many pairs of backquotes are around it.
-    pub backquotes: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Host {
-    Shell,
-    Make,
-    /// In a macro's argument that has no quotes, a comma would end the argument.
-    M4 {
-        is_bare_argument: bool,
-    },
-}
-
-impl Quoting {
-    pub(super) fn of(host: Host) -> Self {
-        Self { host, backquotes: 0 }
-    }
-}
-
-impl Word {
-    /// The bytes from its start to its first unknown piece.
-    pub fn prefix(&self) -> impl Iterator<Item = u8> {
-        self.pieces.iter().map_while(byte_of)
-    }
-
-    pub fn is(&self, text: &str) -> bool {
-        self.unknowns.is_empty() && self.prefix().eq(text.bytes())
-    }
-
-    /// Whether it names this program, with or without a path.
-    pub fn names(&self, program: &str) -> bool {
-        let mut backwards = self.pieces.iter().rev();
-        program.bytes().rev().all(|byte| backwards.next() == Some(&Piece::Byte(byte)))
-            && matches!(backwards.next(), None | Some(Piece::Byte(b'/')))
-    }
-
-    /// The length of the name, if it is an assignment.
-    pub fn assigned_name(&self) -> Option<usize> {
-        let length = self.prefix().take_while(|&byte| is_in_name(byte)).count();
-        let rest: Vec<u8> = self.prefix().skip(length).take(2).collect();
-        let is_assignment = match *rest {
-            [b'=', ..] | [b'+', b'='] => true,
-            [b'[', ..] => self.pieces.contains(&Piece::Byte(b'=')),
-            _ => false,
-        };
-        if length > 0 && is_assignment { Some(length) } else { None }
-    }
-}
-
-pub fn byte_of(piece: &Piece) -> Option<u8> {
-    match piece {
-        Piece::Byte(byte) => Some(*byte),
-        _ => None,
-    }
-}
-
-pub fn is_in_name(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+pub struct SimpleCommand {
+    pub words: Vec<Word>,
+    /// Each `position` counts all of `words`.
+    pub signs: Vec<Sign>,
+    pub streams: Streams,
 }
 
 impl Found {
-    /// Takes what is of interest from a simple command. `is_alone` tells that its list has no other.
-    pub(super) fn add_command(&mut self, words: Vec<Word>, quoting: Quoting, is_alone: bool) {
+    /// The calls from this index on. Going back in the text may have taken some away.
+    pub fn calls_from(&mut self, first: usize) -> &mut [Call] {
+        self.calls.get_mut(first..).unwrap_or_default()
+    }
+
+    /// Takes what is of interest from a command, and returns its index if it is a call.
+    pub fn add_command(&mut self, command: SimpleCommand, quoting: Quoting) -> Option<usize> {
+        let SimpleCommand { words, mut signs, streams } = command;
+        let count = words.len();
         let mut words = words.into_iter().peekable();
         while let Some(word) = words.next_if(|word| word.assigned_name().is_some()) {
-            if word.pieces.iter().any(|piece| matches!(piece, Piece::Byte(b'/' | b'.'))) {
+            if word.has(b'/') || word.has(b'.') {
                 self.assignments.push(word);
             }
         }
@@ -153,55 +63,49 @@ impl Found {
             while let Some(option) = words.next_if(is_setting) {
                 // `command -v` only looks the name up.
                 if ["-v", "-V", "-pv", "-pV", "-vp"].iter().any(|known| option.is(known)) {
-                    return;
+                    return None;
                 }
                 if ["-u", "-C", "-a"].iter().any(|known| option.is(known)) {
                     words.next();
                 }
             }
         }
-        let Some(command) = words.next() else { return };
-        if command.is(".") || command.is("source") {
+        let name = words.next()?;
+        if name.is(".") || name.is("source") {
             self.included.extend(words.next());
-        } else if command.names("expr") {
-            let mut call = Call::new(command, words, quoting);
-            let end = call.sources.last().unwrap_or(&call.command).end;
-            if is_alone && self.level == 2 {
-                call.substitution = Some(self.outer_start..end);
-            }
-            // Alone in a macro's argument, it is the name of a program to look for.
-            if !(call.words.is_empty() && matches!(quoting.host, Host::M4 { .. })) {
-                self.calls.push(call);
-            }
+            return None;
         }
-    }
-}
-
-impl Call {
-    fn new(command: Word, arguments: impl Iterator<Item = Word>, quoting: Quoting) -> Self {
-        let (mut words, mut sources, mut unknowns) = (Vec::new(), Vec::new(), Vec::new());
-        for mut word in arguments {
-            for piece in &mut word.pieces {
-                if let Piece::Unknown(index) = piece {
-                    *index += unknowns.len() as u32;
-                }
-            }
-            words.push(word.pieces);
-            sources.push(word.source);
-            unknowns.extend(word.unknowns);
+        if name.is("set") {
+            let arguments: Vec<Vec<u8>> = words.map_while(|word| word.literal()).collect();
+            self.options.set(arguments.iter().map(Vec::as_slice));
+            return None;
         }
-        let has_path = !command.is("expr");
-        let command = command.source;
-        Self {
-            command,
+        // Alone in a macro's argument, it is the name of a program to look for.
+        if !name.names("expr") || (words.len() == 0 && quoting.language == Language::Autoconf) {
+            return None;
+        }
+        let mut arguments: Vec<Word> = words.collect();
+        arguments.shrink_to_fit();
+        arguments.iter_mut().for_each(|word| word.parts.shrink_to_fit());
+        let before_arguments = count - arguments.len();
+        signs.retain(|sign| sign.position >= before_arguments);
+        signs.iter_mut().for_each(|sign| sign.position -= before_arguments);
+        self.calls.push(Call {
+            has_path: !name.is("expr"),
+            command: name.source,
             line: 0,
-            words,
-            sources,
-            unknowns,
+            arguments,
+            signs,
             quoting,
-            has_path,
-            substitution: None,
+            outer_start: self.outer_start,
+            level: self.level,
+            fills_substitution: false,
+            is_in_function: self.functions > 0,
             is_silenced: false,
-        }
+            options: self.options,
+            streams,
+            status: Status::Exposed,
+        });
+        Some(self.calls.len() - 1)
     }
 }

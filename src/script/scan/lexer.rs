@@ -1,12 +1,13 @@
 //! The shell's words: quotes, expansions and the bodies of here-documents.
 
-use super::found::{DEEPEST, Found, Quoting, Unknown, Word, is_in_name};
+use super::call::{Language, Quoting};
+use super::found::{DEEPEST, Found};
 use super::text::{REPLACED, Text};
-use crate::lint::Piece;
+use super::word::{Quotes, Value, Word, is_in_name};
 use alloc::vec::Vec;
 
 /// Each pair of backquotes is read from a copy of its text, so fewer of them may nest.
-const MOST_BACKQUOTES: usize = 4;
+const MOST_BACKQUOTES: u8 = 4;
 /// How often a file is read again from after something that never closes. More would be quadratic.
 const MOST_BACKTRACKS: usize = 8;
 /// How far to look for the end of `((`, to tell arithmetic from two subshells.
@@ -58,6 +59,11 @@ impl<'a> Lexer<'a> {
         &self.text.bytes[self.at..self.end]
     }
 
+    /// Whether it is within quotes or a substitution.
+    pub fn is_nested(&self) -> bool {
+        self.depth > 0
+    }
+
     /// Where the next byte is in the file. There must be one.
     pub fn offset(&self) -> usize {
         self.text.source(self.at..self.at + 1).start
@@ -90,12 +96,12 @@ impl<'a> Lexer<'a> {
             match *self.rest() {
                 [b'<' | b'>', b'(', ..] if from == start => {
                     self.enclosed(2, |lexer| (lexer.read_commands)(lexer, true));
-                    self.add_unknown(&mut word, from, false, false);
+                    self.add(&mut word, from, Value::Text, Quotes::None);
                 }
                 // An array, or one of ksh's patterns.
                 [b'(', ..] if from > start && opens_list(&self.text.bytes[start..from]) => {
                     self.enclosed(1, Self::list);
-                    self.add_unknown(&mut word, from, true, false);
+                    self.add(&mut word, from, Value::Fields, Quotes::None);
                 }
                 []
                 | [b' ' | b'\t' | b'\n' | b';' | b'&' | b'|' | b'(' | b')' | b'<' | b'>', ..] => {
@@ -103,7 +109,7 @@ impl<'a> Lexer<'a> {
                 }
                 [b'~', ..] if from == start => {
                     self.at += 1;
-                    self.add_unknown(&mut word, from, false, false);
+                    self.add(&mut word, from, Value::Text, Quotes::None);
                 }
                 [b'\'', ..] => {
                     word.is_quoted = true;
@@ -111,7 +117,7 @@ impl<'a> Lexer<'a> {
                 }
                 [b'$', b'\'', ..] => {
                     self.enclosed(2, |lexer| lexer.skip_escaped_up_to(b'\''));
-                    self.add_unknown(&mut word, from, false, false);
+                    self.add(&mut word, from, Value::Text, Quotes::None);
                 }
                 [b'"', ..] | [b'$', b'"', ..] => {
                     word.is_quoted = true;
@@ -161,28 +167,38 @@ impl<'a> Lexer<'a> {
         self.found.first_unclosed.get_or_insert(offset);
     }
 
-    fn add_unknown(&self, word: &mut Word, from: usize, splits: bool, is_quotable: bool) {
-        word.pieces.push(Piece::Unknown(word.unknowns.len() as u32));
-        word.unknowns.push(Unknown {
-            source: self.text.source(from..self.at),
-            splits,
-            is_quotable,
-        });
+    /// Adds the part that was read from this place on.
+    fn add(&self, word: &mut Word, from: usize, value: Value, quotes: Quotes) {
+        word.push(value, quotes, self.text.source(from..self.at));
     }
 
     /// Reads one byte, escape or expansion, outside single quotes.
     fn piece(&mut self, word: &mut Word, in_quotes: bool) {
         let from = self.at;
+        let quotes = if in_quotes { Quotes::Double } else { Quotes::None };
+        // Text that make expands twice has one `$` to spare.
+        if let (Language::Make, &[b'$', b'$', next, ..]) = (self.quoting.language, self.rest()) {
+            self.at += usize::from(is_in_name(next) || b"({".contains(&next));
+        }
         match *self.rest() {
             [b'\\', b'\n', ..] => return self.at += 2,
             [b'\\', byte, ..] if byte != REPLACED && (!in_quotes || b"$`\"\\".contains(&byte)) => {
                 self.at += 2;
                 word.is_quoted = true;
-                return word.pieces.push(Piece::Byte(byte));
+                let quotes = if in_quotes { Quotes::Double } else { Quotes::Backslash };
+                return self.add(word, from, Value::Byte(byte), quotes);
             }
             [b'$', b'(', ..] if self.is_arithmetic(1) => self.enclosed(2, Self::arithmetic),
             [b'$', b'(', ..] => self.enclosed(2, |lexer| (lexer.read_commands)(lexer, true)),
             [b'$', b'{', ..] => self.enclosed(2, |lexer| lexer.braces(in_quotes)),
+            // An old spelling of arithmetic, and zsh's length of a variable.
+            [b'$', b'[', ..] if !in_quotes => {
+                self.enclosed(2, |lexer| lexer.skip_escaped_up_to(b']'))
+            }
+            [b'$', b'#', byte, ..] if byte.is_ascii_alphabetic() => {
+                self.at += 2;
+                self.skip_while(is_in_name);
+            }
             [b'$', byte, ..] if byte.is_ascii_digit() || b"\0@*#?-$!".contains(&byte) => {
                 self.at += 2
             }
@@ -194,7 +210,7 @@ impl<'a> Lexer<'a> {
             [REPLACED, ..] => self.at += 1,
             [byte, ..] => {
                 self.at += 1;
-                return word.pieces.push(Piece::Byte(byte));
+                return self.add(word, from, Value::Byte(byte), quotes);
             }
             [] => return,
         }
@@ -205,7 +221,8 @@ impl<'a> Lexer<'a> {
                 | [.., b'@', b']', b'}']
                 | [b'$', b'{', b'1', b'+', ..]
         );
-        self.add_unknown(word, from, is_list || !in_quotes, !is_list);
+        let value = if is_list || !in_quotes { Value::Fields } else { Value::Text };
+        self.add(word, from, value, quotes);
     }
 
     /// Moves past `closer` if that comes next.
@@ -220,8 +237,8 @@ impl<'a> Lexer<'a> {
             self.at += 1;
             match byte {
                 b'\'' => return true,
-                REPLACED => self.add_unknown(word, self.at - 1, false, true),
-                _ => word.pieces.push(Piece::Byte(byte)),
+                REPLACED => self.add(word, self.at - 1, Value::Text, Quotes::Single),
+                _ => self.add(word, self.at - 1, Value::Byte(byte), Quotes::Single),
             }
         }
         false
@@ -326,7 +343,8 @@ impl<'a> Lexer<'a> {
             inside.push(self.text.bytes[end - 1], self.text, at..end);
             at = end;
         }
-        let quoting = Quoting { backquotes: self.quoting.backquotes + 1, ..self.quoting };
+        let backquotes = self.quoting.backquotes + 1;
+        let quoting = Quoting { backquotes, is_in_double_quotes: in_quotes, ..self.quoting };
         let mut lexer = Lexer::new(&inside, quoting, self.found, self.read_commands);
         lexer.depth = self.depth;
         (self.read_commands)(&mut lexer, false);

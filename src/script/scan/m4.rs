@@ -4,9 +4,13 @@
 //! that the apostrophe in `AC_MSG_ERROR([can't])` quotes nothing after it. Brackets come off as m4
 //! takes them off: one pair around an argument, and one more within it.
 
-use super::found::{DEEPEST, Found, Host, Quoting, is_in_name};
+use super::call::{Language, Quoting};
+use super::found::{DEEPEST, Found};
 use super::shell;
 use super::text::{REPLACED, Text};
+use super::word::is_in_name;
+
+const QUOTING: Quoting = Quoting::of(Language::Autoconf);
 
 const BUILT_INS: [&[u8]; 6] =
     [b"changequote", b"define", b"ifdef", b"ifelse", b"pushdef", b"esyscmd"];
@@ -46,7 +50,7 @@ pub fn scan(text: &Text, found: &mut Found) {
     let mut m4 = M4 { text, at: 0, found, quotes: true, open_quotes: 0 };
     let mut expanded = Text::default();
     m4.expand(&mut expanded, Within::File, 0);
-    shell::commands(&expanded, Quoting::of(Host::M4 { is_bare_argument: false }), found);
+    shell::commands(&expanded, QUOTING, found);
 }
 
 impl<'a> M4<'a> {
@@ -152,12 +156,10 @@ impl<'a> M4<'a> {
             PROSE.iter().any(|part| name.windows(part.len()).any(|window| window == *part));
         loop {
             self.at = self.text.bytes.len() - self.rest()[1..].trim_ascii_start().len();
-            let quoting =
-                Quoting::of(Host::M4 { is_bare_argument: !self.rest().starts_with(b"[") });
             let mut argument = Text::default();
             self.expand(&mut argument, Within::Argument, depth);
             let read = if is_prose { shell::expansions } else { shell::commands };
-            read(&argument, quoting, self.found);
+            read(&argument, QUOTING, self.found);
             if !self.rest().starts_with(b",") {
                 return self.at += usize::from(self.rest().starts_with(b")"));
             }

@@ -1,10 +1,12 @@
 //! The shell in a Makefile: recipes, `$(shell …)`, `!=`, and substitutions in variables' values.
 
-use super::found::{DEEPEST, Found, Host, Quoting, is_in_name};
+use super::call::{Language, Quoting};
+use super::found::{DEEPEST, Found};
 use super::shell;
 use super::text::{REPLACED, Text};
+use super::word::is_in_name;
 
-const QUOTING: Quoting = Quoting { host: Host::Make, backquotes: 0 };
+const QUOTING: Quoting = Quoting::of(Language::Make);
 
 /// How the names start of the variables that are by custom `@` or nothing.
 const SILENCERS: [&[u8]; 5] = [b"Q)", b"V)", b"AM_V_", b"QUIET", b"SILENT"];

@@ -1,26 +1,38 @@
 //! Finds the calls of `expr` in a script's text.
 //!
-//! `shell` reads commands, and `lexer` their words. `make` and `m4` do what those programs would do
-//! to the text, and hand each piece of shell on. Nothing here rejects a script: what makes no sense
-//! is passed over, and noted in `Script::unclosed_line`.
+//! `shell` reads commands, `lexer` their words, and `flow` what becomes of each call's status. `make`
+//! and `m4` do what those programs would do to the text, and hand each piece of shell on. Nothing
+//! here rejects a script: what makes no sense is passed over, and noted in `Script::unclosed_line`.
 
+mod call;
+mod flow;
 mod found;
 mod lexer;
 mod m4;
 mod make;
+mod options;
 mod shell;
 mod text;
+mod word;
 
-pub use found::{Call, Host, Script, Word, byte_of, is_in_name};
+pub use call::{Call, Language, Quoting, Sink};
+pub use options::Options;
+pub use word::{Part, Quotes, Word};
 
-use found::{Found, Quoting};
+use alloc::vec::Vec;
+use found::Found;
 use text::Text;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    Shell,
-    Make,
-    Autoconf,
+pub struct Script {
+    pub calls: Vec<Call>,
+    /// The names of the files that it sources or includes.
+    pub included: Vec<Word>,
+    /// Its assignments of what may be such a name, as in `lib=$top/lib`.
+    pub assignments: Vec<Word>,
+    /// The first line with a quote or a substitution whose end was not found.
+    pub unclosed_line: Option<usize>,
+    /// The shell's options, as the end of the text leaves them.
+    pub options: Options,
 }
 
 /// `source` must be shorter than 4 GiB.
@@ -28,12 +40,15 @@ pub fn scan(source: &[u8], language: Language) -> Script {
     let text = &Text::of_file(source);
     let mut found = Found::default();
     match language {
-        Language::Shell => shell::commands(text, Quoting::of(Host::Shell), &mut found),
+        Language::Shell => {
+            found.options = Options::of_first_line(&text.bytes);
+            shell::commands(text, Quoting::of(language), &mut found)
+        }
         Language::Make => make::scan(text, &mut found),
         Language::Autoconf => m4::scan(text, &mut found),
     }
-    let Found { mut calls, included, assignments, first_unclosed, .. } = found;
-    calls.sort_by_key(|call| call.command.end);
+    let Found { mut calls, included, assignments, first_unclosed, options, .. } = found;
+    calls.sort_unstable_by_key(|call| call.command.end);
     number_lines(source, &mut calls);
     let line_at =
         |offset: usize| 1 + source[..offset].iter().filter(|&&byte| byte == b'\n').count();
@@ -42,7 +57,7 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         // A piece of a Makefile or a macro's argument need not be whole shell.
         Language::Make | Language::Autoconf => None,
     };
-    Script { calls, included, assignments, unclosed_line }
+    Script { calls, included, assignments, unclosed_line, options }
 }
 
 /// Gives each call its line, and tells whether a comment silences it.
@@ -54,7 +69,7 @@ fn number_lines(source: &[u8], calls: &mut [Call]) {
         let comment = silencing_comment(line);
         while let Some(call) = calls.next_if(|call| call.command.end <= end) {
             call.line = index + 1;
-            call.substitution.take_if(|text| text.start < end - line.len() || text.end > end);
+            call.fills_substitution &= call.outer_start >= end - line.len() && call.end() <= end;
             call.is_silenced = is_silenced_from_above || comment.is_some();
         }
         // In a recipe, `@#` is a comment that is not echoed.

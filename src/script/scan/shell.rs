@@ -1,12 +1,18 @@
 //! The shell's commands: which word is the name of a command, and where its arguments end.
 //!
-//! That takes no tree. `if`, `do`, `{` and their like only say that a command is still due, and
-//! `case` is followed so that the `)` after a pattern closes nothing.
+//! That takes no tree. `if`, `do`, `{` and their like say that a command is still due, and `case` is
+//! followed so that the `)` after a pattern closes nothing.
 
-use super::found::{Found, Quoting, Word};
+use super::call::{Language, Quoting, Sign};
+use super::flow::{Compound, Ending, Flow};
+use super::found::{Found, SimpleCommand};
 use super::lexer::Lexer;
 use super::text::Text;
+use super::word::{MOST_BYTES_IN_CALL, Word};
 use alloc::vec::Vec;
+
+/// No more of a command's signs are kept, and no longer command after one.
+const MOST_SIGNS: usize = 8;
 
 /// The reserved words after which a command is still due, and the option of `time`.
 const TRANSPARENT: [&str; 14] = [
@@ -30,17 +36,17 @@ enum Expected {
     Condition,
 }
 
-#[derive(PartialEq)]
-enum Open {
-    Subshell,
-    Case,
-}
-
 struct Commands<'l, 'a> {
     lexer: &'l mut Lexer<'a>,
     expected: Expected,
-    open: Vec<Open>,
-    words: Vec<Word>,
+    flow: Flow,
+    /// How many `(` are open.
+    subshells: usize,
+    command: SimpleCommand,
+    /// The number straight before a redirection.
+    descriptor: Option<Word>,
+    /// The index of a call that `|` or `&` has just ended.
+    detached_call: Option<usize>,
     is_first: bool,
 }
 
@@ -66,39 +72,62 @@ pub fn words(text: &Text, quoting: Quoting, found: &mut Found) -> Vec<Word> {
 
 /// Returns whether it met the `)` that `until_parenthesis` asks for.
 fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
+    let is_substitution = lexer.is_nested();
+    let (first_call, options) = (lexer.found.calls.len(), lexer.found.options);
     lexer.found.level += 1;
-    let commands = Commands {
+    let mut commands = Commands {
+        flow: Flow::new(lexer.found),
         lexer,
         expected: Expected::Command,
-        open: Vec::new(),
-        words: Vec::new(),
+        subshells: 0,
+        command: SimpleCommand::default(),
+        descriptor: None,
+        detached_call: None,
         is_first: true,
     };
     let is_closed = commands.read(until_parenthesis);
+    let Commands { flow, lexer, .. } = commands;
+    flow.end_list(first_call, is_substitution, lexer.found);
     lexer.found.level -= 1;
+    // A recipe and a macro's argument are scripts of their own.
+    if is_substitution || lexer.quoting.language != Language::Shell {
+        lexer.found.options = options;
+    }
     is_closed
 }
 
 impl Commands<'_, '_> {
-    fn read(mut self, until_parenthesis: bool) -> bool {
+    fn read(&mut self, until_parenthesis: bool) -> bool {
         loop {
             self.lexer.skip_blanks();
             match *self.lexer.rest() {
                 [] => {
-                    self.finish(true);
+                    self.finish_last();
                     return false;
                 }
                 [b')', ..] if !matches!(self.expected, Expected::Pattern | Expected::Condition) => {
                     self.lexer.at += 1;
-                    self.finish(self.open.is_empty());
-                    while self.open.last() == Some(&Open::Case) {
-                        self.open.pop();
+                    if self.subshells > 0 {
+                        self.close_subshell();
+                        continue;
                     }
-                    if self.open.pop().is_none() && until_parenthesis {
+                    self.finish_last();
+                    if until_parenthesis {
                         return true;
                     }
                 }
                 _ => self.token(),
+            }
+        }
+    }
+
+    fn close_subshell(&mut self) {
+        self.finish(Ending::Plain);
+        self.subshells -= 1;
+        while let Some(kind) = self.flow.innermost() {
+            self.flow.close(kind, self.lexer.found);
+            if kind == Compound::Subshell {
+                return;
             }
         }
     }
@@ -118,12 +147,13 @@ impl Commands<'_, '_> {
             }
             ([b'\n', ..], Expected::CaseSubject | Expected::Pattern) => lexer.newline(),
             ([b'\n', ..], _) => {
-                self.finish(false);
+                self.finish(Ending::Plain);
                 self.lexer.newline();
+                self.flow.drop_substitutions(self.lexer.found);
             }
             ([b')', ..], Expected::Pattern) => {
                 lexer.at += 1;
-                self.expected = Expected::Command;
+                self.finish(Ending::Plain);
             }
             (
                 [b'&' | b'|' | b'(' | b')' | b'<' | b'>', ..],
@@ -131,103 +161,181 @@ impl Commands<'_, '_> {
             ) => lexer.at += 1,
             ([b';', b';' | b'&', ..], _) => {
                 lexer.at += 2;
-                self.finish(false);
-                if self.open.last() == Some(&Open::Case) {
+                self.finish(Ending::Plain);
+                if self.flow.innermost() == Some(Compound::Case) {
                     self.expected = Expected::Pattern;
                 }
             }
             ([b'<' | b'>', b'(', ..], _) => self.word(),
             ([b'<' | b'>', ..] | [b'&', b'>', ..], _) => self.redirection(),
-            ([b';' | b'&' | b'|', ..], _) => {
+            ([b';', ..], _) => {
                 lexer.at += 1;
-                self.finish(false);
+                self.finish(Ending::Plain);
+            }
+            ([b'&', b'&', ..] | [b'|', b'|', ..], _) => {
+                lexer.at += 2;
+                self.finish(Ending::Test);
+            }
+            (&[sign @ (b'&' | b'|'), ..], _) => {
+                self.note_sign(sign, self.lexer.offset(), Vec::new());
+                self.lexer.at += 1;
+                self.finish(Ending::Detached);
             }
             ([b'(', ..], _) if lexer.is_arithmetic(0) => {
                 lexer.enclosed(1, Lexer::arithmetic);
                 self.expected = Expected::Command;
             }
-            ([b'(', inside @ ..], _) => {
-                lexer.at += 1;
-                // `name()` defines a function.
-                if inside.trim_ascii_start().starts_with(b")") {
-                    self.words.clear();
-                }
-                self.finish(false);
-                self.open.push(Open::Subshell);
+            // `name()` defines a function.
+            ([b'(', inside @ ..], _) if inside.trim_ascii_start().starts_with(b")") => {
+                lexer.at += rest.len() - inside.trim_ascii_start().len() + 1;
+                self.command.words.clear();
+                self.finish(Ending::Plain);
+                self.flow.expects_body = true;
+            }
+            ([b'(', ..], _) => {
+                self.note_sign(b'(', self.lexer.offset(), Vec::new());
+                self.lexer.at += 1;
+                self.finish(Ending::Plain);
+                self.subshells += 1;
+                self.flow.open(Compound::Subshell, self.lexer.found);
             }
             _ => self.word(),
         }
     }
 
+    fn note_sign(&mut self, byte: u8, offset: usize, words: Vec<Word>) {
+        let position = self.command.words.len();
+        if self.command.signs.len() < MOST_SIGNS {
+            self.command.signs.push(Sign { byte, offset, position, words });
+        }
+    }
+
     fn redirection(&mut self) {
+        let descriptor = self.descriptor.take();
         let lexer = &mut *self.lexer;
-        lexer.at += match lexer.rest() {
-            [b'<', b'<', b'<', ..] | [b'&', b'>', b'>', ..] => 3,
+        let (rest, offset) = (lexer.rest(), lexer.offset());
+        let sign = match rest {
+            [b'<', b'<', b'<', ..] | [b'&', b'>', b'>', ..] => &rest[..3],
             [b'<', b'<', ..] => {
                 lexer.at += 2;
                 return lexer.expect_here_document();
             }
-            [_, b'>' | b'&' | b'|', ..] => 2,
-            _ => 1,
+            [_, b'>' | b'&' | b'|', ..] => &rest[..2],
+            _ => &rest[..1],
         };
+        lexer.at += sign.len();
         lexer.skip_blanks();
-        lexer.word();
+        let target = lexer.word();
+        self.command.streams.redirect(descriptor.as_ref(), sign, &target);
+        if let (None, &[byte]) = (descriptor, sign) {
+            self.note_sign(byte, offset, [target].into());
+        }
     }
 
     fn word(&mut self) {
-        if self.lexer.found.level == 1 && self.words.is_empty() {
+        if self.lexer.found.level == 1 && self.command.words.is_empty() {
             self.lexer.found.outer_start = self.lexer.offset();
         }
         let word = self.lexer.word();
-        let is = |reserved: &str| !word.is_quoted && word.is(reserved);
-        let is_descriptor = matches!(self.lexer.rest(), [b'<' | b'>', ..])
-            && !word.is_quoted
-            && word.unknowns.is_empty()
-            && word.prefix().all(|byte| byte.is_ascii_digit());
-        let may_be_reserved = self.words.is_empty();
         self.expected = match self.expected {
-            Expected::Command | Expected::Pattern if may_be_reserved && is("esac") => {
-                if self.open.last() == Some(&Open::Case) {
-                    self.open.pop();
-                }
-                Expected::Command
+            Expected::Command => self.command_word(word),
+            Expected::Pattern if word.is_bare("esac") => {
+                self.finish(Ending::Plain);
+                self.command_word(word)
             }
-            Expected::Command if may_be_reserved && is("case") => Expected::CaseSubject,
-            Expected::Command if may_be_reserved && (is("for") || is("select")) => {
-                Expected::LoopVariable
-            }
-            Expected::Command if may_be_reserved && is("function") => Expected::FunctionName,
-            Expected::Command if may_be_reserved && is("[[") => Expected::Condition,
-            Expected::Command => {
-                let is_reserved = may_be_reserved && TRANSPARENT.into_iter().any(is);
-                if !is_descriptor && !is_reserved {
-                    self.words.push(word);
-                }
-                Expected::Command
-            }
-            Expected::CaseSubject if is("in") => {
-                self.open.push(Open::Case);
+            Expected::CaseSubject if word.is_bare("in") => {
+                self.flow.open(Compound::Case, self.lexer.found);
                 Expected::Pattern
             }
-            Expected::FunctionName => Expected::Command,
+            Expected::FunctionName => {
+                self.flow.expects_body = true;
+                Expected::Command
+            }
             Expected::LoopVariable => Expected::AfterLoopVariable,
-            Expected::AfterLoopVariable if is("do") => Expected::Command,
+            Expected::AfterLoopVariable if word.is_bare("do") => Expected::Command,
             Expected::AfterLoopVariable => Expected::LoopValue,
-            Expected::Condition if is("]]") => Expected::Command,
+            Expected::Condition if word.is_bare("]]") => Expected::Command,
             unchanged => unchanged,
         };
     }
 
-    /// Ends the simple command. `is_last` tells that nothing follows it in its list.
-    fn finish(&mut self, is_last: bool) {
-        let lexer = &mut *self.lexer;
-        lexer.found.add_command(
-            core::mem::take(&mut self.words),
-            lexer.quoting,
-            self.is_first && is_last,
-        );
+    /// Takes a word where a command is due or under way, and tells what the next one is.
+    fn command_word(&mut self, word: Word) -> Expected {
+        let is_descriptor = matches!(self.lexer.rest(), [b'<' | b'>', ..])
+            && !word.is_quoted
+            && word.parts.iter().all(|part| part.byte().is_some_and(|byte| byte.is_ascii_digit()));
+        if is_descriptor {
+            self.descriptor = Some(word);
+            return Expected::Command;
+        }
+        if self.command.words.is_empty() {
+            if let Some(next) = self.reserved_word(&word) {
+                return next;
+            }
+        }
+        // A command this long is past the limit, whatever else it has.
+        if self.command.words.len() <= MOST_BYTES_IN_CALL {
+            self.command.words.push(word);
+        }
+        Expected::Command
+    }
+
+    /// If the word is a reserved one, follows it and tells what the next one is.
+    fn reserved_word(&mut self, word: &Word) -> Option<Expected> {
+        let is = |reserved: &&str| word.is_bare(reserved);
+        let others = ["esac", "case", "for", "select", "function", "[["];
+        let reserved = TRANSPARENT.into_iter().chain(others).find(is)?;
+        // No semicolon is needed after a compound command, as in `if (x) then`.
+        if self.flow.has_closed_command() {
+            self.finish(Ending::Plain);
+        }
+        let found = &mut *self.lexer.found;
+        match reserved {
+            "case" => return Some(Expected::CaseSubject),
+            "function" => return Some(Expected::FunctionName),
+            "[[" => return Some(Expected::Condition),
+            "for" | "select" => {
+                self.flow.open(Compound::Loop, found);
+                return Some(Expected::LoopVariable);
+            }
+            "esac" => self.flow.close(Compound::Case, found),
+            _ => self.flow.reserved(reserved, found),
+        }
+        Some(Expected::Command)
+    }
+
+    /// Ends a command after which its list has no other.
+    fn finish_last(&mut self) {
+        let is_alone = self.is_first && self.lexer.found.level == 2;
+        if let Some(index) = self.finish(Ending::Plain) {
+            self.lexer.found.calls[index].fills_substitution = is_alone;
+        }
+    }
+
+    /// Ends the command, and returns its index among the calls if it is one.
+    fn finish(&mut self, ending: Ending) -> Option<usize> {
+        let command = core::mem::take(&mut self.command);
+        let (streams, is_empty) = (command.streams, command.words.is_empty());
+        let found = &mut *self.lexer.found;
+        let detached_call = self.detached_call.take().and_then(|index| found.calls.get_mut(index));
+        if let Some(sign) = detached_call.and_then(|call| call.signs.last_mut()) {
+            if sign.words.is_empty() && command.words.len() <= MOST_SIGNS {
+                sign.words.clone_from(&command.words);
+            }
+        }
+        if !is_empty && command.words.iter().all(|word| word.assigned_name().is_some()) {
+            self.flow.assign(streams, found);
+        } else {
+            self.flow.drop_substitutions(found);
+        }
+        let call = found.add_command(command, self.lexer.quoting);
+        self.flow.end(ending, streams, is_empty, found);
+        if ending == Ending::Detached {
+            self.detached_call = call;
+        }
         self.is_first = false;
         self.expected = Expected::Command;
+        call
     }
 }
 

@@ -1,0 +1,41 @@
+//! A script's words as the lint takes them.
+
+use super::scan::{Call, Part, Sink, Word};
+use crate::lint::{Piece, Use};
+use alloc::vec::Vec;
+
+pub type Pieces = Vec<Vec<Piece>>;
+
+/// The expansions are numbered in order, from 0.
+pub fn pieces(words: &[Word]) -> Pieces {
+    let mut expansions = 0;
+    let mut piece = |part: &Part| {
+        if let Some(byte) = part.byte() {
+            return Piece::Byte(byte);
+        }
+        expansions += 1;
+        Piece::Unknown(expansions - 1)
+    };
+    words.iter().map(|word| word.parts.iter().map(&mut piece).collect()).collect()
+}
+
+/// The expansions, in the order of their numbers.
+pub fn expansions(words: &[Word]) -> impl Iterator<Item = &Part> {
+    words.iter().flat_map(|word| &word.parts).filter(|part| part.byte().is_none())
+}
+
+pub fn byte_of(piece: &Piece) -> Option<u8> {
+    match piece {
+        Piece::Byte(byte) => Some(*byte),
+        Piece::Unknown(_) => None,
+    }
+}
+
+/// A word's bytes, if it has no unknown piece.
+pub fn known(word: &[Piece]) -> Option<Vec<u8>> {
+    word.iter().map(byte_of).collect()
+}
+
+pub fn use_of(call: &Call) -> Use {
+    if call.streams.output == Sink::Discarded { Use::Status } else { Use::Output }
+}

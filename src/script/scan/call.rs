@@ -1,0 +1,149 @@
+//! A call of `expr` in a script, and its surroundings. Every range is of bytes in the file.
+
+use super::options::Options;
+use super::word::{MOST_BYTES_IN_CALL, Word};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub struct Call {
+    /// The word `expr`, with any path before it.
+    pub command: Range<usize>,
+    pub line: usize,
+    pub arguments: Vec<Word>,
+    /// The shell's operators in it or straight after it that `expr` has too.
+    pub signs: Vec<Sign>,
+    pub quoting: Quoting,
+    pub has_path: bool,
+    /// Where the outermost command around it starts.
+    pub outer_start: usize,
+    /// How many lists of commands it is within: 1 outside all substitutions.
+    pub level: u8,
+    /// Whether it is all that a substitution holds, in a command of one line.
+    pub fills_substitution: bool,
+    pub is_in_function: bool,
+    pub is_silenced: bool,
+    pub options: Options,
+    pub streams: Streams,
+    pub status: Status,
+}
+
+/// One of `<`, `>`, `|`, `&` and `(`, without quotes.
+pub struct Sign {
+    pub byte: u8,
+    pub offset: usize,
+    /// How many arguments come before it.
+    pub position: usize,
+    /// The name of the file, or the next command.
+    pub words: Vec<Word>,
+}
+
+/// What a call's text goes through before the shell runs it.
+#[derive(Clone, Copy)]
+pub struct Quoting {
+    pub language: Language,
+    /// How many pairs of backquotes are around it.
+    pub backquotes: u8,
+    /// Whether the innermost pair stands in double quotes.
+    pub is_in_double_quotes: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    Shell,
+    Make,
+    Autoconf,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Streams {
+    pub output: Sink,
+    pub errors: Sink,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sink {
+    #[default]
+    Inherited,
+    Discarded,
+    Redirected,
+}
+
+/// What becomes of a call's exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// It is the status of a command that `set -e` looks at.
+    Exposed,
+    Tested,
+    /// Another command's takes its place, or a function hands it to a caller that is not known.
+    Dropped,
+}
+
+impl Quoting {
+    pub(super) const fn of(language: Language) -> Self {
+        Self { language, backquotes: 0, is_in_double_quotes: false }
+    }
+}
+
+impl Call {
+    /// Where its last argument ends.
+    pub fn end(&self) -> usize {
+        self.arguments.last().map_or(self.command.end, |last| last.source.end)
+    }
+
+    /// An expansion counts as one byte, and so does the space after an argument.
+    pub fn is_too_long(&self) -> bool {
+        self.arguments.iter().map(|word| word.parts.len() + 1).sum::<usize>() > MOST_BYTES_IN_CALL
+    }
+
+    /// Whether the script expects that the call may be an error, as in `expr "$x" + 0 2>/dev/null`.
+    pub fn expects_error(&self) -> bool {
+        match self.streams.errors {
+            Sink::Inherited => false,
+            Sink::Discarded => true,
+            Sink::Redirected => self.status == Status::Tested,
+        }
+    }
+}
+
+impl Streams {
+    /// Follows one redirection, whose operator is `sign`.
+    pub(super) fn redirect(&mut self, descriptor: Option<&Word>, sign: &[u8], target: &Word) {
+        let is_copy = sign == b">&" && target.prefix().next().is_none_or(|byte| byte != b'/');
+        let sink = match is_copy {
+            true if target.is("1") && self.output == Sink::Discarded => Sink::Discarded,
+            true if target.is("-") => Sink::Discarded,
+            false if target.is("/dev/null") => Sink::Discarded,
+            _ => Sink::Redirected,
+        };
+        match (descriptor, sign) {
+            (_, [b'<', ..]) => {}
+            (None, [b'&', ..]) => *self = Self { output: sink, errors: sink },
+            (None, b">&") if !is_copy => *self = Self { output: sink, errors: sink },
+            (None, _) => self.output = sink,
+            (Some(number), _) if number.is("1") => self.output = sink,
+            (Some(number), _) if number.is("2") => self.errors = sink,
+            (Some(_), _) => {}
+        }
+    }
+}
+
+#[test]
+fn redirections_are_followed_in_order_and_from_enclosing_commands() {
+    use Sink::*;
+    for (source, output, errors) in [
+        ("expr 1 <a 3>b", Inherited, Inherited),
+        ("expr 1 >/dev/null 2>&1", Discarded, Discarded),
+        ("expr 1 2>&1 1>/dev/null", Discarded, Redirected),
+        ("expr 1 &>/dev/null", Discarded, Discarded),
+        ("expr 1 >& /dev/null", Discarded, Discarded),
+        ("expr 1 >&2 2>&-", Redirected, Discarded),
+        ("(expr 1 >a) >/dev/null 2>&1", Redirected, Discarded),
+        ("if x; then a=$(expr 1); fi >/dev/null 2>$log", Inherited, Redirected),
+        ("a=$(expr 1) 2>/dev/null", Inherited, Discarded),
+        ("echo $(expr 1) >/dev/null 2>&1", Inherited, Inherited),
+        ("{ expr 1; }; : >/dev/null 2>&1", Inherited, Inherited),
+    ] {
+        let streams = crate::examples::first_call(source).streams;
+        assert_eq!((streams.output, streams.errors), (output, errors), "{source}");
+    }
+}
