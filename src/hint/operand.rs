@@ -1,11 +1,13 @@
 //! Syntax errors that come from an operand: one that vanished, fell apart, or looks like syntax.
 
+use super::awk;
 use super::examiner::{Examiner, Hint};
 use super::number::NO_DIVISOR;
 use crate::error::{Error, ErrorKind};
-use crate::integer::Arithmetic;
+use crate::integer::{Arithmetic, Numeral};
 use crate::report::safe;
 use crate::syntax::{self, Operator, Token};
+use core::ops::Range;
 
 #[cfg(test)]
 use crate::examples::hints;
@@ -42,8 +44,8 @@ pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
 
 #[test]
 fn missing_examples() {
-    hints("give it a default", &["1 +", "- 2", "( * 2 )"], &["1 /", "( )"]);
-    hints("quote it", &["= x", "length"], &["1 +"]);
+    hints("give it a default", &["1 +", "- 2", "( * 2 )", "<= 15", "3 >"], &["1 /", "( )"]);
+    hints("quote it", &["= x", "= 1", "< x", "length"], &["1 +", "<= 15"]);
 }
 /// `1 +` or `= x`: the gap is at the error, or before the operator that was taken for an operand.
 pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
@@ -71,12 +73,24 @@ pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
             (Some(Arithmetic::Divide | Arithmetic::Remainder), _) => {
                 offer(NO_DIVISOR, b"1").map(|_| Hint::advice(&NO_DIVISOR))
             }
-            (None, None) => offer(MISSING_TEXT, b""),
+            (None, None) if !orders_number(examiner, gap) => offer(MISSING_TEXT, b""),
             _ => offer(MISSING_NUMBER, b"0"),
         };
         Some(hint?.blaming(gap..examiner.arguments.len().min(gap + 1)))
     };
     [Some(position), position.checked_sub(1)].into_iter().flatten().find_map(fill)
+}
+
+/// Whether the operand in this gap is put in order with a number. As `''` it would make strings of both.
+fn orders_number(examiner: &Examiner, gap: usize) -> bool {
+    let orders = |operator: usize, other: usize| {
+        let is_text = examiner.token(other) == Some(Token::Word)
+            && awk::number(examiner.arguments[other]).is_none();
+        let operator = examiner.token(operator);
+        matches!(operator, Some(Token::Infix(Operator::Compare(relation), _)) if relation.is_ordering())
+            && !is_text
+    };
+    orders(gap, gap + 1) || orders(gap.wrapping_sub(1), gap.wrapping_sub(2))
 }
 
 #[test]
@@ -105,28 +119,19 @@ pub fn missing_after_keyword(examiner: &Examiner, error: &Error) -> Option<Hint>
 
 #[test]
 fn split_by_shell_examples() {
-    hints("needs quotes", &["a b : a", "length 1 b"], &["a b", "1 b = c", "one one = c"]);
+    hints(
+        "needs quotes",
+        &["a b : a", "length 1 b", "/my site : /", "./a b/c d = e", "substr a b c 1 2"],
+        &["a b", "1 b = c", "one one = c", "/2 b = c", "substr a 1 2 3", "substr a b c 2"],
+    );
 }
 /// Words in a row, as from a variable that holds a space and was not quoted.
 pub fn split_by_shell(examiner: &Examiner, error: &Error) -> Option<Hint> {
-    let is_text = |word: &&&[u8]| {
-        examiner.classify(word) == Token::Word
-            && word.first().is_some_and(u8::is_ascii_alphanumeric)
-    };
-    let start = error.arguments.start.checked_sub(1)?;
-    let words = start..start + examiner.arguments[start..].iter().take_while(is_text).count();
+    let words = split_text(examiner, error).or_else(|| split_text_of_substr(examiner))?;
     let parts = &examiner.arguments[words.clone()];
-    // After a keyword with several operands, there is no telling which of them fell apart.
-    let is_whole_operand = match examiner.token(start.wrapping_sub(1)) {
-        Some(Token::Prefix(Operator::Length, _)) => true,
-        None | Some(Token::Open | Token::Infix(..)) => {
-            parts.first().is_some_and(|first| first[0].is_ascii_alphabetic())
-        }
-        _ => false,
-    };
     // The names of files more likely come from a glob.
     let is_file = |word: &&[u8]| examiner.call.reporter.system.file_status(word, false).is_some();
-    if parts.len() < 2 || !is_whole_operand || parts.iter().all(is_file) {
+    if parts.len() < 2 || parts.iter().all(is_file) {
         return None;
     }
     let joined = parts.join(&b' ');
@@ -135,4 +140,40 @@ pub fn split_by_shell(examiner: &Examiner, error: &Error) -> Option<Hint> {
         &examiner.replacing(words.clone(), &[&joined]),
     )?;
     Some(hint.blaming(words))
+}
+
+/// The words from the one before the error on, if they are a whole operand.
+fn split_text(examiner: &Examiner, error: &Error) -> Option<Range<usize>> {
+    let start = error.arguments.start.checked_sub(1)?;
+    let first = examiner.arguments.get(start)?;
+    let is_whole_operand = match examiner.token(start.wrapping_sub(1)) {
+        Some(Token::Prefix(Operator::Length, _)) => true,
+        None | Some(Token::Open | Token::Infix(..)) => is_word_or_path(first),
+        // After a keyword with several operands, there is no telling which of them fell apart.
+        _ => false,
+    };
+    if is_whole_operand { Some(start..end_of_text(examiner, start)) } else { None }
+}
+
+/// In `substr a b 1 2` the two numbers show that it is the text that fell apart.
+fn split_text_of_substr(examiner: &Examiner) -> Option<Range<usize>> {
+    let is_substr =
+        |at: &usize| matches!(examiner.token(*at), Some(Token::Prefix(Operator::Substring, _)));
+    let start = (0..examiner.arguments.len()).find(is_substr)? + 1;
+    let end = end_of_text(examiner, start);
+    let [.., last_part, from, count] = examiner.arguments[start..end] else { return None };
+    let are_numbers = [last_part, from, count].map(|word| Numeral::parse(word).is_some());
+    if are_numbers == [false, true, true] { Some(start..end - 2) } else { None }
+}
+
+fn end_of_text(examiner: &Examiner, start: usize) -> usize {
+    let is_text = |word: &&&[u8]| {
+        examiner.classify(word) == Token::Word
+            && (word.first().is_some_and(u8::is_ascii_digit) || is_word_or_path(word))
+    };
+    start + examiner.arguments[start..].iter().take_while(is_text).count()
+}
+
+fn is_word_or_path(word: &[u8]) -> bool {
+    word.iter().find(|byte| !b"/.~".contains(byte)).is_some_and(u8::is_ascii_alphabetic)
 }
