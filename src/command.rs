@@ -111,9 +111,9 @@ fn reject(call: &Call, error: &Error) -> u8 {
 
 #[cold]
 fn find_hint(call: &Call, error: Option<&Error>) -> Option<Hint> {
-    hint::find(call, error, &|arguments| {
-        lint::respell(arguments, call.dialect, call.reporter.system)
-    })
+    let respell =
+        &|arguments: &[&[u8]]| lint::respell(arguments, call.dialect, call.reporter.system);
+    hint::find(call, error, respell, &|_| true)
 }
 
 #[cold]

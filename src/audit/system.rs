@@ -7,10 +7,12 @@ mod unix;
 
 pub use unix::{Host, command_line};
 
+use rustix::process::{Resource, Rlimit, setrlimit};
 use std::ffi::{CString, OsStr, c_int, c_void};
-use std::fs::File;
-use std::os::fd::AsRawFd;
-use std::os::unix::{ffi::OsStrExt, fs::OpenOptionsExt, process::CommandExt};
+use std::fs::{self, File};
+use std::os::fd::{AsFd, AsRawFd};
+use std::os::unix::fs::{FileTypeExt, MetadataExt, OpenOptionsExt};
+use std::os::unix::{ffi::OsStrExt, process::CommandExt};
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
@@ -42,6 +44,31 @@ pub fn open_without_waiting(path: &Path) -> io::Result<File> {
     // SAFETY: the descriptor is open, and this call takes one integer.
     unsafe { libc::fcntl(file.as_raw_fd(), libc::F_SETFL, 0) };
     Ok(file)
+}
+
+/// Whether standard error is closed, or the null device.
+pub fn are_errors_discarded() -> bool {
+    let Ok(copy) = io::stderr().as_fd().try_clone_to_owned() else { return true };
+    let (Ok(stream), Ok(null)) = (File::from(copy).metadata(), fs::metadata("/dev/null")) else {
+        return false;
+    };
+    stream.file_type().is_char_device() && stream.rdev() == null.rdev()
+}
+
+/// Ends the process as a signal ended the command, so that a shell above it acts on that too.
+/// It returns only if the signal does not end a process.
+pub fn die_of(signal: c_int) {
+    // A core of the audit's would replace the command's.
+    let _ = setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+    dispose(signal, libc::SIG_DFL);
+    // SAFETY: the set is initialised before it is used, and the process has one thread.
+    unsafe {
+        let mut signals: libc::sigset_t = std::mem::zeroed();
+        libc::sigemptyset(&mut signals);
+        libc::sigaddset(&mut signals, signal);
+        libc::sigprocmask(libc::SIG_UNBLOCK, &signals, ptr::null_mut());
+        libc::raise(signal);
+    }
 }
 
 /// A system whose environment has these values, an empty one meaning none.

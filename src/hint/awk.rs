@@ -6,6 +6,7 @@ use crate::integer::{Arithmetic, Numeral};
 use crate::report::{Call, SafeText, safe};
 use crate::syntax::{self, Operator, Token};
 use alloc::vec::Vec;
+use core::fmt::Display;
 
 /// Awk's numbers hold this many digits exactly.
 const MOST_DIGITS: usize = 15;
@@ -30,12 +31,11 @@ pub fn number(word: &[u8]) -> Option<f64> {
     Some(if word.starts_with(b"-") { -magnitude } else { magnitude })
 }
 
-/// The advice with an awk command for the expression, in which `^` is a power. Where awk would
-/// fail or lose digits, the advice points to bc.
-pub fn offer(advice: &str, expression: &[&[u8]], call: &Call) -> Hint {
-    let Some(truth) = work_out(expression) else {
-        return Hint::advice(&safe!("{advice}; use awk or bc"));
-    };
+/// The advice with an awk command for the expression, in which `^` is a power. There is none where
+/// awk would fail or lose digits.
+pub fn offer(advice: &dyn Display, expression: &[&[u8]], call: &Call) -> Hint {
+    let advice = safe!("{advice}; use awk or bc");
+    let Some(result) = work_out(expression) else { return Hint::advice(&advice) };
     let spell = |(at, &word): (usize, &&[u8])| {
         let show = |text: &[u8]| SafeText::visible(text, call.reporter.system);
         // Some awks read a leading zero as octal.
@@ -44,14 +44,14 @@ pub fn offer(advice: &str, expression: &[&[u8]], call: &Call) -> Hint {
             unsigned.windows(2).take_while(|pair| matches!(pair, [b'0', b'0'..=b'9'])).count();
         let text = safe!("{}{}", show(sign), show(&unsigned[zeros..]));
         match word {
-            b"=" => safe!("=="),
+            b"=" | b"&" | b"|" => safe!("{text}{text}"),
             // In awk, -2 ^ 2 is -4.
             [b'-', _, ..] if expression.get(at + 1) == Some(&&b"^"[..]) => safe!("({text})"),
             _ => text,
         }
     };
     let formula = SafeText::joined(expression.iter().enumerate().map(spell), " ");
-    let command = if truth.is_some() {
+    let command = if matches!(result, Worked::Truth(_)) {
         safe!("awk 'BEGIN {{ print ({formula}) }}'")
     } else {
         safe!(r#"awk 'BEGIN {{ printf "%.15g\n", {formula} }}'"#)
@@ -61,12 +61,20 @@ pub fn offer(advice: &str, expression: &[&[u8]], call: &Call) -> Hint {
 
 /// Whether a comparison holds in awk.
 pub fn comparison(expression: &[&[u8]]) -> Option<bool> {
-    work_out(expression)?
+    match work_out(expression)? {
+        Worked::Truth(truth) => Some(truth),
+        Worked::Number(_) => None,
+    }
 }
 
-/// Works the expression out as awk will, and gives its truth if it is a comparison.
-/// `None` if awk would fail, or lose digits.
-fn work_out(expression: &[&[u8]]) -> Option<Option<bool>> {
+enum Worked {
+    Number(f64),
+    /// Of a comparison, or of several with `&` or `|` between them.
+    Truth(bool),
+}
+
+/// Works the expression out as awk will. `None` if awk would fail, or lose digits.
+fn work_out(expression: &[&[u8]]) -> Option<Worked> {
     const MOST_WORDS: usize = 30;
     if expression.len() > MOST_WORDS || expression.contains(&&b":"[..]) {
         return None;
@@ -75,41 +83,58 @@ fn work_out(expression: &[&[u8]]) -> Option<Option<bool>> {
     let words: Vec<&[u8]> =
         expression.iter().map(|&word| if word == b"^" { b":" } else { word }).collect();
     let tree = syntax::parse(&words, &GNU.grammar).ok()?;
-    let mut stack: Vec<f64> = Vec::new();
+    let mut stack: Vec<Worked> = Vec::new();
     for (index, node) in tree.nodes().iter().enumerate() {
         let Some(operator) = node.operator else {
             let is_quoted = node.span().len() > 1;
             if is_quoted {
                 return None;
             }
-            stack.push(number(words[node.position()])?);
+            stack.push(Worked::Number(number(words[node.position()])?));
             continue;
         };
         let Token::Infix(..) = syntax::classify(words[node.position()], &GNU.grammar) else {
             return None;
         };
-        let right = stack.pop()?;
-        let left = stack.pop()?;
-        let result = match operator {
-            // Awks differ on a chain of comparisons, and group a chain of powers from the right.
-            Operator::Compare(relation) if index + 1 == tree.nodes().len() => {
-                return Some(Some(relation.holds(left.partial_cmp(&right)?)));
-            }
-            Operator::Match if tree.nodes()[tree.operand(index, 0)].operator != Some(operator) => {
-                power(left, right)?
-            }
-            Operator::Calculate(Arithmetic::Add) => left + right,
-            Operator::Calculate(Arithmetic::Subtract) => left - right,
-            Operator::Calculate(Arithmetic::Multiply) => left * right,
-            Operator::Calculate(Arithmetic::Divide) if right != 0.0 => left / right,
-            Operator::Calculate(Arithmetic::Remainder) if right != 0.0 => {
-                left - right * ((left / right) as i64 as f64)
-            }
-            _ => return None,
-        };
-        stack.push(Some(result).filter(|result| (-LARGEST..LARGEST).contains(result))?);
+        // Awk groups a chain of powers from the right.
+        if operator == Operator::Match
+            && tree.nodes()[tree.operand(index, 0)].operator == Some(operator)
+        {
+            return None;
+        }
+        let (right, left) = (stack.pop()?, stack.pop()?);
+        stack.push(apply(operator, left, right)?);
     }
-    Some(None)
+    stack.pop()
+}
+
+/// Awks differ on a chain of comparisons, so a truth is no operand of one.
+fn apply(operator: Operator, left: Worked, right: Worked) -> Option<Worked> {
+    let (left, right) = match (operator, left, right) {
+        (Operator::And, Worked::Truth(left), Worked::Truth(right)) => {
+            return Some(Worked::Truth(left && right));
+        }
+        (Operator::Or, Worked::Truth(left), Worked::Truth(right)) => {
+            return Some(Worked::Truth(left || right));
+        }
+        (_, Worked::Number(left), Worked::Number(right)) => (left, right),
+        _ => return None,
+    };
+    let result = match operator {
+        Operator::Compare(relation) => {
+            return Some(Worked::Truth(relation.holds(left.partial_cmp(&right)?)));
+        }
+        Operator::Match => power(left, right)?,
+        Operator::Calculate(Arithmetic::Add) => left + right,
+        Operator::Calculate(Arithmetic::Subtract) => left - right,
+        Operator::Calculate(Arithmetic::Multiply) => left * right,
+        Operator::Calculate(Arithmetic::Divide) if right != 0.0 => left / right,
+        Operator::Calculate(Arithmetic::Remainder) if right != 0.0 => {
+            left - right * ((left / right) as i64 as f64)
+        }
+        _ => return None,
+    };
+    if (-LARGEST..LARGEST).contains(&result) { Some(Worked::Number(result)) } else { None }
 }
 
 /// A fraction in the exponent is left out, which keeps the size about right.

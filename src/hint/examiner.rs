@@ -3,7 +3,7 @@
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context};
-use crate::report::{Call, SafeText, safe};
+use crate::report::{Call, SafeText, safe, shortened};
 use crate::syntax::{self, Node, Operator, Token};
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -15,6 +15,9 @@ const MOST_BYTES_TRIED: usize = 2048;
 
 /// Spells a call of GNU's for the dialect in force.
 pub type Respell<'a> = &'a dyn Fn(&[&[u8]]) -> Option<Vec<Vec<u8>>>;
+
+/// Whether a hint may repeat this argument.
+pub type MayShow<'a> = &'a dyn Fn(&[u8]) -> bool;
 
 pub struct Hint {
     pub advice: SafeText,
@@ -93,11 +96,21 @@ pub struct Examiner<'a> {
     /// One work limit for all the trials.
     pub budget: &'a RefCell<Budget>,
     pub respell: Respell<'a>,
+    pub may_show: MayShow<'a>,
 }
 
 impl<'a> Examiner<'a> {
     pub fn classify(&self, word: &[u8]) -> Token {
         syntax::classify(word, &self.call.dialect.grammar)
+    }
+
+    /// An argument, for the advice to repeat.
+    pub fn shown(&self, word: &[u8]) -> Option<SafeText> {
+        if !(self.may_show)(word) {
+            return None;
+        }
+        let system = self.call.reporter.system;
+        Some(SafeText::visible(&shortened(word, system), system))
     }
 
     pub fn token(&self, position: usize) -> Option<Token> {

@@ -2,6 +2,7 @@
 
 use super::examiner::{Examiner, Hint};
 use crate::error::Error;
+use crate::report::{SafeText, safe};
 use crate::syntax::{Operator, Token};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -11,20 +12,21 @@ use crate::examples::hints;
 
 type Selects = fn(&[u8]) -> bool;
 
-const DOT_STAR_ADVICE: &str = "the shell replaced .* with file names; quote it";
-
-/// Each glob, the names that it lists, and the advice.
-/// Shells differ on whether `.*` lists `.` and `..`.
-const GLOBS: [(&[u8], Selects, &str); 3] = [
-    (b"*", |name| !name.starts_with(b"."), "the shell replaced * with file names; quote it"),
-    (b".*", |name| name.starts_with(b"."), DOT_STAR_ADVICE),
-    (b".*", |name| name.starts_with(b".") && name != b"." && name != b"..", DOT_STAR_ADVICE),
+/// Each glob, and the names that it lists. Shells differ on whether `.*` lists `.` and `..`.
+const GLOBS: [(&str, Selects); 3] = [
+    ("*", |name| !name.starts_with(b".")),
+    (".*", |name| name.starts_with(b".")),
+    (".*", |name| name.starts_with(b".") && name != b"." && name != b".."),
 ];
+
+pub fn advice(glob: &str) -> SafeText {
+    safe!("the shell replaces {glob} with file names; quote it")
+}
 
 #[test]
 fn explain_examples() {
-    hints("replaced * with", &["2 one two 3", "2 two one 3"], &["2 one 3", "2 + one two"]);
-    hints("replaced .* with", &["a : . .."], &["a : . ."]);
+    hints("replaces * with", &["2 one two 3", "2 two one 3"], &["2 one 3", "2 + one two"]);
+    hints("replaces .* with", &["a : . .."], &["a : . ."]);
     hints("replaced the pattern", &["a : one one"], &["a : one other"]);
 }
 pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
@@ -40,10 +42,10 @@ pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
 }
 
 fn try_globs(examiner: &Examiner, entries: &[Vec<u8>]) -> Option<Hint> {
-    GLOBS.into_iter().find_map(|(glob, selects, advice)| {
+    GLOBS.into_iter().find_map(|(glob, selects)| {
         let names: Vec<&[u8]> =
             entries.iter().map(|name| &**name).filter(|name| selects(name)).collect();
-        restore(examiner, &names, glob, advice)
+        restore(examiner, &names, glob)
     })
 }
 
@@ -54,12 +56,7 @@ fn sorted(names: Vec<Vec<u8>>) -> Vec<Vec<u8>> {
 
 /// Puts `glob` back wherever the arguments list exactly `names`, which are sorted: among the files
 /// a and b, `2 b a 3` becomes `2 * 3`. The shell sorts by its own locale, so any order will do.
-fn restore(
-    examiner: &Examiner,
-    names: &[&[u8]],
-    glob: &'static [u8],
-    advice: &'static str,
-) -> Option<Hint> {
+fn restore(examiner: &Examiner, names: &[&[u8]], glob: &'static str) -> Option<Hint> {
     // Each try sorts as many words as there are names.
     let mut tries = 0..16;
     let mut is_listing = |at: usize| {
@@ -68,7 +65,7 @@ fn restore(
         };
         let follows_operand =
             matches!(examiner.token(at.wrapping_sub(1)), Some(Token::Word | Token::Close));
-        (follows_operand || glob != b"*")
+        (follows_operand || glob != "*")
             && names.binary_search(first).is_ok()
             && tries.next().is_some()
             && sorted(words.iter().map(|word| word.to_vec()).collect()) == names
@@ -76,7 +73,7 @@ fn restore(
     let (mut restored, mut culprit, mut at) = (Vec::new(), None, 0);
     while let Some(&argument) = examiner.arguments.get(at) {
         if is_listing(at) {
-            restored.push(glob);
+            restored.push(glob.as_bytes());
             culprit = culprit.or(Some(at..at + names.len()));
             at += names.len();
         } else {
@@ -84,7 +81,7 @@ fn restore(
             at += 1;
         }
     }
-    let hint = Hint::corrected(&advice, &restored).blaming(culprit?);
+    let hint = Hint::corrected(&advice(glob), &restored).blaming(culprit?);
     // Mending the syntax is evidence enough, even if another mistake is still there.
     let is_certain = !examiner.parses(examiner.arguments) && examiner.parses(&restored);
     Some(Hint { is_certain, ..hint })

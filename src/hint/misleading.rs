@@ -4,7 +4,7 @@ use super::awk;
 use super::examiner::{Examiner, Hint};
 use crate::dialect::Help;
 use crate::integer::{Numeral, is_version};
-use crate::report::{SafeText, safe};
+use crate::report::{DOTS_AS_STRINGS, SafeText, safe};
 use crate::syntax::{Operator, Relation, Token};
 use core::cmp::Ordering;
 
@@ -33,9 +33,9 @@ pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
 #[test]
 fn dots_compared_as_strings_examples() {
     hints(
-        "awk has decimals",
-        &["10.5 > 9.5", "2.0 = 2", "10.5 < 3 * 2"],
-        &["1.5 < 2.5", "3.10 = 3.1"],
+        "not as decimals",
+        &["10.5 > 9.5", "2.0 = 2", "10.5 < 3 * 2", "9.5 > 0 & 9.5 < 10.5", "1 = 2 | 10.5 > 9"],
+        &["1.5 < 2.5", "3.10 = 3.1", "10.5 > 9 & 1"],
     );
     hints(
         "if they are versions",
@@ -60,12 +60,10 @@ pub fn dots_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
     }
     let has_decimal = examiner.arguments.iter().any(|word| awk::is_decimal(word));
     if has_decimal && awk::comparison(examiner.arguments) == Some(!answer) {
-        let advice =
-            "these were compared as strings, not as decimals or versions; awk has decimals";
-        return Some(awk::offer(advice, examiner.arguments, examiner.call));
+        let advice = safe!("{DOTS_AS_STRINGS}, not as decimals or versions");
+        return Some(awk::offer(&advice, examiner.arguments, examiner.call));
     }
-    let advice =
-        "these were compared as strings; if they are versions, sort can tell the earlier one";
+    let advice = safe!("{DOTS_AS_STRINGS}; if they are versions, sort can tell the earlier one");
     Some(Hint::command(&advice, versions?.ordered_by_sort(examiner)?))
 }
 
@@ -122,13 +120,14 @@ fn counted_from_zero_examples() {
 }
 pub fn counted_from_zero(examiner: &Examiner) -> Option<Hint> {
     examiner.operations().iter().find_map(|(operator, operands)| {
-        let (Operator::Substring, &[_, Some(from), _]) = (operator, &**operands) else {
+        let (Operator::Substring, &[_, Some(from), count]) = (operator, &**operands) else {
             return None;
         };
-        if examiner.arguments[from] != b"0" {
+        let is_zero = |position: usize| examiner.arguments[position] == b"0";
+        if !is_zero(from) || count.is_some_and(is_zero) {
             return None;
         }
         let from_one = &examiner.replacing(from..from + 1, &[b"1"]);
-        examiner.offer_if_it_matters(&"substr counts from 1, not 0", from_one)
+        Some(Hint::corrected(&"substr counts from 1, not 0", from_one))
     })
 }

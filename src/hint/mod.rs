@@ -2,25 +2,29 @@
 //!
 //! A wrong hint is worse than none. So each cause has to leave evidence in the arguments, and a
 //! corrected command is offered only once it runs and draws no hint of its own.
+//!
+//! The audit asks the public modules about a call that is only written, with stand-ins for its data.
 
 mod awk;
 mod examiner;
-mod glob;
-mod misleading;
-mod number;
+pub mod extended;
+pub mod glob;
+pub mod misleading;
+pub mod number;
 mod operand;
-mod operators;
+pub mod operators;
 mod pattern;
 mod respell;
-mod spacing;
+pub mod spacing;
+
+pub use examiner::{Examiner, Hint, MayShow, Remedy, misplaced};
 
 use crate::budget::Budget;
 use crate::error::{Error, ErrorClass};
 use crate::report::Call;
 use crate::syntax::borrowed;
 use core::cell::RefCell;
-pub use examiner::Hint;
-use examiner::{Examiner, Remedy, Respell};
+use examiner::Respell;
 
 /// Causes that leave firm evidence. Their corrections may uncover a further mistake.
 const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 7] = [
@@ -54,9 +58,14 @@ const MOST_MISTAKES: usize = 4;
 
 /// The hint for a call that has this error, or that has an answer.
 #[cold]
-pub fn find(call: &Call, error: Option<&Error>, respell: Respell) -> Option<Hint> {
+pub fn find(
+    call: &Call,
+    error: Option<&Error>,
+    respell: Respell,
+    may_show: MayShow,
+) -> Option<Hint> {
     let budget = &RefCell::new(Budget::new());
-    let examiner = &Examiner { call, arguments: call.arguments, budget, respell };
+    let examiner = &Examiner { call, arguments: call.arguments, budget, respell, may_show };
     explain(examiner, error, MOST_MISTAKES).or_else(|| {
         let error = error.filter(|error| error.kind.class() == ErrorClass::Syntax)?;
         WEAK_CAUSES.iter().find_map(|cause| confirm(cause(examiner, error)?, examiner, 1))

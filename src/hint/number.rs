@@ -4,7 +4,7 @@ use super::awk;
 use super::examiner::{Examiner, Hint, misplaced};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
-use crate::report::{SafeText, safe};
+use crate::report::safe;
 use crate::syntax::{Operator, borrowed};
 use alloc::{format, vec::Vec};
 
@@ -40,7 +40,7 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let culprit = examiner.arguments[error.arguments.start];
     if awk::is_decimal(culprit) {
         let advice = "only integers are numbers here, not decimals";
-        return Some(awk::offer(advice, examiner.arguments, examiner.call));
+        return Some(awk::offer(&advice, examiner.arguments, examiner.call));
     }
     let Some((advice, _)) = mend(culprit) else {
         return without_correction(examiner, culprit);
@@ -141,10 +141,12 @@ fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
         [b'$', name @ ..] if is_variable(name) => {
             safe!("the shell did not expand the variable; use double quotes, not single ones")
         }
-        _ if is_variable(word) => {
-            let name = SafeText::visible(word, examiner.call.reporter.system);
-            safe!(r#"{name} is a word, not a number; if it is a variable, write "${name}""#)
-        }
+        _ if is_variable(word) => match examiner.shown(word) {
+            Some(name) => {
+                safe!(r#"{name} is a word, not a number; if it is a variable, write "${name}""#)
+            }
+            None => safe!("an operand is a word, not a number"),
+        },
         [number @ .., b'%'] if awk::number(number).is_some() => {
             safe!("there are no percentages; multiply, and then divide by 100")
         }

@@ -104,7 +104,7 @@ pub fn foreign(examiner: &Examiner, error: &Error) -> Option<Hint> {
     for at in powers {
         words[at] = POWER.as_bytes();
     }
-    Some(awk::offer("there is no operator for powers", &words, examiner.call))
+    Some(awk::offer(&"there is no operator for powers", &words, examiner.call))
 }
 
 /// A call that only GNU's grammar allows, such as `length word` on macOS.
@@ -159,7 +159,9 @@ pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
     if has_keyword || awk::number(left).is_none() || awk::number(right).is_none() {
         return None;
     }
-    let [left, right] =
-        [left, right].map(|word| SafeText::visible(word, examiner.call.reporter.system));
-    Some(Hint::advice(&safe!("an operator is missing between {left} and {right}")))
+    let advice = match (examiner.shown(left), examiner.shown(right)) {
+        (Some(left), Some(right)) => safe!("an operator is missing between {left} and {right}"),
+        _ => safe!("an operator is missing between two numbers"),
+    };
+    Some(Hint::advice(&advice))
 }

@@ -1,6 +1,7 @@
 //! A pattern that would match if it were read another way, or further along.
 
 use super::examiner::{Examiner, Hint};
+use super::extended::EXTENDED;
 use super::respell;
 use crate::bre::{self, Found};
 use crate::error::ErrorKind;
@@ -12,8 +13,6 @@ use alloc::vec::Vec;
 #[cfg(test)]
 use crate::examples::hints;
 
-const EXTENDED: &str =
-    r"this is a basic regular expression, in which + ? { ( | and \d are plain text";
 const GLOB: &str =
     "a pattern is a regular expression, not a glob: .* is any text, and . any character";
 const ANCHORED: &str = "a pattern matches only at the start of the string";
@@ -26,7 +25,11 @@ fn explain_examples() {
         &["a+ : a+", "ab : [0-9]+"],
     );
     hints("not a glob", &["a.c : *.c"], &["a.h : *.c"]);
-    hints("only at the start", &["ab : b", r"a12 : \([0-9][0-9]*\)"], &["ab : ^b", "ab : b | c"]);
+    hints(
+        "only at the start",
+        &["ab : b", r"a12 : \([0-9][0-9]*\)"],
+        &["ab : ^b", "ab : b | c", "a1 : [0-9]*$"],
+    );
     hints("a class needs", &["a : [:alpha:]"], &["a : [[:alpha:]]", "a : [:other:]"]);
 }
 pub fn explain(examiner: &Examiner) -> Option<Hint> {
@@ -103,6 +106,10 @@ fn with_class_enclosed(examiner: &Examiner, source: &[u8]) -> Option<Vec<u8>> {
 /// `\([0-9][0-9]*\)` needs `[^0-9]*`, because `.*` would take the 1.
 fn further_along(examiner: &Examiner, text: &[u8], source: &[u8]) -> Option<Vec<u8>> {
     if source.starts_with(b"^") || source.starts_with(b"*") {
+        return None;
+    }
+    // With `.*` before it, such a pattern would accept any text, and the count would say nothing.
+    if find(examiner, b"", source).is_some() && !source.windows(2).any(|pair| pair == br"\(") {
         return None;
     }
     let mut characters = Characters::new(text, examiner.call.reporter.system);

@@ -1,5 +1,6 @@
 //! The kinds of use that were found, each once, and the words for them.
 
+use super::outcome::Difference;
 use super::words::{Piece, Word};
 use crate::dialect::Dialect;
 use crate::report::{SafeText, safe};
@@ -21,8 +22,8 @@ pub struct Finding {
 enum Effect {
     /// What holds whatever the data, such as "is plain text".
     OfUse(&'static str),
-    /// What the whole call was seen to do, such as "prints 0".
-    OfCall(SafeText),
+    /// What the whole call was seen to do.
+    OfCall(Difference),
 }
 
 impl Finding {
@@ -44,6 +45,19 @@ impl Finding {
     /// The arguments of a call that gives the answer meant on every checked system.
     pub fn offer(&self) -> Option<&[Vec<Piece>]> {
         self.offer.as_deref()
+    }
+
+    pub(crate) fn is_mistake(&self) -> bool {
+        self.effects.is_empty()
+    }
+
+    /// Leaves out what the call prints elsewhere, which may be its data.
+    pub(crate) fn hide_data(&mut self) {
+        for (_, effect) in &mut self.effects {
+            if let Some(Effect::OfCall(printed @ Difference::Prints(_))) = effect {
+                *printed = Difference::Does("prints something else");
+            }
+        }
     }
 
     /// As in "\+ is not portable: it is plain text on AIX; this call is an error on FreeBSD."
@@ -153,7 +167,7 @@ impl<'a> Findings<'a> {
     }
 
     /// Says what the call did on a system, in each finding that concerns it.
-    pub fn observe(&mut self, system: &Dialect, what: &SafeText) {
+    pub fn observe(&mut self, system: &Dialect, what: &Difference) {
         for (title, effect) in self.found.iter_mut().flat_map(|finding| &mut finding.effects) {
             if *title == system.title && effect.is_some() {
                 *effect = Some(Effect::OfCall(what.clone()));
@@ -163,7 +177,7 @@ impl<'a> Findings<'a> {
 
     /// The findings, each with the offer, which is looked for only if there is a use for it.
     pub fn with_offer(mut self, find: impl FnOnce() -> Option<Vec<Word>>) -> Vec<Finding> {
-        let has_mistake = self.found.iter().any(|finding| finding.effects.is_empty());
+        let has_mistake = self.found.iter().any(Finding::is_mistake);
         if self.found.is_empty() || has_mistake {
             return self.found;
         }

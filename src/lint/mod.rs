@@ -22,7 +22,7 @@ mod words;
 
 pub use findings::Finding;
 pub use offer::Use;
-pub use words::Piece;
+pub use words::{Piece, filled};
 
 use crate::budget::Budget;
 use crate::dialect::{self, Dialect, GNU, Language};

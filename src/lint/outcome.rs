@@ -5,9 +5,10 @@ use crate::dialect::Dialect;
 use crate::error::{Error, ErrorClass};
 use crate::eval::{self, Context, Value};
 use crate::interface::System;
-use crate::report::{SafeText, safe, shell, shortened};
+use crate::report::{SafeText, shell, shortened};
 use crate::syntax::{self, Request, Tree};
 use alloc::{borrow::Cow, vec::Vec};
+use core::fmt::{self, Display};
 
 #[derive(PartialEq, Eq)]
 pub enum Outcome {
@@ -24,24 +25,39 @@ pub enum Outcome {
     Unknown,
 }
 
+/// What a call does on another system, as the words after "this call".
+#[derive(Clone, PartialEq)]
+pub enum Difference {
+    Does(&'static str),
+    Prints(SafeText),
+}
+
+impl Display for Difference {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Does(what) => formatter.write_str(what),
+            Self::Prints(line) => write!(formatter, "prints {line}"),
+        }
+    }
+}
+
 impl Outcome {
     /// What a call does there, for a reader who knows what it does `here`; `None` if it is the same.
-    pub fn difference_from(&self, here: &Self, system: &dyn System) -> Option<SafeText> {
-        Some(match (self, here) {
+    pub fn difference_from(&self, here: &Self, system: &dyn System) -> Option<Difference> {
+        Some(Difference::Does(match (self, here) {
             _ if self == here => return None,
             (Self::Unknown, _) | (_, Self::Unknown) => return None,
-            (Self::Error, _) => safe!("is an error"),
-            (Self::Printed { is_true, .. }, _) if self.has_line_of(here) => {
-                safe!("has status {}", u8::from(!is_true))
-            }
-            (Self::Printed { line, .. }, _) if line.is_empty() => safe!("prints an empty line"),
+            (Self::Error, _) => "is an error",
+            (Self::Printed { is_true: true, .. }, _) if self.has_line_of(here) => "has status 0",
+            (Self::Printed { .. }, _) if self.has_line_of(here) => "has status 1",
+            (Self::Printed { line, .. }, _) if line.is_empty() => "prints an empty line",
             (Self::Printed { line, .. }, _) => {
-                safe!("prints {}", shell::quote(&shortened(line, system), system))
+                return Some(Difference::Prints(shell::quote(&shortened(line, system), system)));
             }
-            (Self::Help { to_stderr: false }, _) => safe!("prints the usage"),
-            (Self::Help { to_stderr: true }, _) => safe!("writes the usage to stderr"),
-            (Self::Version, _) => safe!("prints the version"),
-        })
+            (Self::Help { to_stderr: false }, _) => "prints the usage",
+            (Self::Help { to_stderr: true }, _) => "writes the usage to stderr",
+            (Self::Version, _) => "prints the version",
+        }))
     }
 
     pub fn has_line_of(&self, other: &Self) -> bool {

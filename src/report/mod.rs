@@ -12,3 +12,6 @@ pub(crate) use safe_text::safe;
 pub use safe_text::{SafeText, shortened};
 pub use trace::Trace;
 pub use wording::Detail;
+
+/// How the hint and the warning about such a comparison both start.
+pub const DOTS_AS_STRINGS: &str = "numbers with dots are compared as strings";

@@ -12,7 +12,7 @@ pub struct Entry {
 
 impl Entry {
     /// A call that did go wrong says more than one that might.
-    fn weight(&self) -> (bool, bool) {
+    pub(super) fn weight(&self) -> (bool, bool) {
         (!self.is_doubtful, self.warning.is_observed)
     }
 }
@@ -31,14 +31,11 @@ pub struct Listing {
 
 impl Listing {
     /// Keeps the warning unless the place has one of its kind that says as much.
-    /// Returns it if it was kept.
-    pub fn add(&mut self, file: &[u8], line: Option<usize>, entry: Entry) -> Option<&mut Warning> {
+    pub fn add(&mut self, file: &[u8], line: Option<usize>, entry: Entry) {
         let key = Key { file: file.to_vec(), line, kind: entry.warning.kind.clone() };
-        if self.warnings.get(&key).is_some_and(|known| known.weight() >= entry.weight()) {
-            return None;
+        if self.warnings.get(&key).is_none_or(|known| known.weight() < entry.weight()) {
+            self.warnings.insert(key, entry);
         }
-        self.warnings.remove(&key);
-        Some(&mut self.warnings.entry(key).or_insert(entry).warning)
     }
 
     pub fn count(&self) -> usize {
@@ -54,7 +51,8 @@ impl Listing {
                 lines += " Other lines fit this call equally, so the data may be theirs.";
             }
             if let Some(command) = &warning.offer {
-                lines += &format!(" Portable: {command}");
+                let label = if warning.is_mistake { "Try" } else { "Portable" };
+                lines += &format!(" {label}: {command}");
             }
             lines.push('\n');
         }
@@ -66,7 +64,13 @@ impl Listing {
 fn a_place_keeps_its_weightiest_warning_of_each_kind() {
     let mut listing = Listing::default();
     let mut add = |line: usize, text: &str, is_doubtful: bool, is_observed: bool| {
-        let warning = Warning { kind: b"k".into(), text: text.into(), is_observed, offer: None };
+        let warning = Warning {
+            kind: b"k".into(),
+            text: text.into(),
+            is_mistake: false,
+            is_observed,
+            offer: None,
+        };
         listing.add(b"a", Some(line), Entry { warning, is_doubtful });
     };
     add(10, "might", false, false);

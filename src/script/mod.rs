@@ -5,16 +5,25 @@
 mod fit;
 mod kind;
 mod listing;
+mod mistakes;
+mod observed;
 mod paste;
 mod pieces;
+mod reader;
 mod scan;
 mod screen;
+mod shell_form;
 mod warning;
 
 pub use fit::{Fit, best_fits};
 pub use kind::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
 pub use kind::{language, language_if_script, why_unrunnable};
 pub use listing::{Entry, Listing};
-pub use scan::{Call, Language, Part, Script, Word, scan};
+pub use scan::{Call, Language, Options, Part, Script, Word, scan};
 pub use screen::visible;
-pub use warning::{Reader, Warning, judge, offer_for_data};
+pub use warning::Warning;
+
+#[cfg(test)]
+pub use mistakes::Kind;
+pub use observed::{Made, Observed, Place};
+pub use reader::Reader;

@@ -15,6 +15,8 @@ use alloc::{format, string::String, vec, vec::Vec};
 /// No one would paste more, and comparing words takes time that is quadratic in this.
 const MOST_BYTES: usize = 480;
 
+const GUARD: Piece = Piece::Byte(b'X');
+
 /// `written` are the words whose pieces the offer has. `None` if it cannot be typed as it is shown.
 pub fn command(
     offer: &[Vec<Piece>],
@@ -78,7 +80,9 @@ impl Writer<'_> {
         for word in offer {
             models.push(match word.iter().find(|piece| byte_of(piece).is_none()) {
                 Some(unknown) => self.pieces.iter().position(|written| written.contains(unknown)),
-                None => take(&|written| written == word),
+                None => {
+                    take(&|written| written == word || word.strip_prefix(&[GUARD]) == Some(written))
+                }
             });
         }
         // What is left over on both sides is mostly a pattern, before and after.
@@ -177,9 +181,8 @@ fn is_plain_text(word: &[Piece]) -> bool {
     })
 }
 
-/// Whether the shell would replace this word with the names of files.
-pub fn is_taken_by_shell(word: &Word) -> bool {
-    word.is_bare("*") || word.is_bare(".*")
+fn is_taken_by_shell(word: &Word) -> bool {
+    ["*", ".*", "<", "<=", ">", ">=", "|", "&"].iter().any(|sign| word.is_bare(sign))
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -34,7 +34,21 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn cases() {
-    case_files::run(include_str!("../cases/audit.tsv"), &["dash", "make", "mkfifo", "iconv"]);
+    case_files::run(
+        include_str!("../cases/audit.tsv"),
+        &["dash", "make", "mkfifo", "iconv", "perl"],
+    );
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn mistakes() {
+    case_files::run(include_str!("../cases/mistakes.tsv"), &["dash", "make", "script"]);
+}
+
+#[test]
+fn offers() {
+    case_files::run(include_str!("../cases/offers.tsv"), &[]);
 }
 
 #[test]
@@ -99,6 +113,7 @@ expr length a == 1
         audit.report,
         [
             "main:4: warning: the keyword length",
+            "main:7: warning: this call is always an error (division by zero).",
             "main:7: warning: the keyword substr",
             "main:8: warning: the keyword length",
             "main:8: warning: the operator ==",

@@ -81,7 +81,7 @@ const AUTOCONF: Host = Host {
     head: "AS_INIT\n",
     frames: &[r#"AS_IF([true], [x=$(CALL); printf '%s\n' "$x $?"])"#],
     escape: |text| text.replace('[', "[[").replace(']', "]]"),
-    prepare: "rm -rf autom4te.cache; autom4te -l m4sh a.m4 -o out",
+    prepare: "autom4te --force -l m4sh a.m4 -o out",
     run: "dash out",
 };
 

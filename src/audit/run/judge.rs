@@ -1,14 +1,16 @@
-//! Checks the calls of a run, places them, and writes the report.
+//! Checks the calls of a run, and writes the report.
 
 use super::log::{Record, VARIABLES};
 use super::origin;
-use super::scripts::{File, Place, Scripts};
+use super::places::Places;
+use super::scripts::Place;
 use crate::report::{self, complain, counted};
 use crate::system::{self, Host};
 use posix_expr::Lint;
-use posix_expr::script::{self, Entry, Fit, Listing, Reader};
-use std::collections::{HashMap, HashSet};
+use posix_expr::script::{self, Entry, Listing, Made, Observed};
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{env, fs};
@@ -16,161 +18,129 @@ use std::{env, fs};
 struct Judge<'a> {
     lint: &'a Lint,
     command: &'a [OsString],
+    /// `None` if a signal ended the command.
+    status: Option<i32>,
     /// The script that the command names.
     main_script: Option<PathBuf>,
     real_main_script: Option<PathBuf>,
     /// The current folder of the audit.
     top: PathBuf,
-    scripts: Scripts,
+    /// For each script, the last call that it made.
+    last_calls: BTreeMap<&'a Option<PathBuf>, &'a Record>,
+    /// A log may be public, and the data may be secret.
+    shows_data: bool,
+    /// If the audit's own errors go nowhere, a call's do too, and that is not the script's doing.
+    inherits_no_errors: bool,
+    places: Places,
+    /// By each place's file, line and index.
+    observed: BTreeMap<(PathBuf, usize, usize), Observed>,
     report: Listing,
-    /// For each script of the run, which of its calls were seen.
-    seen: HashMap<PathBuf, Vec<bool>>,
-    has_ties: bool,
-    /// The kinds of finding that each place's words show, by its file and index.
-    written_kinds: HashMap<(PathBuf, usize), Vec<Vec<u8>>>,
 }
 
 /// Returns whether there were warnings.
-pub fn judge(mut records: Vec<Record>, command: &[OsString], lint: &Lint) -> bool {
+pub fn judge(records: &[Record], command: &[OsString], status: Option<i32>, lint: &Lint) -> bool {
     let main_script = origin::of_command(command);
     let mut judge = Judge {
         lint,
         command,
+        status,
         real_main_script: main_script.as_ref().and_then(|named| fs::canonicalize(named).ok()),
         main_script,
         top: env::current_dir().unwrap_or_default(),
-        scripts: Scripts::default(),
+        last_calls: BTreeMap::new(),
+        shows_data: io::stderr().is_terminal(),
+        inherits_no_errors: system::are_errors_discarded(),
+        places: Places::default(),
+        observed: BTreeMap::new(),
         report: Listing::default(),
-        seen: HashMap::new(),
-        has_ties: false,
-        written_kinds: HashMap::new(),
     };
-    if let Some(script) = &judge.main_script {
-        let sources = judge.scripts.sources(script, &judge.top);
-        judge.count_in(&sources.files);
-    }
-    let made = records.len();
-    records.sort();
-    records.dedup();
-    for alike in records.chunk_by(|one, other| one.variables == other.variables) {
+    judge.last_calls.extend(records.iter().map(|record| (&record.origin.file, record)));
+    judge.places.sources(judge.main_script.as_deref(), &judge.top);
+    let distinct = Vec::from_iter(BTreeSet::from_iter(records));
+    for alike in distinct.chunk_by(|one, other| one.variables == other.variables) {
         let values = alike[0].variables.iter().map(Vec::as_slice);
         let host = &system::host_with(VARIABLES.into_iter().zip(values));
         alike.iter().for_each(|record| judge.record(record, host));
     }
-
-    report::write_diagnostic(judge.report.lines().as_bytes());
-    let places = || judge.seen.values().flatten();
-    let coverage = match places().count() {
-        0 => "it knows of no script with calls".to_owned(),
-        all => {
-            let seen = places().filter(|&&was_seen| was_seen).count();
-            let bound = if judge.has_ties { "at most " } else { "" };
-            format!("{bound}{seen} of the script's {} ran", counted(all, "call"))
-        }
-    };
-    let (made, warnings) = (counted(made, "call"), counted(judge.report.count(), "warning"));
-    complain(format_args!("checked {made}: {warnings}; {coverage}. For any others, use --check"));
-    judge.report.count() > 0
-}
-
-/// The places in these files that fit the call best, and how well.
-fn best_places(files: &[Rc<File>], record: &Record) -> (Option<Fit>, Vec<Place>) {
-    let places_in = |file: &Rc<File>| {
-        let file = file.clone();
-        (0..file.script.calls.len()).map(move |index| Place(file.clone(), index))
-    };
-    // A call by a path never reaches the stand-in.
-    let places = files.iter().flat_map(places_in).filter(|place| !place.call().has_path);
-    script::best_fits(places, Place::call, &record.arguments)
-}
-
-/// Those of the equally good places that `LINENO` does not rule out. Bash has it right for a call
-/// that fills a substitution in a command of one line. For any other it may be stale, or drift.
-fn by_line(mut places: Vec<Place>, line: Option<usize>) -> Vec<Place> {
-    let is_named =
-        |place: &Place| place.call().fills_substitution && Some(place.call().line) == line;
-    if places.iter().any(is_named) {
-        places.retain(|place| is_named(place) || !place.call().fills_substitution);
-    }
-    places
+    judge.write_report(records.len())
 }
 
 impl Judge<'_> {
-    fn count_in(&mut self, files: &[Rc<File>]) {
-        for file in files {
-            self.seen
-                .entry(file.path.clone())
-                .or_insert_with(|| vec![false; file.script.calls.len()]);
-        }
-    }
-
-    fn places(&mut self, record: &Record, script: Option<&Path>) -> Vec<Place> {
-        let sources =
-            script.map(|script| self.scripts.sources(script, &record.folder)).unwrap_or_default();
-        self.count_in(&sources.files);
-        let (best, places) =
-            best_places(if record.origin.is_caller { &sources.files } else { &[] }, record);
-        let literal_bytes = |fit: Option<Fit>| fit.map_or(0, |fit| fit.literal_bytes);
-        let may_be_elsewhere =
-            record.origin.may_source || (record.origin.is_caller && sources.is_incomplete);
-        if literal_bytes(best) > 0 || !may_be_elsewhere {
-            return places;
-        }
-        let beside = sources.files.first().and_then(|file| file.path.parent());
-        let mut nearby: Vec<Rc<File>> = beside
-            .into_iter()
-            .chain([&*self.top])
-            .flat_map(|folder| self.scripts.under(folder))
-            .collect();
-        let mut paths = HashSet::new();
-        nearby.retain(|file| paths.insert(file.path.clone()));
-        let (fit, found) = best_places(&nearby, record);
-        if literal_bytes(fit) > 0 { found } else { places }
-    }
-
     fn record(&mut self, record: &Record, host: &Host) {
-        let script = record.origin.file.clone().or(self.main_script.clone());
-        let places = by_line(self.places(record, script.as_deref()), record.line);
-        let arguments: &Vec<&[u8]> = &record.arguments.iter().map(Vec::as_slice).collect();
-        let lint = self.lint;
-        let warnings = script::judge(arguments, lint, host);
+        let script = record.origin.file.as_ref().or(self.main_script.as_ref());
+        let sources = self.places.sources(script.map(PathBuf::as_path), &record.folder);
+        let places = self.places.find(record, &sources, &self.top);
+        let running = sources.files.first();
+        let made = Made {
+            arguments: &Vec::from_iter(record.arguments.iter().map(Vec::as_slice)),
+            system: host,
+            are_errors_discarded: record.discards_errors && !self.inherits_no_errors,
+            is_last_before_failure: self.is_last_before_failure(record),
+            starts_with_errexit: record.origin.has_errexit,
+            ends_with_errexit: running
+                .is_some_and(|file| file.script.options.errexit == Some(true)),
+        };
+        // A hint looks for the names of files where the call was made.
+        let has_moved = record.folder != self.top && env::set_current_dir(&record.folder).is_ok();
+        let judged = made.judge(self.lint, self.shows_data);
+        if has_moved {
+            let _ = env::set_current_dir(&self.top);
+        }
+
         if places.is_empty() {
-            let name = record
-                .origin
-                .file
-                .as_ref()
-                .map_or(PathBuf::from(&self.command[0]), |file| self.name_of(file));
-            for warning in warnings {
-                let entry = Entry { warning, is_doubtful: false };
-                self.report.add(report::bytes(&report::without_dot(&name)), None, entry);
+            let name =
+                self.name_of(record.origin.file.as_deref().unwrap_or(self.command[0].as_ref()));
+            for warning in judged.warnings {
+                self.report.add(report::bytes(&name), None, Entry { warning, is_doubtful: false });
             }
             return;
         }
-        self.has_ties |= places.len() > 1;
-        for place @ Place(file, index) in &places {
-            self.count_in(std::slice::from_ref(file));
-            self.seen.entry(file.path.clone()).and_modify(|seen| seen[*index] = true);
-            let call = place.call();
-            if call.is_silenced {
-                continue;
-            }
-            for warning in warnings.iter().cloned() {
-                let is_doubtful =
-                    places.len() > 1 && !self.written_kinds(place).contains(&warning.kind);
-                let (name, entry) = (self.name_of(&file.path), Entry { warning, is_doubtful });
-                if let Some(kept) = self.report.add(report::bytes(&name), Some(call.line), entry) {
-                    kept.offer = script::offer_for_data(call, &file.source, arguments, lint, host);
-                }
-            }
+        for Place(file, index) in places.iter().filter(|place| !place.call().is_silenced) {
+            let (call, source) = (&file.script.calls[*index], &file.source[..]);
+            let is_sourced = !running.is_some_and(|running| Rc::ptr_eq(running, file));
+            let observed = self.observed.entry((file.path.clone(), call.line, *index));
+            let observed = observed.or_insert_with(|| Observed::new(call, source, self.lint));
+            observed.add(
+                &judged,
+                &script::Place { call, source, is_sourced },
+                places.len() > 1,
+                self.lint,
+            );
         }
     }
 
-    fn written_kinds(&mut self, place: &Place) -> &[Vec<u8>] {
-        let read = || {
-            let warnings = Reader::new(self.lint, &place.0.source).read(place.call());
-            warnings.into_iter().map(|warning| warning.kind).collect()
+    /// A script that `set -e` ends at a false call has status 1. What called it may have any.
+    fn is_last_before_failure(&self, record: &Record) -> bool {
+        let file = &record.origin.file;
+        let Some(status @ 1..) = self.status else { return false };
+        if self.last_calls.get(file) != Some(&record) {
+            return false;
+        }
+        let is_main =
+            file.as_ref().and_then(|file| fs::canonicalize(file).ok()) == self.real_main_script;
+        let is_make = script::is_make(&script::program_name(self.command[0].as_encoded_bytes()));
+        status == 1 || !is_main || is_make
+    }
+
+    fn write_report(mut self, made: usize) -> bool {
+        for ((path, line, _), observed) in std::mem::take(&mut self.observed) {
+            for entry in observed.into_entries() {
+                self.report.add(report::bytes(&self.name_of(&path)), Some(line), entry);
+            }
+        }
+        report::write_diagnostic(self.report.lines().as_bytes());
+        let coverage = match self.places.coverage() {
+            (_, 0) => "it knows of no script with calls".to_owned(),
+            (seen, all) => {
+                let bound = if self.places.has_ties { "at most " } else { "" };
+                format!("{bound}{seen} of the script's {} ran", counted(all, "call"))
+            }
         };
-        self.written_kinds.entry((place.0.path.clone(), place.1)).or_insert_with(read)
+        let (made, warnings) = (counted(made, "call"), counted(self.report.count(), "warning"));
+        complain(format_args!(
+            "checked {made}: {warnings}; {coverage}. For any others, use --check"
+        ));
+        self.report.count() > 0
     }
 
     /// A file as the command names it, or else as seen from the current folder.

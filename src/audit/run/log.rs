@@ -21,14 +21,16 @@ pub struct Record {
     /// What `LINENO` said.
     pub line: Option<usize>,
     pub arguments: Vec<Vec<u8>>,
+    /// Whether its standard error was closed, or the null device.
+    pub discards_errors: bool,
 }
 
 /// If the record cannot be written, this removes the log, which takes no room and tells the audit.
 pub fn append(log: &Path, record: &Record) {
-    let Record { variables, origin, folder, line, arguments } = record;
-    let numbers =
-        [arguments.len(), line.unwrap_or(0), origin.is_caller.into(), origin.may_source.into()];
-    let numbers = numbers.map(|number| number.to_string().into_bytes());
+    let Record { variables, origin, folder, line, arguments, discards_errors } = record;
+    let flags = [origin.is_caller, origin.may_source, origin.has_errexit, *discards_errors];
+    let numbers = [arguments.len(), line.unwrap_or(0)].into_iter().chain(flags.map(usize::from));
+    let numbers: Vec<Vec<u8>> = numbers.map(|number| number.to_string().into_bytes()).collect();
     let paths = [origin.file.as_deref().unwrap_or(Path::new("")), folder]
         .map(|path| path.as_os_str().as_bytes().to_vec());
     let fields = numbers.iter().chain(&paths).chain(variables).chain(arguments);
@@ -49,8 +51,9 @@ pub fn read(log: &Path) -> io::Result<Vec<Record>> {
 
 fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record> {
     let mut number = || std::str::from_utf8(fields.next()?).ok()?.parse::<usize>().ok();
-    let (count, line, is_caller, may_source) =
-        (number()?, number()?, number()? != 0, number()? != 0);
+    let (count, line) = (number()?, number()?);
+    let [is_caller, may_source, has_errexit, discards_errors] =
+        [number()?, number()?, number()?, number()?].map(|flag| flag != 0);
     let mut path = || fields.next().map(|path| PathBuf::from(OsStr::from_bytes(path)));
     let (file, folder) = (path()?, path()?);
     Some(Record {
@@ -59,9 +62,11 @@ fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record
             file: Some(file).filter(|file| file != Path::new("")),
             is_caller,
             may_source,
+            has_errexit,
         },
         folder,
         line: Some(line).filter(|&line| line > 0),
         arguments: fields.take(count).map(<[u8]>::to_vec).collect(),
+        discards_errors,
     })
 }

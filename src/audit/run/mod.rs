@@ -2,19 +2,21 @@
 //!
 //! A copy of this program, named `expr`, is put first on `PATH`. That `stand_in` writes each call to
 //! the `log`, with the `origin` that its parent processes show, and hands it to the real `expr`.
-//! Afterwards the `judge` finds each call's place among the `scripts`, by how well its words fit.
+//! Afterwards the `judge` checks each call, and `places` finds it in the `scripts` by how well its
+//! words fit.
 
 mod folder;
 mod judge;
 mod log;
 mod origin;
+mod places;
 mod scripts;
 mod stand_in;
 
 pub use stand_in::stand_in;
 
 use crate::report::{self, FAILED, WARNED, complain};
-use crate::system::Forwarding;
+use crate::system::{self, Forwarding};
 use folder::Folder;
 use posix_expr::Lint;
 use std::ffi::OsString;
@@ -52,20 +54,30 @@ pub fn run(command: &[OsString], lint: &Lint) -> u8 {
     if origin::runs_bash(command) {
         process.env("LINENO", "0");
     }
-    let status = match forwarding.run(&mut process) {
-        Ok(status) => status.code().unwrap_or(SIGNALLED + status.signal().unwrap_or(0)) as u8,
+    let ending = match forwarding.run(&mut process) {
+        Ok(ending) => ending,
         Err(error) => return explain_failure(Path::new(&command[0]), &error),
     };
     let log = log::read(&folder.log());
     drop(folder);
     drop(forwarding);
 
-    let Ok(records) = log else {
-        complain("the log of the calls was lost, as on a full disk, so none was checked");
-        return if status == 0 { FAILED } else { status };
+    let own_status = match log {
+        Ok(records) if judge::judge(&records, command, ending.code(), lint) => WARNED,
+        Ok(_) => 0,
+        Err(_) => {
+            complain("the log of the calls was lost, as on a full disk, so none was checked");
+            FAILED
+        }
     };
-    let has_warnings = judge::judge(records, command, lint);
-    if status == 0 && has_warnings { WARNED } else { status }
+    if let Some(signal) = ending.signal() {
+        system::die_of(signal);
+        return (SIGNALLED + signal) as u8;
+    }
+    match ending.code() {
+        Some(0) | None => own_status,
+        Some(status) => status as u8,
+    }
 }
 
 fn explain_failure(program: &Path, error: &io::Error) -> u8 {

@@ -1,7 +1,7 @@
 //! Which script made a call, as the processes above it show in Linux's `/proc`.
 
 use crate::files;
-use posix_expr::script::{self, is_make, is_shell, program_name};
+use posix_expr::script::{self, Options, is_make, is_shell, program_name};
 use std::ffi::{OsStr, OsString};
 use std::os::unix::{ffi::OsStrExt, process::parent_id};
 use std::path::{Path, PathBuf};
@@ -20,6 +20,8 @@ pub struct Origin {
     pub is_caller: bool,
     /// Whether it may be from a file that no script's text names.
     pub may_source: bool,
+    /// Whether the nearest shell's command line has `-e`.
+    pub has_errexit: bool,
 }
 
 /// What a command line runs.
@@ -148,7 +150,7 @@ impl Process {
 /// The nearest shell or make decides. A shell that has its script open is sure. A subshell has
 /// only the script's name, which a `cd` may have spoilt, so the search goes on to its parent.
 pub fn of_this_process(audit: u32) -> Origin {
-    let mut origin = Origin { file: None, is_caller: true, may_source: false };
+    let mut origin = Origin { is_caller: true, ..Origin::default() };
     let mut has_passed_inline_shell = false;
     let mut child_command_line = Vec::new();
     let ancestors = iter::successors(Some(Process(parent_id())), Process::parent);
@@ -163,7 +165,11 @@ pub fn of_this_process(audit: u32) -> Origin {
             return origin;
         }
         let words: Vec<&[u8]> = command_line.split(|&byte| byte == 0).collect();
-        match role(&words) {
+        let role = role(&words);
+        if matches!(role, Role::Shell(_) | Role::Inline(_)) && !has_passed_inline_shell {
+            origin.has_errexit = has_errexit(&words);
+        }
+        match role {
             Role::Shell(name) => {
                 // The call is in the text after `sh -c`, which this script only quotes.
                 if has_passed_inline_shell {
@@ -190,6 +196,13 @@ pub fn of_this_process(audit: u32) -> Origin {
         child_command_line = command_line;
     }
     origin
+}
+
+fn has_errexit(command_line: &[&[u8]]) -> bool {
+    let from_shell = command_line.iter().skip_while(|word| !is_shell(&program_name(word)));
+    let mut options = Options::default();
+    options.set(from_shell.skip(1).copied());
+    options.errexit == Some(true)
 }
 
 fn sources_a_file(text: &[u8]) -> bool {

@@ -30,6 +30,7 @@ pub fn stand_in(command_line: &[&[u8]]) -> Option<u8> {
         folder: env::current_dir().unwrap_or_default(),
         line: String::from_utf8_lossy(&variable("LINENO")).parse().ok(),
         arguments: arguments.iter().map(|argument| argument.to_vec()).collect(),
+        discards_errors: system::are_errors_discarded(),
     };
     log::append(&log, &record);
 

@@ -7,6 +7,7 @@ use crate::integer::{Numeral, is_version};
 use crate::lint::findings::Findings;
 use crate::lint::step::{Operand, Step};
 use crate::lint::subject::Written;
+use crate::report::DOTS_AS_STRINGS;
 use crate::syntax::Operator;
 
 #[cfg(test)]
@@ -58,11 +59,7 @@ pub fn large_integer(step: &Step, findings: &mut Findings) {
 
 #[test]
 fn version_as_string_examples() {
-    warns(
-        "a number with a dot",
-        &["$v < 4.9", "1.2.3 >= $v"],
-        &["$v = 4.9", "$v < 4", "$v < 4.$w"],
-    );
+    warns(DOTS_AS_STRINGS, &["$v < 4.9", "1.2.3 >= $v"], &["$v = 4.9", "$v < 4", "$v < 4.$w"]);
 }
 pub fn version_as_string(_: &Written, step: &Step, findings: &mut Findings) {
     let is_ordering = matches!(step.operator, Some(Operator::Compare(_))) && !step.is_equality();
@@ -72,8 +69,8 @@ pub fn version_as_string(_: &Written, step: &Step, findings: &mut Findings) {
     };
     if is_ordering && step.operands.iter().any(is_literal_version) {
         findings.add_mistake(
-            "a number with a dot is compared as a string on every system, so 10.1 comes before 4.9",
-            "Order versions with sort -t. -k1,1n -k2,2n -k3,3n, and compare decimals with awk",
+            DOTS_AS_STRINGS,
+            "So 10.1 comes before 4.9 on every system. Order versions with sort -t. -k1,1n -k2,2n -k3,3n, and compare decimals with awk",
         );
     }
 }

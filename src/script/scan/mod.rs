@@ -15,9 +15,9 @@ mod shell;
 mod text;
 mod word;
 
-pub use call::{Call, Language, Quoting, Sink};
+pub use call::{Call, Language, Quoting, Sign, Sink, Status};
 pub use options::Options;
-pub use word::{Part, Quotes, Word};
+pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, Word, is_in_name};
 
 use alloc::vec::Vec;
 use found::Found;

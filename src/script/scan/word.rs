@@ -59,6 +59,13 @@ impl Part {
 }
 
 impl Word {
+    /// An operator of the shell's at this place in the file, as if it were a word.
+    pub fn of_sign(byte: u8, offset: usize) -> Self {
+        let mut word = Self { source: offset..offset + 1, ..Self::default() };
+        word.push(Value::Byte(byte), Quotes::None, offset..offset + 1);
+        word
+    }
+
     pub(super) fn push(&mut self, value: Value, quotes: Quotes, source: Range<usize>) {
         if self.parts.len() <= MOST_BYTES_IN_CALL {
             self.parts.push(Part { value, quotes, source: source.start as u32..source.end as u32 });

@@ -1,0 +1,90 @@
+//! `expr` has status 1 when its result is 0 or empty, and `set -e` takes that for a failure.
+
+use super::mistake::{Kind, Mistake};
+use super::sketch::Sketch;
+use crate::integer::{Arithmetic, Numeral};
+use crate::lint::filled;
+use crate::report::safe;
+use crate::script::scan::{Sink, Status};
+use crate::syntax::{Operator, Tree, borrowed};
+use alloc::vec::Vec;
+
+const ADVICE: &str = "Use $(( )) for arithmetic, or end the command with || [ $? -eq 1 ]";
+
+#[test]
+fn may_end_script_examples() {
+    let under_errexit = |calls: &[&str]| -> Vec<_> {
+        calls.iter().map(|call| format!("set -e; a=$(expr {call})")).collect()
+    };
+    let may_be_zero = [
+        "$m / 60",
+        "$a + 1 - $b",
+        "$m/60",
+        "$a = $b",
+        r"X$v : 'X\(.*\)'",
+        "length $s",
+        r"$a : x \| $a : y",
+        "1 - 1",
+    ];
+    let others = [
+        "$i + 1",
+        r"$a \* $b",
+        r"$a - $b \| 1",
+        r"$a : '.*/\(.*\)' \| $a",
+        "X$v : '.*'",
+        "2 - 1",
+        "$formula",
+        "$a $op $b",
+        "$a : x >/dev/null",
+    ];
+    crate::examples::has_mistake(
+        Kind::EndsScript,
+        &under_errexit(&may_be_zero),
+        &under_errexit(&others),
+    );
+}
+pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
+    let call = sketch.call;
+    // A call whose output is discarded is there to end the script.
+    let is_assertion = call.streams.output == Sink::Discarded;
+    if call.options.errexit != Some(true) || call.status != Status::Exposed || is_assertion {
+        return None;
+    }
+    if !may_be_false(sketch.tree.as_ref().ok()?, sketch) {
+        return None;
+    }
+    let text =
+        safe!("under set -e, a result of 0 or nothing ends the script without a word. {ADVICE}");
+    Some(Mistake::new(Kind::EndsScript, text))
+}
+
+/// For the last call that a script made before it failed, if that was false.
+pub fn ended_script() -> Mistake {
+    let text = safe!(
+        "this call gave 0 or nothing, which under set -e ends the script without a word. {ADVICE}"
+    );
+    Mistake::new(Kind::EndsScript, text)
+}
+
+fn may_be_false(tree: &Tree, sketch: &Sketch) -> bool {
+    let [.., before, last] = tree.nodes() else { return false };
+    let is_false_with = |sample: &[u8]| {
+        let words: Vec<Vec<u8>> =
+            sketch.words.iter().map(|word| filled(word, &|_| sample)).collect();
+        let Some(Ok(result)) = sketch.examiner.try_out(&borrowed(&words)) else { return false };
+        result.is_empty() || Numeral::parse(&result).and_then(Numeral::to_i64) == Some(0)
+    };
+    match last.operator {
+        // These are mostly counts and sizes, which only grow.
+        Some(Operator::Calculate(Arithmetic::Add | Arithmetic::Multiply)) => false,
+        _ if sketch.is_all_known() => is_false_with(b""),
+        // The author has thought of a default.
+        Some(Operator::Or) if before.operator.is_none() && !sketch.is_known(before.position()) => {
+            false
+        }
+        Some(Operator::Or | Operator::Match | Operator::Length | Operator::Substring) => {
+            [&b""[..], b"0", b"a"].into_iter().any(is_false_with)
+        }
+        _ => true,
+    }
+}

@@ -1,0 +1,74 @@
+//! Calls that are wrong on every system. Above each rule stand calls that must and must not draw it.
+//!
+//! | module | what it looks at |
+//! |---|---|
+//! | `shell` | operators that the shell takes for its own |
+//! | `words` | the arguments, with a stand-in for each expansion |
+//! | `errexit` | a result of 0 under `set -e` |
+//! | `data` | a call that was made |
+//!
+//! Causes and their wording come from the hints. A version in an ordering is the lint's to find,
+//! since `Lint::read` reports that too.
+
+pub mod data;
+pub mod errexit;
+mod mistake;
+mod shell;
+mod sketch;
+mod words;
+
+pub use mistake::{Kind, Mistake};
+
+use super::pieces::{Pieces, pieces};
+use super::scan::{Call, Word};
+use alloc::{borrow::Cow, vec::Vec};
+use sketch::Sketch;
+
+/// In the order in which they are mended.
+const IN_WORDS: [fn(&Sketch) -> Option<Mistake>; 4] =
+    [words::missing_spaces, words::extended_pattern, words::counted_from_zero, words::error];
+
+pub struct Diagnosis<'a> {
+    pub mistakes: Vec<Mistake>,
+    /// The call's arguments, and those that the shell took.
+    pub written: Cow<'a, [Word]>,
+    /// Their pieces with every mistake mended; `None` if one has no single correction.
+    pub meant: Option<Pieces>,
+}
+
+/// The mistakes that a call's text shows. Each correction may uncover a further one.
+pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
+    let (mistake, written) = shell::taken_operator(call, source);
+    let mut mistakes = Vec::from_iter(mistake);
+    let Some(written) = written else {
+        return Diagnosis { mistakes, written: Cow::Borrowed(&call.arguments), meant: None };
+    };
+    let mut words = pieces(&written);
+    let mut is_mended = true;
+    let mut next_rule = 0;
+    // One pass of the rules, so that a correction that mends nothing cannot loop.
+    while next_rule < IN_WORDS.len() {
+        let found = Sketch::with(&words, &written, call, |sketch| {
+            let mut rules = IN_WORDS.iter().enumerate().skip(next_rule);
+            rules.find_map(|(index, rule)| Some((index, rule(sketch)?)))
+        });
+        let Some((index, mut mistake)) = found else { break };
+        next_rule = index + 1;
+        match mistake.correction.take() {
+            Some(corrected) => words = corrected,
+            None => is_mended = false,
+        }
+        mistakes.push(mistake);
+    }
+    if !mistakes.is_empty() {
+        let is_sound = |sketch: &Sketch| {
+            Some(sketch.parses() && IN_WORDS.iter().all(|rule| rule(sketch).is_none()))
+        };
+        is_mended &= Sketch::with(&words, &written, call, is_sound) == Some(true);
+    }
+    if let Some(mistake) = Sketch::with(&words, &written, call, errexit::may_end_script) {
+        mistakes.push(mistake);
+        is_mended = false;
+    }
+    Diagnosis { mistakes, written, meant: if is_mended { Some(words) } else { None } }
+}

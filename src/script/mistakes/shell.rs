@@ -1,0 +1,165 @@
+//! Operators that the shell takes for its own, because they have no quotes.
+
+use super::mistake::{Kind, Mistake};
+use crate::dialect::GNU;
+use crate::hint::glob;
+use crate::integer::{Numeral, is_version};
+use crate::report::{SafeText, safe};
+use crate::script::scan::{Call, Language, Quotes, Sign, Sink, Word};
+use crate::syntax::{self, Operator, Token, borrowed};
+use alloc::{borrow::Cow, vec::Vec};
+
+/// A variable with one of these in its name is taken to name a file.
+const FILE_NAMES: [&str; 13] = [
+    "file", "out", "log", "tmp", "temp", "path", "null", "dest", "dst", "target", "result", "sink",
+    "input",
+];
+
+#[test]
+fn taken_operator_examples() {
+    let taken = [
+        "$w * $h",
+        "$s : .*",
+        "$a > $b",
+        r#""$a"<"$b""#,
+        "$a >= 1",
+        "$a + 1 <=$b",
+        "length $s > 0",
+        "$v > 4.9",
+        "$a + 1 < $b",
+        "$a > $b + 1",
+        "$a | 0",
+        "$a & $b",
+        "$a = 1 | $b = 2",
+        r"2 \* ( $a + 1 )",
+    ];
+    let meant = [
+        r"$w \* $h",
+        "$w '*' $h",
+        "$a + 1 > $b",
+        "$formula >$b",
+        "$formula > $logfile",
+        "$formula > $d/$b",
+        "$formula > sum",
+        "$formula > $b 2>&1",
+        "$a 2> $b",
+        r#""$@" > $b"#,
+        "$a + 1 </dev/null",
+        "$a + 1 | $SED s/a/b/",
+        "$a + 1 | $CAT",
+        "$a | bc",
+        "$a + 1 &",
+    ];
+    crate::examples::is_mistake(Kind::TakenOperator, &taken, &meant);
+}
+/// The mistake, if any, and the words that the author meant `expr` to get, if they are known.
+pub fn taken_operator<'a>(
+    call: &'a Call,
+    source: &[u8],
+) -> (Option<Mistake>, Option<Cow<'a, [Word]>>) {
+    let mistake = |text: SafeText| Some(Mistake::new(Kind::TakenOperator, text));
+    if call.signs.iter().any(|sign| is_parenthesis(sign, call, source)) {
+        return (mistake(safe!("the shell takes ( and ) for its own; quote them")), None);
+    }
+    let signs: Vec<&Sign> =
+        call.signs.iter().filter(|sign| is_operator(sign, call, source)).collect();
+    if let Some(first) = signs.first() {
+        let meaning = match first.byte {
+            b'|' => "a pipe",
+            b'&' => "the end of the command",
+            _ => "a redirection",
+        };
+        let text = safe!("the shell takes {} for {meaning}; quote it", char::from(first.byte));
+        return (mistake(text), Some(Cow::Owned(with_signs(call, &signs))));
+    }
+    let is_there = |glob: &&str| call.arguments.iter().any(|word| word.is_bare(glob));
+    let glob = ["*", ".*"].into_iter().find(is_there).filter(|_| !call.options.noglob);
+    (glob.map(glob::advice).and_then(mistake), Some(Cow::Borrowed(&call.arguments)))
+}
+
+/// Straight after a word, or in m4, it is more likely a function's or a macro's.
+fn is_parenthesis(sign: &Sign, call: &Call, source: &[u8]) -> bool {
+    let follows_operator = call.arguments.last().is_none_or(|word| infix(word).is_some());
+    sign.byte == b'('
+        && follows_operator
+        && source[sign.offset - 1] == b' '
+        && call.quoting.language != Language::Autoconf
+}
+
+fn is_operator(sign: &Sign, call: &Call, source: &[u8]) -> bool {
+    let (Some(next), 1..) = (sign.words.first(), sign.position) else { return false };
+    let is_redirection = matches!(sign.byte, b'<' | b'>');
+    if is_number(next) || (is_redirection && next.prefix().next() == Some(b'=')) {
+        return true;
+    }
+    let is_value =
+        next.parts.iter().any(|part| part.byte().is_none()) && !is_file_name(next, source);
+    // `"$@"` is a whole expression.
+    let is_one_operand = match &call.arguments[..] {
+        [only] => !only.parts.iter().any(|part| source[part.source()].ends_with(b"@")),
+        _ => false,
+    };
+    if !is_redirection {
+        let compares = |words: &[Word]| matches!(words, [_, middle, _, ..] if matches!(infix(middle), Some(Operator::Compare(_))));
+        let is_pair = is_one_operand && sign.words.len() == 1;
+        return is_value && (is_pair || (compares(&call.arguments) && compares(&sign.words)));
+    }
+    // People write `a > b` or `a>b` for a comparison, and `a >b` or `a > b 2>&1` for a file.
+    let is_spaced_evenly =
+        (source[sign.offset - 1] == b' ') == (next.source.start > sign.offset + 1);
+    let is_inside = sign.position < call.arguments.len();
+    // `expr` reads no input.
+    let makes_no_sense = is_one_operand || is_inside || sign.byte == b'<';
+    is_value
+        && is_spaced_evenly
+        && makes_no_sense
+        && call.streams.errors == Sink::Inherited
+        && parses(&with_signs(call, &[sign]))
+}
+
+fn infix(word: &Word) -> Option<Operator> {
+    match syntax::classify(&word.literal()?, &GNU.grammar) {
+        Token::Infix(operator, _) => Some(operator),
+        _ => None,
+    }
+}
+
+fn is_number(word: &Word) -> bool {
+    word.literal().is_some_and(|text| Numeral::parse(&text).is_some() || is_version(&text))
+}
+
+fn is_file_name(word: &Word, source: &[u8]) -> bool {
+    let text = source[word.source.clone()].to_ascii_lowercase();
+    let has = |name: &&str| text.windows(name.len()).any(|part| part == name.as_bytes());
+    // The last two are make's target and its first source.
+    word.has(b'/') || word.has(b'.') || FILE_NAMES.iter().chain(&["$@", "$<"]).any(has)
+}
+
+fn parses(words: &[Word]) -> bool {
+    let arguments: Vec<Vec<u8>> =
+        words.iter().map(|word| word.literal().unwrap_or(b"1".into())).collect();
+    syntax::parse(&borrowed(&arguments), &GNU.grammar).is_ok()
+}
+
+/// The call's arguments, with these signs and their words among them.
+fn with_signs(call: &Call, signs: &[&Sign]) -> Vec<Word> {
+    let mut words = call.arguments.clone();
+    for sign in signs.iter().rev() {
+        let mut operator = Word::of_sign(sign.byte, sign.offset);
+        let mut after = sign.words.clone();
+        // The shell reads `>=1` as `>` and the file `=1`.
+        let first = &mut after[0];
+        if first
+            .parts
+            .first()
+            .is_some_and(|part| part.byte() == Some(b'=') && part.quotes == Quotes::None)
+        {
+            let equals = first.parts.remove(0);
+            (first.source.start, operator.source.end) = (equals.source().end, equals.source().end);
+            operator.parts.push(equals);
+        }
+        after.retain(|word| !word.source.is_empty());
+        words.splice(sign.position..sign.position, [operator].into_iter().chain(after));
+    }
+    words
+}

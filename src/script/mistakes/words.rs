@@ -1,0 +1,182 @@
+//! The mistakes that a call's arguments show, whatever the data.
+
+use super::mistake::{Kind, Mistake, error_and_cause};
+use super::sketch::Sketch;
+use crate::dialect::{self, DIALECTS};
+use crate::error::{Error, ErrorClass, ErrorKind};
+use crate::hint::{self, Hint, Remedy, extended, misleading, number, operators, spacing};
+use crate::report::safe;
+use crate::script::scan::Language;
+use crate::syntax::{Token, borrowed};
+
+#[cfg(test)]
+use crate::examples::is_mistake;
+
+/// Text with one of these is filled in before any shell reads it.
+const TEMPLATE_MARKS: [&[u8]; 5] = [b"@", b"{{", b"%{", b"%%", b"__"];
+
+fn from_hint(kind: Kind, hint: Hint, sketch: &Sketch) -> Mistake {
+    sketch.mistake(kind, hint.advice.clone(), Some(hint))
+}
+
+/// A guess at a cause counts only if it leaves an expression.
+fn mends_syntax(hint: &Hint, sketch: &Sketch) -> bool {
+    match &hint.remedy {
+        Remedy::Expression(expression) => sketch.examiner.parses(&borrowed(expression)),
+        Remedy::None | Remedy::Command(_) => true,
+    }
+}
+
+#[test]
+fn missing_spaces_examples() {
+    is_mistake(
+        Kind::MissingSpaces,
+        &["$t+5", "$n +1", "$n -$m", r#""$a + $b""#, r"$a+1 \* 2", r#""$a = x""#, "-- $a/2"],
+        &["-$n", "$y-$m : x", r"$a-$b : '\(.\)' + 1", "$a $op -1", "2026-12-20", "$a + -1"],
+    );
+}
+pub fn missing_spaces(sketch: &Sketch) -> Option<Mistake> {
+    let hint = match sketch.error() {
+        None => spacing::explain_lone_argument(&sketch.examiner)?,
+        Some(error) if error.kind.class() == ErrorClass::Syntax || blames_one_word(&error) => {
+            spacing::explain(&sketch.examiner, &error)?
+        }
+        Some(_) => return None,
+    };
+    if mends_syntax(&hint, sketch) {
+        Some(from_hint(Kind::MissingSpaces, hint, sketch))
+    } else {
+        None
+    }
+}
+
+#[test]
+fn extended_pattern_examples() {
+    is_mistake(
+        Kind::ExtendedPattern,
+        &["$a : '[0-9]+'", r#"match $a "[0-9]{$n}""#, r"1 \| $a : '\d'"],
+        &["'[0-9]+' : $a", r#"$a : "$b+""#, "$a = '[0-9]+'"],
+    );
+}
+pub fn extended_pattern(sketch: &Sketch) -> Option<Mistake> {
+    Some(from_hint(Kind::ExtendedPattern, extended::explain(&sketch.examiner)?, sketch))
+}
+
+#[test]
+fn counted_from_zero_examples() {
+    is_mistake(
+        Kind::CountedFromZero,
+        &["substr $s 0 3", "substr $s 0 $n = x"],
+        &["substr $s 1 0", "substr $s $n 3", "substr $s 0$n 3"],
+    );
+}
+pub fn counted_from_zero(sketch: &Sketch) -> Option<Mistake> {
+    Some(from_hint(Kind::CountedFromZero, misleading::counted_from_zero(&sketch.examiner)?, sketch))
+}
+
+#[test]
+fn error_examples() {
+    let errors = [
+        "$n -",
+        "n + 1",
+        r"$n \* 1.5",
+        "${n}k + 1",
+        "$n / 0",
+        "$n -gt 1",
+        r"\( $n + 1",
+        r#"substr "$s" 1"#,
+        r#""$s" : '\([a-z]*'"#,
+        r#"1 + 2 3 "$n""#,
+        "n + 1 2>log",
+    ];
+    let others = [
+        r#""$a" "$op" "$b""#,
+        "$a ${sign}1",
+        "$keyword abc",
+        r"\( $a + $rest",
+        "substr $s_and_from 2",
+        r"$a : 'v\(.*\)' + 1",
+        r"1 / \( $a : x \)",
+        r"$a = 1 \| n + 1",
+        r#"$a : "\($b""#,
+        "$a : '[a-Z]'",
+        "+5 + 1",
+        "@N@ + 1",
+        "{{ n }} + 1",
+        "n + 1 2>/dev/null",
+        "n + 1 2>log || x",
+        "",
+    ];
+    is_mistake(Kind::Error, &errors, &others);
+}
+pub fn error(sketch: &Sketch) -> Option<Mistake> {
+    let error = &sketch.error()?;
+    let last = sketch.words.len().checked_sub(1)?;
+    if sketch.call.expects_error() || sketch.splits(last) || is_template(sketch) {
+        return None;
+    }
+    let examiner = &sketch.examiner;
+    let causes = [operators::foreign, operators::trailing_equals, number::explain];
+    let hint = causes.iter().find_map(|cause| cause(examiner, error));
+    let hint = hint.filter(|hint| mends_syntax(hint, sketch));
+    let holds_for_any_data = match error.kind.class() {
+        ErrorClass::Syntax => is_beyond_expansions(error, hint.is_some(), sketch),
+        ErrorClass::Value | ErrorClass::Pattern => is_in_the_text(error, sketch),
+        ErrorClass::Usage | ErrorClass::Failure => false,
+    };
+    let mut systems =
+        DIALECTS.iter().filter(|other| other.grammar.language == dialect::Language::Expr);
+    if !holds_for_any_data || !systems.all(|other| sketch.is_error_in(other)) {
+        return None;
+    }
+    let text =
+        safe!("this call is always an error {}", error_and_cause(error, hint.as_ref(), examiner));
+    Some(sketch.mistake(Kind::Error, text, hint))
+}
+
+fn is_template(sketch: &Sketch) -> bool {
+    let has_mark = |word: &[u8]| {
+        TEMPLATE_MARKS.iter().any(|mark| word.windows(mark.len()).any(|part| part == *mark))
+    };
+    // To m4, any such name may be a macro.
+    let is_macro = |word: &[u8]| {
+        sketch.call.quoting.language == Language::Autoconf
+            && word.iter().any(|&byte| byte.is_ascii_uppercase() || byte == b'_')
+    };
+    let is_pattern = |at: usize| at > 0 && sketch.examiner.arguments[at - 1] == b":";
+    let mut words = sketch.examiner.arguments.iter().enumerate();
+    words.any(|(at, word)| !is_pattern(at) && (has_mark(word) || is_macro(word)))
+}
+
+/// Whether no expansion can hold what the syntax lacks, as `$op` does in `$a $op $b`.
+fn is_beyond_expansions(error: &Error, has_cause: bool, sketch: &Sketch) -> bool {
+    let last = sketch.words.len() - 1;
+    if let Some(at) = hint::misplaced(error) {
+        // The expansion before it may be a keyword, or end in an operator.
+        return sketch.is_known(at) && (has_cause || sketch.is_known(at - 1));
+    }
+    let has_keyword =
+        (0..=last).any(|at| matches!(sketch.examiner.token(at), Some(Token::Prefix(..))));
+    let may_hold_operands = has_keyword && (0..=last).any(|at| sketch.splits(at));
+    sketch.is_operator(last) || !may_hold_operands
+}
+
+/// Whether an operation fails on what the script spells out, and is sure to be reached.
+fn is_in_the_text(error: &Error, sketch: &Sketch) -> bool {
+    let at = error.arguments.start;
+    let may_be_skipped =
+        sketch.examiner.arguments[..at].iter().any(|word| matches!(*word, b"|" | b"&"));
+    match error.kind {
+        // These depend on the locale.
+        ErrorKind::InvalidRange | ErrorKind::InvalidElement => false,
+        _ if sketch.is_all_known() => true,
+        _ if may_be_skipped => false,
+        // A stand-in is digits, so it is the text around it that is no number.
+        ErrorKind::NonInteger => blames_one_word(error),
+        _ => error.arguments.len() == 1 && sketch.is_known(at) && !sketch.is_operator(at),
+    }
+}
+
+fn blames_one_word(error: &Error) -> bool {
+    number::is_wanted(error) && error.arguments.len() == 1
+}

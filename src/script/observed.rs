@@ -1,0 +1,153 @@
+//! The warnings for calls that were made, gathered for the place that made them.
+
+use super::listing::Entry;
+use super::mistakes::{Kind, data, errexit};
+use super::paste;
+use super::pieces::{pieces, use_of};
+use super::reader::Reader;
+use super::scan::{Call, Status};
+use super::warning::Warning;
+use crate::interface::System;
+use crate::lint::{Finding, Lint};
+use alloc::{string::String, vec::Vec};
+
+/// One call of a run.
+pub struct Made<'a> {
+    pub arguments: &'a [&'a [u8]],
+    /// It names the call's locale and dialect.
+    pub system: &'a dyn System,
+    /// Whether its standard error went nowhere.
+    pub are_errors_discarded: bool,
+    /// Whether its script made no call after it, and the run then failed.
+    pub is_last_before_failure: bool,
+    /// Whether the shell's command line has `-e`.
+    pub starts_with_errexit: bool,
+    /// Whether its script's text leaves `set -e` on.
+    pub ends_with_errexit: bool,
+}
+
+/// A call of a run, and what is wrong with it wherever it came from.
+pub struct Judged<'a> {
+    made: Made<'a>,
+    pub warnings: Vec<Warning>,
+    is_false: bool,
+}
+
+impl<'a> Made<'a> {
+    pub fn judge(self, lint: &Lint, shows_data: bool) -> Judged<'a> {
+        let verdict = data::judge(self.arguments, shows_data, self.system);
+        let is_news = |kind: Kind| kind != Kind::Error || !self.are_errors_discarded;
+        let mistake = verdict.mistake.filter(|mistake| is_news(mistake.kind));
+        let mut findings = lint.judge(self.arguments, None, self.system);
+        if !shows_data {
+            findings.iter_mut().for_each(Finding::hide_data);
+        }
+        let mut warnings =
+            Vec::from_iter(mistake.map(|mistake| Warning::of_mistake(&mistake, true)));
+        warnings.extend(findings.iter().map(Warning::of_finding));
+        Judged { made: self, warnings, is_false: verdict.is_false }
+    }
+}
+
+impl Judged<'_> {
+    fn ended_script(&self, call: &Call, is_sourced: bool) -> bool {
+        // A function or a library runs later than where it stands.
+        let runs_later = call.is_in_function || is_sourced;
+        let inherits = self.made.starts_with_errexit || (runs_later && self.made.ends_with_errexit);
+        self.is_false
+            && self.made.is_last_before_failure
+            && call.status == Status::Exposed
+            && call.options.errexit.unwrap_or(inherits)
+    }
+}
+
+/// What is known so far of one place in a script.
+pub struct Observed {
+    /// The warnings that its text shows.
+    written: Vec<Warning>,
+    entries: Vec<Entry>,
+    offer: Option<String>,
+}
+
+fn is_kind(warning: &Warning, kind: Kind) -> bool {
+    warning.kind == kind.name().as_bytes()
+}
+
+impl Observed {
+    /// A place that ran has the mistakes that its text shows. Whether a 0 ends the script, the run tells.
+    pub fn new(call: &Call, source: &[u8], lint: &Lint) -> Self {
+        let written = Reader::new(lint, source).read(call);
+        let mistakes = written
+            .iter()
+            .filter(|warning| warning.is_mistake && !is_kind(warning, Kind::EndsScript));
+        let entries =
+            mistakes.cloned().map(|warning| Entry { warning, is_doubtful: false }).collect();
+        Self { written, entries, offer: None }
+    }
+
+    /// `is_tie` tells that other places fit the call as well.
+    pub fn add(&mut self, judged: &Judged, place: &Place, is_tie: bool, lint: &Lint) {
+        let mut warnings = judged.warnings.clone();
+        let explains_error = |warning: &Warning| {
+            [Kind::TakenOperator, Kind::MissingSpaces, Kind::Error]
+                .iter()
+                .any(|&kind| is_kind(warning, kind))
+        };
+        if place.call.expects_error() || self.written.iter().any(explains_error) {
+            warnings.retain(|warning| !is_kind(warning, Kind::Error));
+        }
+        if judged.ended_script(place.call, place.is_sourced) {
+            warnings.push(Warning::of_mistake(&errexit::ended_script(), true));
+        }
+        let mut has_news = false;
+        for warning in warnings {
+            let is_in_text =
+                !warning.is_mistake && self.written.iter().any(|known| known.kind == warning.kind);
+            has_news |= self.keep(Entry { warning, is_doubtful: is_tie && !is_in_text });
+        }
+        if has_news {
+            // A longer offer has more guards, and so holds for more of the data.
+            let offer = offer_for_data(&judged.made, place, lint);
+            if offer.as_ref().map(String::len) > self.offer.as_ref().map(String::len) {
+                self.offer = offer;
+            }
+        }
+    }
+
+    /// Returns whether the entry says more than was known.
+    fn keep(&mut self, mut entry: Entry) -> bool {
+        match self.entries.iter_mut().find(|known| known.warning.kind == entry.warning.kind) {
+            Some(known) if known.weight() >= entry.weight() => return false,
+            Some(known) => {
+                entry.warning.offer = known.warning.offer.take();
+                *known = entry;
+            }
+            None => self.entries.push(entry),
+        }
+        true
+    }
+
+    /// A mistake in the text has brought its own offer, and one in the data allows none.
+    pub fn into_entries(mut self) -> Vec<Entry> {
+        let has_mistake = self.entries.iter().any(|entry| entry.warning.is_mistake);
+        if let (Some(first), false) = (self.entries.first_mut(), has_mistake) {
+            first.warning.offer = self.offer;
+        }
+        self.entries
+    }
+}
+
+/// A call in a script.
+pub struct Place<'a> {
+    pub call: &'a Call,
+    pub source: &'a [u8],
+    /// Whether it is in a file that the running script sources.
+    pub is_sourced: bool,
+}
+
+/// An offer for the place that also holds for the data that it was made with.
+fn offer_for_data(made: &Made, &Place { call, source, .. }: &Place, lint: &Lint) -> Option<String> {
+    let words = &pieces(&call.arguments);
+    let findings = lint.judge_for(use_of(call), made.arguments, Some(words), made.system);
+    paste::command(findings.first()?.offer()?, &call.arguments, call, source)
+}

@@ -1,0 +1,120 @@
+//! The warnings for a call as it is written.
+
+use super::mistakes::{self, Diagnosis};
+use super::pieces::{Pieces, pieces, use_of};
+use super::scan::{Call, MOST_BYTES_IN_CALL};
+use super::warning::Warning;
+use super::{paste, shell_form};
+use crate::lint::{Finding, Lint, Use};
+use alloc::{collections::BTreeMap, format, vec::Vec};
+
+/// How many calls' findings are remembered at once.
+const MOST_REMEMBERED: usize = 1024;
+
+/// Checks the calls of one script.
+pub struct Reader<'a> {
+    lint: &'a Lint,
+    source: &'a [u8],
+    /// A script repeats few calls many times.
+    known: BTreeMap<(Use, Pieces), Vec<Finding>>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(lint: &'a Lint, source: &'a [u8]) -> Self {
+        Self { lint, source, known: BTreeMap::new() }
+    }
+
+    /// Mistakes come first, and the first warning has any offer.
+    pub fn read(&mut self, call: &Call) -> Vec<Warning> {
+        if call.is_too_long() {
+            return [too_long()].into();
+        }
+        let Diagnosis { mistakes, written, meant } = mistakes::in_text(call, self.source);
+        let mut findings = self.findings(call, pieces(&written));
+        let mut offer = findings.first().and_then(Finding::offer).map(<[_]>::to_vec);
+        if !mistakes.is_empty() {
+            offer = meant.clone();
+        }
+        if let (Some(meant), false) = (&meant, mistakes.is_empty()) {
+            // What the correction does away with is no further news, nor what it brings in.
+            let left = self.findings(call, meant.clone());
+            findings.retain(|finding| left.iter().any(|other| other.kind() == finding.kind()));
+            if let Some(first) = left.first() {
+                offer = first.offer().map(<[_]>::to_vec);
+            }
+        }
+
+        let mut warnings: Vec<Warning> =
+            mistakes.iter().map(|mistake| Warning::of_mistake(mistake, false)).collect();
+        warnings.extend(findings.iter().map(Warning::of_finding));
+        let Some(first) = warnings.first_mut() else { return warnings };
+        first.offer = offer.and_then(|offer| paste::command(&offer, &written, call, self.source));
+        if let Some(form) =
+            meant.and_then(|meant| shell_form::advice(&meant, &written, call, self.source))
+        {
+            first.text = format!("{} {form}", first.text);
+        }
+        warnings
+    }
+
+    fn findings(&mut self, call: &Call, words: Pieces) -> Vec<Finding> {
+        if self.known.len() == MOST_REMEMBERED {
+            self.known.clear();
+        }
+        let read = |(used, words): &(Use, Pieces)| self.lint.read_for(*used, words);
+        self.known.entry((use_of(call), words)).or_insert_with_key(read).clone()
+    }
+}
+
+fn too_long() -> Warning {
+    let text = format!(
+        "this call is longer than {} KiB, so it was not checked.",
+        MOST_BYTES_IN_CALL >> 10
+    );
+    Warning { kind: b"too long".into(), text, is_mistake: false, is_observed: false, offer: None }
+}
+
+#[test]
+fn an_offer_mends_every_mistake_and_is_portable() {
+    use crate::{examples::offer, script::Language::Shell};
+    for (call, expected) in [
+        ("$w * $h", Some(r"$w \* $h")),
+        (r#""$a + $b""#, Some(r#""$a" + "$b""#)),
+        (r#""$a">="$b""#, Some(r#""$a" \>= "$b""#)),
+        ("$a*2 -1 > 0", Some(r"$a \* 2 - 1 \> 0")),
+        ("$a >= 1 2>&1", Some(r"$a \>= 1")),
+        ("$a = 1 | $b == 2", Some(r"$a = 1 \| $b = 2")),
+        ("$n -gt 1", Some(r"$n \> 1")),
+        (r#"$s : "^[0-9]{$n}""#, Some(r#"$s : "[0-9]\{$n\}""#)),
+        (r"$s : '\([a-z]+\)\d'", Some(r"$s : '\([a-z]\{1,\}\)[0-9]'")),
+        (r#"substr "$s" 0 3"#, Some(r#""X$s" : 'X\(.\{0,3\}\)'"#)),
+        ("$s : '(a|b)'", None),
+        (r"$s : 'f(\([a-z]+\))'", None),
+        ("$w * 1.5", None),
+        ("$t+7301", None),
+        ("0x$h + 1", None),
+        ("$w * $h $d", None),
+    ] {
+        let expected = expected.map(|offer| format!("expr {offer}"));
+        assert_eq!(offer(&format!("expr {call}"), Shell), expected, "{call}");
+    }
+    assert_eq!(offer("set -e; n=$(expr length $s)", Shell), None);
+}
+
+#[test]
+fn what_a_correction_does_away_with_is_not_reported() {
+    let count = |call: &str| crate::examples::warnings(call).len();
+    assert_eq!(
+        [count(r"expr $s : '\d'"), count(r"expr $s : '^\d'"), count("expr $s : '(a|b)'")],
+        [1, 2, 1]
+    );
+}
+
+#[test]
+fn a_call_past_the_limit_is_named_as_not_checked() {
+    let text = |length: usize| {
+        crate::examples::warnings(&format!("expr length {}", "a".repeat(length))).remove(0).text
+    };
+    assert!(text(MOST_BYTES_IN_CALL - 8).contains("keyword length"));
+    assert!(text(MOST_BYTES_IN_CALL - 7).contains("longer than 16 KiB"));
+}

@@ -1,0 +1,75 @@
+//! The shell's own way to do what a call does, which is often the edit that its author would make.
+
+use super::pieces::{expansions, use_of};
+use super::scan::{Call, Word, is_in_name};
+use crate::dialect::GNU;
+use crate::lint::{Piece, Use, filled};
+use crate::syntax::{self, Node, Operator, borrowed};
+use alloc::{format, string::String, vec::Vec};
+
+/// A sentence that names it. `words` are the pieces of `written`, with any mistake mended.
+/// The advice for `substr` names `cut -c` itself.
+pub fn advice(
+    words: &[Vec<Piece>],
+    written: &[Word],
+    call: &Call,
+    source: &[u8],
+) -> Option<String> {
+    let words = words.strip_prefix(&[b"--".map(Piece::Byte).to_vec()]).unwrap_or(words);
+    let arguments: Vec<Vec<u8>> = words.iter().map(|word| filled(word, &|_| b"1")).collect();
+    let tree = syntax::parse(&borrowed(&arguments), &GNU.grammar).ok()?;
+    let nodes = tree.nodes();
+    if let Some(at) = nodes.iter().position(|node| node.operator == Some(Operator::Length)) {
+        let name = match words[nodes[at - 1].position()][..] {
+            [Piece::Unknown(number)] => {
+                variable(&source[expansions(written).nth(number as usize)?.source()])
+            }
+            _ => None,
+        };
+        return Some(match name {
+            Some(name) => format!("The shell's own form is ${{#{name}}}."),
+            None => "For a variable, the shell's own form is ${#name}.".into(),
+        });
+    }
+    let is_arithmetic = |node: &Node| match node.operator {
+        Some(operator) => matches!(operator, Operator::Calculate(_)),
+        // The shell's integers may have only 32 bits.
+        None => arguments[node.position()].len() < 10,
+    };
+    match nodes.last()?.operator? {
+        Operator::Match | Operator::Index if use_of(call) == Use::Status => {
+            Some("The shell's own form of such a test is case.".into())
+        }
+        _ if nodes.iter().all(is_arithmetic) => Some("The shell's own form is $(( )).".into()),
+        _ => None,
+    }
+}
+
+/// The name in `$name` or `${name}`, or in make's `$$name`.
+fn variable(expansion: &[u8]) -> Option<&str> {
+    let name = match expansion.strip_prefix(b"$$").or(expansion.strip_prefix(b"$"))? {
+        [b'{', name @ .., b'}'] | name => name,
+    };
+    if !name.iter().all(|&byte| is_in_name(byte)) {
+        return None;
+    }
+    core::str::from_utf8(name).ok().filter(|name| !name.is_empty())
+}
+
+#[test]
+fn the_form_is_named_only_where_the_shell_has_one() {
+    for (call, form) in [
+        (r#"length "$s""#, "is ${#s}."),
+        ("length ${1} + 1", "is ${#1}."),
+        ("length ${s:-a}", "is ${#name}."),
+        ("match $s a >/dev/null", "is case."),
+        ("$n+1", "is $(( ))."),
+        ("-- $n + 1", "is $(( ))."),
+        ("match $s a", ""),
+        (r"$n \* 1.5", ""),
+        ("$n + 3000000000", ""),
+    ] {
+        let text = crate::examples::warnings(&format!("expr {call}")).remove(0).text;
+        assert!(text.ends_with(form) && text.contains("own form") != form.is_empty(), "{text}");
+    }
+}
