@@ -1,12 +1,14 @@
 //! Finding scripts, and reading them.
 
-use posix_expr::script::{self, HEAD_BYTES, Language};
+use file_glob::Pattern;
+use posix_expr::script::{self, HEAD_BYTES};
 use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 const MOST_MEBIBYTES: u64 = 8;
+const PAST_THE_LIMIT: u64 = (MOST_MEBIBYTES << 20) + 1;
 
 const VERSION_CONTROL: [&str; 9] =
     [".git", ".hg", ".svn", ".bzr", ".jj", "_darcs", "CVS", "RCS", "SCCS"];
@@ -30,8 +32,18 @@ pub fn head(path: &Path) -> io::Result<Vec<u8>> {
 
 /// A whole script, if it is text that a shell could run.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let text = read_up_to(path, (MOST_MEBIBYTES << 20) + 1)?;
-    if text.len() as u64 > MOST_MEBIBYTES << 20 {
+    runnable(read_up_to(path, PAST_THE_LIMIT)?)
+}
+
+/// The same from standard input.
+pub fn read_input() -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    io::stdin().take(PAST_THE_LIMIT).read_to_end(&mut text)?;
+    runnable(text)
+}
+
+fn runnable(text: Vec<u8>) -> io::Result<Vec<u8>> {
+    if text.len() as u64 == PAST_THE_LIMIT {
         return Err(io::Error::other(format!("it is larger than {MOST_MEBIBYTES} MiB")));
     }
     match script::why_unrunnable(&text) {
@@ -45,19 +57,27 @@ pub fn name(path: &Path) -> Cow<'_, str> {
     path.file_name().unwrap_or_default().to_string_lossy()
 }
 
-/// Every regular file under a folder, with its language if it is a script, and what cannot be read.
-/// Links and version control's folders are left out.
-pub fn walk(top: &Path) -> impl Iterator<Item = (PathBuf, io::Result<Option<Language>>)> {
+/// Every regular file under a folder, and each folder that cannot be read, with the error.
+/// Links, version control's folders and what is `excluded` are left out.
+pub fn walk<'a>(
+    top: &'a Path,
+    excluded: &'a [Pattern],
+) -> impl Iterator<Item = (PathBuf, io::Result<()>)> + 'a {
+    let is_wanted = move |(path, _): &(PathBuf, bool)| {
+        let paths =
+            [path.strip_prefix(top), path.strip_prefix(".")].map(|part| part.unwrap_or(path));
+        let names = [name(path), paths[0].to_string_lossy(), paths[1].to_string_lossy()];
+        !excluded.iter().any(|glob| names.iter().any(|name| glob.matches(name)))
+    };
     let mut pending = vec![(top.to_owned(), true)];
     std::iter::from_fn(move || {
         loop {
             let (path, is_folder) = pending.pop()?;
             if !is_folder {
-                let found = head(&path).map(|head| script::language_if_script(&name(&path), &head));
-                return Some((path, found));
+                return Some((path, Ok(())));
             }
             match entries(&path) {
-                Ok(entries) => pending.extend(entries.into_iter().rev()),
+                Ok(entries) => pending.extend(entries.into_iter().filter(is_wanted).rev()),
                 Err(error) => return Some((path, Err(error))),
             }
         }

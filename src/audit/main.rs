@@ -1,4 +1,4 @@
-//! `expr-audit`: finds the calls of `expr` in a script that will break on another system.
+//! `expr-audit`: finds the calls of `expr` in a script that are wrong, or will break on another system.
 //!
 //! On Unix the C library calls `main` directly. Rust's usual start-up would ignore SIGPIPE and
 //! reopen closed streams, and the audited command would inherit both.
@@ -11,14 +11,17 @@ extern crate alloc;
 
 mod check;
 mod files;
+mod options;
 mod report;
 #[cfg(c_library)]
 mod run;
 #[cfg(c_library)]
 #[allow(unsafe_code)]
 mod system;
+mod systems;
 
-use posix_expr::Lint;
+use options::{Options, Request};
+use posix_expr::script::visible;
 use report::{FAILED, complain, print};
 use std::ffi::OsString;
 
@@ -50,34 +53,33 @@ fn main() -> std::process::ExitCode {
 }
 
 fn audit(arguments: &[OsString]) -> u8 {
-    let (checks, operands) = match arguments.split_first() {
-        Some((option, _)) if option == "--help" => return print(HELP.as_bytes(), 0),
-        Some((option, _)) if option == "--version" => return print(VERSION.as_bytes(), 0),
-        Some((option, rest)) if option == "--check" => (true, rest),
-        _ => (false, arguments),
+    let Options { checks, systems, excluded, operands } = match options::parse(arguments) {
+        Ok(Request::Help) => return print(HELP.as_bytes(), 0),
+        Ok(Request::Version) => return print(VERSION.as_bytes(), 0),
+        Ok(Request::Audit(options)) => options,
+        Err(error) => {
+            complain(visible(error.to_string().as_bytes()));
+            return usage();
+        }
     };
-    let operands = operands.strip_prefix(&["--".into()]).unwrap_or(operands);
     if operands.is_empty() {
-        report::write_diagnostic(HELP.split_inclusive('\n').take(2).collect::<String>().as_bytes());
-        return FAILED;
+        return usage();
     }
-    let setting =
-        std::env::var_os("EXPR_LINT").filter(|setting| setting != "0").unwrap_or_default();
-    let lint = &Lint::new(setting.as_encoded_bytes());
-    if let Some(name) = lint.unknown_name() {
-        complain(format_args!(
-            "EXPR_LINT: no system is called '{}', so all are checked",
-            posix_expr::script::visible(name)
-        ));
-    }
-    if checks { check::check(operands, lint) } else { run(operands, lint) }
+    let lint = &systems.unwrap_or_else(systems::of_environment);
+    if checks { check::check(&operands, &excluded, lint) } else { run(&operands, lint) }
+}
+
+fn usage() -> u8 {
+    let lines: String = HELP.split_inclusive('\n').take(2).collect();
+    report::write_diagnostic(format!("{lines}Try 'expr-audit --help' for more.\n").as_bytes());
+    FAILED
 }
 
 #[cfg(c_library)]
 use run::run;
 
 #[cfg(not(c_library))]
-fn run(_command: &[OsString], _lint: &Lint) -> u8 {
+fn run(_command: &[OsString], _lint: &posix_expr::Lint) -> u8 {
     complain("a command cannot be audited on this system; use expr-audit --check PATH");
     FAILED
 }

@@ -50,7 +50,7 @@ fn explain_lone_argument_examples() {
     );
 }
 pub fn explain_lone_argument(examiner: &Examiner) -> Option<Hint> {
-    const ADVICE: &str = "one argument is only a string; give each operand and operator its own";
+    const ADVICE: &str = "one argument is only a string; give each operand and operator its own, with spaces between";
     let [argument] = examiner.arguments else { return None };
     // A sign in front is a number's, not an operator.
     if argument.len() > MOST_BYTES_TYPED || argument.starts_with(b"+") {

@@ -1,122 +1,137 @@
-//! What kind of script a file is, by its name and its text.
+//! What kind of file it is, by its name and its start.
 
+use super::program::{interpreter, is_make, is_shell};
 use super::scan::Language;
-use alloc::{borrow::ToOwned, string::String, vec::Vec};
+use super::sniff;
 
-/// Enough of a file to hold its `#!` line.
-pub const HEAD_BYTES: usize = 256;
-
-const SHELLS: [&str; 12] = [
-    "sh",
-    "ash",
-    "bash",
-    "dash",
-    "ksh",
-    "mksh",
-    "oksh",
-    "pdksh",
-    "posh",
-    "yash",
-    "zsh",
-    "openrc-run",
-];
-
-/// The last part of a program's path, without a login shell's `-` or a version number.
-pub fn program_name(path: &[u8]) -> String {
-    let name = path.rsplit(|&byte| byte == b'/').next().unwrap_or(path);
-    let is_decoration = |sign: char| sign == '-' || sign == '.' || sign.is_ascii_digit();
-    String::from_utf8_lossy(name).trim_matches(is_decoration).to_owned()
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    Script(Language),
+    /// Only its text can tell whether it is a script.
+    Unknown,
+    /// No script that can be read, though it may hold commands.
+    Foreign,
+    /// A document or binary data.
+    Inert,
 }
 
-pub fn is_shell(program: &str) -> bool {
-    SHELLS.contains(&program)
+const DOCUMENT_NAMES: &str =
+    "readme changelog changes news history install todo faq notes license copying";
+/// In Tcl, `expr` is a command of its own.
+const DOCUMENT_SUFFIXES: &str = "md markdown rst txt adoc asciidoc org html htm xml sgml tex texi \
+    texinfo info pod man rtf po pot patch diff log ipynb tcl tk exp expect";
+const FOREIGN_NAMES: &str = "dockerfile containerfile jenkinsfile justfile vagrantfile";
+const FOREIGN_SUFFIXES: &str = "c h cc cpp rs go java js ts py pl pm rb php lua awk el vim y csh \
+    tcsh fish bat yml yaml json toml spec cmake nix dockerfile";
+const START_UP_FILES: &str = ".profile .bashrc .bash_profile .bash_login .bash_logout .bash_aliases \
+    .kshrc .mkshrc .zshrc .zshenv .zprofile .zlogin .envrc";
+
+fn is_in(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
 }
 
-pub fn is_make(program: &str) -> bool {
-    ["make", "gmake", "bmake"].contains(&program)
-}
-
-/// The program that a `#!` line names.
-pub fn interpreter(head: &[u8]) -> Option<String> {
-    // Without its mark and its NULs, UTF-16 is recognised too, so that it can be refused by name.
-    let head: Vec<u8> =
-        head.iter().copied().take(HEAD_BYTES).filter(|byte| (1..0x80).contains(byte)).collect();
-    let line = head.strip_prefix(b"#!")?.split(|byte| b"\r\n".contains(byte)).next()?;
-    let mut words =
-        line.split(u8::is_ascii_whitespace).filter(|word| !matches!(word, [] | [b'-', ..]));
-    let is_launcher =
-        |word: &[u8]| word.contains(&b'=') || ["env", "busybox"].contains(&&*program_name(word));
-    words.find(|word| !is_launcher(word)).map(program_name)
-}
-
-fn language_by_first_line(head: &[u8]) -> Option<Language> {
+fn by_first_line(head: &[u8]) -> Option<FileKind> {
     let program = interpreter(head)?;
     // A template has the like of `@SHELL@` or `@BASH@` there.
     let is_placeholder = program.starts_with('@') && program.contains("SH");
-    if is_shell(&program) || is_placeholder {
-        Some(Language::Shell)
-    } else if is_make(&program) {
-        Some(Language::Make)
-    } else {
-        None
-    }
+    Some(match &*program {
+        _ if is_shell(&program) || is_placeholder => FileKind::Script(Language::Shell),
+        _ if is_make(&program) => FileKind::Script(Language::Make),
+        "tclsh" | "wish" | "expect" => FileKind::Inert,
+        // A library has this so that no one runs it.
+        "false" | "true" => FileKind::Unknown,
+        _ => FileKind::Foreign,
+    })
 }
 
-fn language_by_name(name: &str) -> Option<Language> {
+fn by_name(name: &str) -> FileKind {
     let name = name.to_lowercase();
     let stem = name.trim_end_matches(".in");
+    let first = stem.split('.').next().unwrap_or_default();
     let suffix = stem.rsplit_once('.').map_or("", |(_, suffix)| suffix);
-    match (stem.split('.').next()?, suffix) {
-        (_, "ac" | "m4") => Some(Language::Autoconf),
-        _ if name == "configure.in" => Some(Language::Autoconf),
-        _ if is_shell(suffix) => Some(Language::Shell),
-        ("makefile" | "gnumakefile" | "bsdmakefile", _) | (_, "mk" | "mak" | "am") => {
-            Some(Language::Make)
+    let is_manual_page = matches!(suffix.as_bytes(), [b'1'..=b'9']);
+    match (first, suffix) {
+        (_, "ac" | "m4" | "at") => FileKind::Script(Language::Autoconf),
+        _ if name == "configure.in" => FileKind::Script(Language::Autoconf),
+        _ if is_shell(suffix) || is_in(START_UP_FILES, stem) => FileKind::Script(Language::Shell),
+        (_, "mk" | "mak" | "make" | "am") => FileKind::Script(Language::Make),
+        _ if is_in(DOCUMENT_SUFFIXES, suffix) => FileKind::Inert,
+        _ if is_in(FOREIGN_SUFFIXES, suffix) || is_in(FOREIGN_NAMES, first) => FileKind::Foreign,
+        ("makefile" | "gnumakefile" | "bsdmakefile" | "kbuild", _) => {
+            FileKind::Script(Language::Make)
         }
-        _ => None,
+        _ if is_in(DOCUMENT_NAMES, first) || is_manual_page => FileKind::Inert,
+        _ => FileKind::Unknown,
     }
 }
 
-/// The language of a file that is known to be a script. A shell script's name need not say so, nor
-/// that of a file which make includes.
+/// `head` is the start of the file, or nothing if that cannot be read.
+pub fn file_kind(name: &str, head: &[u8]) -> FileKind {
+    if first_line(head).contains(&0) && !is_wide(head) {
+        return FileKind::Inert;
+    }
+    match (by_name(name), by_first_line(head)) {
+        (named @ FileKind::Script(_), _) => named,
+        (_, Some(declared)) => declared,
+        (named, None) => named,
+    }
+}
+
+/// The language of a file that is known to be a script.
 pub fn language(name: &str, source: &[u8]) -> Language {
-    let lines = || source.split(|&byte| byte == b'\n');
-    let is_rule = |line: &[u8]| {
-        line.split(u8::is_ascii_whitespace)
-            .next()
-            .is_some_and(|target| matches!(target, [first, .., b':'] if *first != b'#'))
-    };
-    let has_recipe = || {
-        lines().zip(lines().skip(1)).any(|(line, next)| is_rule(line) && next.starts_with(b"\t"))
-    };
-    let declared = language_by_name(name).or_else(|| language_by_first_line(source));
-    declared.unwrap_or_else(|| if has_recipe() { Language::Make } else { Language::Shell })
+    match file_kind(name, source) {
+        FileKind::Script(language) => language,
+        _ => sniff::language(source),
+    }
 }
 
-/// `None` if neither its name nor its start says that a file is a script.
-pub fn language_if_script(name: &str, head: &[u8]) -> Option<Language> {
-    let is_template = name.ends_with(".in") && !head.starts_with(b"#!");
-    match language_by_name(name).or_else(|| language_by_first_line(head)) {
-        None if is_template => Some(Language::Make),
-        declared => declared,
-    }
+fn first_line(text: &[u8]) -> &[u8] {
+    text.split(|&byte| byte == b'\n').next().unwrap_or_default()
+}
+
+/// UTF-16 or UTF-32.
+fn is_wide(text: &[u8]) -> bool {
+    matches!(
+        text,
+        [0xFF, 0xFE, ..]
+            | [0xFE, 0xFF, ..]
+            | [0, 0, 0xFE, 0xFF, ..]
+            | [1..=255, 0, 1..=255, 0, ..]
+            | [0, 1..=255, 0, 1..=255, ..]
+    )
 }
 
 /// Why no shell could run this text, if none could.
 pub fn why_unrunnable(text: &[u8]) -> Option<&'static str> {
-    let first_line = text.split(|&byte| byte == b'\n').next().unwrap_or_default();
-    match *text {
-        [0xFF, 0xFE, ..]
-        | [0xFE, 0xFF, ..]
-        | [0, 0, 0xFE, 0xFF, ..]
-        | [1..=255, 0, 1..=255, 0, ..]
-        | [0, 1..=255, 0, 1..=255, ..] => {
-            Some("it is UTF-16 or UTF-32, which no shell runs; save it as UTF-8")
+    if is_wide(text) {
+        return Some("it is UTF-16 or UTF-32, which no shell runs; save it as UTF-8");
+    }
+    if first_line(text).contains(&0) {
+        return Some("it is not text");
+    }
+    if first_line(text).len() == text.len() && text.trim_ascii_end().contains(&b'\r') {
+        return Some("its lines end in a carriage return alone, which no shell runs");
+    }
+    None
+}
+
+#[test]
+fn a_name_or_a_first_line_tells_the_kind() {
+    use {FileKind::*, Language::*};
+    for (names, head, kind) in [
+        ("a.sh A.BASH a.bats .zshrc a.sh.in install.sh", "", Script(Shell)),
+        ("a a.txt install a.py", "#!/usr/bin/env -S bash -e\n", Script(Shell)),
+        ("Makefile.inc Kbuild a.make a.mk.in", "", Script(Make)),
+        ("configure.in a.at", "", Script(Autoconf)),
+        ("a a.in a.inc", "", Unknown),
+        ("a", "#!/bin/false\n", Unknown),
+        ("Dockerfile.dev ci.yml Makefile.PL", "", Foreign),
+        ("a", "#!/usr/bin/perl\n", Foreign),
+        ("README.md.in README.linux Makefile.md a.1.in", "", Inert),
+        ("a.sh a.in a.am", "\0\0\x05\x16", Inert),
+    ] {
+        for name in names.split(' ') {
+            assert_eq!(file_kind(name, head.as_bytes()), kind, "{name}");
         }
-        _ if first_line.contains(&0) => Some("it is not text"),
-        _ if first_line.len() == text.len() && text.trim_ascii_end().contains(&b'\r') => {
-            Some("its lines end in a carriage return alone, which no shell runs")
-        }
-        _ => None,
     }
 }

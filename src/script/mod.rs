@@ -9,18 +9,21 @@ mod mistakes;
 mod observed;
 mod paste;
 mod pieces;
+mod program;
 mod reader;
 mod scan;
 mod screen;
 mod shell_form;
+mod sniff;
 mod warning;
 
 pub use fit::{Fit, best_fits};
-pub use kind::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
-pub use kind::{language, language_if_script, why_unrunnable};
+pub use kind::{FileKind, file_kind, language, why_unrunnable};
 pub use listing::{Entry, Listing};
-pub use scan::{Call, Language, Options, Part, Script, Word, scan};
+pub use program::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
+pub use scan::{Call, Language, Options, Part, Script, Word, scan, systems};
 pub use screen::visible;
+pub use sniff::{language_if_script, plainly_calls_expr};
 pub use warning::Warning;
 
 #[cfg(test)]

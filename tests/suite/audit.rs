@@ -52,6 +52,12 @@ fn offers() {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn projects() {
+    case_files::run(include_str!("../cases/projects.tsv"), &["perl", "setpriv"]);
+}
+
+#[test]
 fn where_a_run_is_not_possible_it_says_so() {
     let Some(audit) = audit(&[], "expr-audit true") else { return };
     assert_eq!(audit.status, Some(if IS_PORTABLE { 2 } else { 0 }));

@@ -71,6 +71,8 @@ impl Judge<'_> {
         let sources = self.places.sources(script.map(PathBuf::as_path), &record.folder);
         let places = self.places.find(record, &sources, &self.top);
         let running = sources.files.first();
+        let files = places.iter().map(|place| &place.0).take(1).chain(running);
+        let lint = files.filter_map(|file| file.lint.as_ref()).next().unwrap_or(self.lint);
         let made = Made {
             arguments: &Vec::from_iter(record.arguments.iter().map(Vec::as_slice)),
             system: host,
@@ -82,7 +84,7 @@ impl Judge<'_> {
         };
         // A hint looks for the names of files where the call was made.
         let has_moved = record.folder != self.top && env::set_current_dir(&record.folder).is_ok();
-        let judged = made.judge(self.lint, self.shows_data);
+        let judged = made.judge(lint, self.shows_data);
         if has_moved {
             let _ = env::set_current_dir(&self.top);
         }
@@ -99,12 +101,12 @@ impl Judge<'_> {
             let (call, source) = (&file.script.calls[*index], &file.source[..]);
             let is_sourced = !running.is_some_and(|running| Rc::ptr_eq(running, file));
             let observed = self.observed.entry((file.path.clone(), call.line, *index));
-            let observed = observed.or_insert_with(|| Observed::new(call, source, self.lint));
+            let observed = observed.or_insert_with(|| Observed::new(call, source, lint));
             observed.add(
                 &judged,
                 &script::Place { call, source, is_sourced },
                 places.len() > 1,
-                self.lint,
+                lint,
             );
         }
     }

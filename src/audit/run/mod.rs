@@ -82,11 +82,14 @@ pub fn run(command: &[OsString], lint: &Lint) -> u8 {
 
 fn explain_failure(program: &Path, error: &io::Error) -> u8 {
     let name = report::shown(program);
-    let advice = match program.is_file() {
-        true => format!(
+    let advice = if program.is_dir() {
+        format!("; to read the scripts in that folder, use expr-audit --check {name}")
+    } else if program.is_file() {
+        format!(
             "; to run that file, use expr-audit sh {name}, and to read it, expr-audit --check {name}"
-        ),
-        false => String::new(),
+        )
+    } else {
+        String::new()
     };
     let is_missing = error.kind() == io::ErrorKind::NotFound;
     let reason = if is_missing { "command not found".into() } else { report::reason(error) };

@@ -1,7 +1,8 @@
 //! The scripts of a run, each scanned once, and the files that they source.
 
-use crate::files;
-use posix_expr::script::{self, Call, Language, Part, Script, Word};
+use crate::{files, systems};
+use posix_expr::Lint;
+use posix_expr::script::{self, Call, FileKind, Language, Part, Script, Word};
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
@@ -20,6 +21,8 @@ pub struct File {
     pub path: PathBuf,
     pub source: Vec<u8>,
     pub script: Script,
+    /// For the systems that it names in a comment.
+    pub lint: Option<Lint>,
 }
 
 /// A call in a file.
@@ -60,6 +63,7 @@ impl Scripts {
             Some(Rc::new(File {
                 path: path.clone(),
                 script: script::scan(&source, language),
+                lint: systems::of_file(path, &source),
                 source,
             }))
         };
@@ -99,9 +103,12 @@ impl Scripts {
     /// The scripts under a folder.
     pub fn under(&mut self, folder: &Path) -> Vec<Rc<File>> {
         if !self.by_folder.contains_key(folder) {
-            let found = files::walk(folder).take(MOST_SEARCHED);
-            let scripts =
-                found.filter(|(_, language)| matches!(language, Ok(Some(Language::Shell))));
+            let is_shell_script = |path: &Path| {
+                let head = files::head(path).unwrap_or_default();
+                script::file_kind(&files::name(path), &head) == FileKind::Script(Language::Shell)
+            };
+            let found = files::walk(folder, &[]).take(MOST_SEARCHED);
+            let scripts = found.filter(|(path, _)| is_shell_script(path));
             let files = scripts.filter_map(|(path, _)| self.file(&path)).collect();
             self.by_folder.insert(folder.to_owned(), files);
         }

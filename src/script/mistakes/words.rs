@@ -134,15 +134,19 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
     Some(sketch.mistake(Kind::Error, text, hint))
 }
 
+/// Whether the text may not be what a shell gets.
 fn is_template(sketch: &Sketch) -> bool {
     let has_mark = |word: &[u8]| {
         TEMPLATE_MARKS.iter().any(|mark| word.windows(mark.len()).any(|part| part == *mark))
     };
+    let is_m4 = sketch.call.quoting.language == Language::Autoconf;
+    // A macro's argument may be any text, such as a grammar with a symbol `expr`.
+    if is_m4 && sketch.is_all_known() && sketch.call.level == 1 {
+        return true;
+    }
     // To m4, any such name may be a macro.
-    let is_macro = |word: &[u8]| {
-        sketch.call.quoting.language == Language::Autoconf
-            && word.iter().any(|&byte| byte.is_ascii_uppercase() || byte == b'_')
-    };
+    let is_macro =
+        |word: &[u8]| is_m4 && word.iter().any(|&byte| byte.is_ascii_uppercase() || byte == b'_');
     let is_pattern = |at: usize| at > 0 && sketch.examiner.arguments[at - 1] == b":";
     let mut words = sketch.examiner.arguments.iter().enumerate();
     words.any(|(at, word)| !is_pattern(at) && (has_mark(word) || is_macro(word)))

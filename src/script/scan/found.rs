@@ -80,11 +80,15 @@ impl Found {
             self.options.set(arguments.iter().map(Vec::as_slice));
             return None;
         }
-        // Alone in a macro's argument, it is the name of a program to look for.
-        if !name.names("expr") || (words.len() == 0 && quoting.language == Language::Autoconf) {
+        if !name.names("expr") {
             return None;
         }
         let mut arguments: Vec<Word> = words.collect();
+        // A macro's argument may name a program to look for, or hold a grammar.
+        let is_text = arguments.is_empty() || arguments.iter().any(|word| word.is_bare("expr"));
+        if is_text && quoting.language == Language::Autoconf {
+            return None;
+        }
         arguments.shrink_to_fit();
         arguments.iter_mut().for_each(|word| word.parts.shrink_to_fit());
         let before_arguments = count - arguments.len();

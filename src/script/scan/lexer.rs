@@ -176,8 +176,10 @@ impl<'a> Lexer<'a> {
     fn piece(&mut self, word: &mut Word, in_quotes: bool) {
         let from = self.at;
         let quotes = if in_quotes { Quotes::Double } else { Quotes::None };
-        // Text that make expands twice has one `$` to spare.
-        if let (Language::Make, &[b'$', b'$', next, ..]) = (self.quoting.language, self.rest()) {
+        // Text that make expands twice has one `$` to spare, as has a Makefile that m4 writes.
+        if let (Language::Make | Language::Autoconf, &[b'$', b'$', next, ..]) =
+            (self.quoting.language, self.rest())
+        {
             self.at += usize::from(is_in_name(next) || b"({".contains(&next));
         }
         match *self.rest() {

@@ -9,15 +9,39 @@ use super::found::{DEEPEST, Found};
 use super::shell;
 use super::text::{REPLACED, Text};
 use super::word::is_in_name;
+use core::ops::Range;
 
 const QUOTING: Quoting = Quoting::of(Language::Autoconf);
 
 const BUILT_INS: [&[u8]; 6] =
     [b"changequote", b"define", b"ifdef", b"ifelse", b"pushdef", b"esyscmd"];
 
-/// The arguments of a macro with one of these in its name are messages or C, not commands.
-const PROSE: [&[u8]; 8] =
-    [b"_MSG_", b"_HELP_", b"_ECHO", b"_LANG_", b"_DEFINE", b"AH_", b"m4_warn", b"m4_fatal"];
+/// A macro with one of these in its name, and which of its arguments are messages, names or C.
+const PROSE: [(&str, Range<usize>); 22] = [
+    ("_MSG_", ALL),
+    ("_HELP_", ALL),
+    ("_ECHO", ALL),
+    ("_LANG_", ALL),
+    ("_DEFINE", ALL),
+    ("AH_", ALL),
+    ("m4_warn", ALL),
+    ("m4_fatal", ALL),
+    ("AC_INIT", ALL),
+    ("AC_ARG_VAR", ALL),
+    ("AC_CHECK_PROG", ALL),
+    ("AC_CHECK_TOOL", ALL),
+    ("AC_PATH_PROG", 0..2),
+    ("AC_CACHE_CHECK", 0..1),
+    ("AC_ARG_", 0..2),
+    ("AC_TRY_COMPILE", 0..2),
+    ("AC_TRY_LINK", 0..2),
+    ("AT_SETUP", ALL),
+    ("AT_BANNER", ALL),
+    ("AT_KEYWORDS", ALL),
+    ("AT_DATA", ALL),
+    ("AT_CHECK", 1..4),
+];
+const ALL: Range<usize> = 0..usize::MAX;
 
 const QUADRIGRAPHS: [(&[u8], u8); 6] = [
     (b"@<:@", b'['),
@@ -152,13 +176,13 @@ impl<'a> M4<'a> {
 
     /// Reads from a macro's `(` to its `)`.
     fn arguments(&mut self, name: &[u8], depth: usize) {
-        let is_prose =
-            PROSE.iter().any(|part| name.windows(part.len()).any(|window| window == *part));
-        loop {
+        let is_part = |part: &str| name.windows(part.len()).any(|window| window == part.as_bytes());
+        let prose = PROSE.into_iter().find(|(part, _)| is_part(part)).unwrap_or_default().1;
+        for index in 0.. {
             self.at = self.text.bytes.len() - self.rest()[1..].trim_ascii_start().len();
             let mut argument = Text::default();
             self.expand(&mut argument, Within::Argument, depth);
-            let read = if is_prose { shell::expansions } else { shell::commands };
+            let read = if prose.contains(&index) { shell::expansions } else { shell::commands };
             read(&argument, QUOTING, self.found);
             if !self.rest().starts_with(b",") {
                 return self.at += usize::from(self.rest().starts_with(b")"));
@@ -182,6 +206,10 @@ fn calls_are_found_where_they_would_run() {
         (
             "dnl expr 1\n# A_B([expr 2])\nA_B([# it's\nexpr 3 dnl 4])\nA_B()dnl\nA(b)dnl\nexpr 5",
             &["4: 3", "7: 5"],
+        ),
+        (
+            "AC_CACHE_CHECK([expr works], [v], [expr 1])\nAT_CHECK([expr 2], 0, [expr said], [], [expr 3])",
+            &["1: 1", "2: 2", "2: 3"],
         ),
         (
             "AC_MSG_CHECKING([expr length])\nAC_PATH_PROG([E], [expr])\nAS_ECHO([\"`expr 1`\"])",

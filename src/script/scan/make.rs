@@ -9,7 +9,7 @@ use super::word::is_in_name;
 const QUOTING: Quoting = Quoting::of(Language::Make);
 
 /// How the names start of the variables that are by custom `@` or nothing.
-const SILENCERS: [&[u8]; 5] = [b"Q)", b"V)", b"AM_V_", b"QUIET", b"SILENT"];
+const SILENCERS: [&[u8]; 7] = [b"Q)", b"Q}", b"V)", b"V}", b"AM_V_", b"QUIET", b"SILENT"];
 
 struct Make<'a> {
     text: &'a Text,
@@ -77,15 +77,16 @@ impl<'a> Make<'a> {
         loop {
             self.at += match self.rest() {
                 [b'\t' | b' ' | b'@' | b'-' | b'+', ..] => 1,
-                [b'$', b'(', name @ ..]
-                    if SILENCERS.iter().any(|start| name.starts_with(start)) =>
-                {
+                [b'$', b'(' | b'{', name @ ..] => {
                     let length = name.iter().take_while(|&&byte| is_in_name(byte)).count();
-                    if name.get(length) != Some(&b')') {
+                    let [b')' | b'}', after @ ..] = &name[length..] else { return };
+                    let is_silencer = SILENCERS.iter().any(|start| name.starts_with(start));
+                    if !is_silencer && !after.starts_with(b"expr ") {
                         return;
                     }
                     length + 3
                 }
+                [b'$', b'Q' | b'V', after @ ..] if after.starts_with(b"expr ") => 2,
                 _ => return,
             };
         }
@@ -174,6 +175,11 @@ fn calls_are_found_where_they_would_run() {
             &["1: ? + ?", "2: 3"][..],
         ),
         ("all: expr; @expr 1\n\t-$(Q)expr $< : 'a$$'\n\t$(ECHO) expr 3", &["1: 1", "2: ? : a$"]),
+        (
+            "a:\n\t${Q} expr 1\n\t$(AT)expr 2\n\t$Qexpr 3\n\t$(A)/b$(C)expr 4",
+            &["2: 1", "3: 2", "4: 3"],
+        ),
+        ("define a\nexpr $$$$i + $$$${j}\nendef", &["2: ? + ?"]),
         ("a:\n\techo it's\n\tif x; then \\\n\t  expr 1; fi", &["4: 1"]),
         ("@A_TRUE@\tx; \\\n@A_TRUE@\texpr 1", &["2: 1"]),
         ("define canned\nexpr 1\nendef\nexpr: a\nN = `expr 2`\nT = expr 3", &["2: 1", "5: 2"]),

@@ -8,6 +8,7 @@ mod call;
 mod flow;
 mod found;
 mod lexer;
+mod lines;
 mod m4;
 mod make;
 mod options;
@@ -16,6 +17,7 @@ mod text;
 mod word;
 
 pub use call::{Call, Language, Quoting, Sign, Sink, Status};
+pub use lines::systems;
 pub use options::Options;
 pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, Word, is_in_name};
 
@@ -49,7 +51,7 @@ pub fn scan(source: &[u8], language: Language) -> Script {
     }
     let Found { mut calls, included, assignments, first_unclosed, options, .. } = found;
     calls.sort_unstable_by_key(|call| call.command.end);
-    number_lines(source, &mut calls);
+    lines::number(source, &mut calls);
     let line_at =
         |offset: usize| 1 + source[..offset].iter().filter(|&&byte| byte == b'\n').count();
     let unclosed_line = match language {
@@ -58,33 +60,6 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         Language::Make | Language::Autoconf => None,
     };
     Script { calls, included, assignments, unclosed_line, options }
-}
-
-/// Gives each call its line, and tells whether a comment silences it.
-fn number_lines(source: &[u8], calls: &mut [Call]) {
-    let mut calls = calls.iter_mut().peekable();
-    let (mut end, mut is_silenced_from_above) = (0, false);
-    for (index, line) in source.split_inclusive(|&byte| byte == b'\n').enumerate() {
-        end += line.len();
-        let comment = silencing_comment(line);
-        while let Some(call) = calls.next_if(|call| call.command.end <= end) {
-            call.line = index + 1;
-            call.fills_substitution &= call.outer_start >= end - line.len() && call.end() <= end;
-            call.is_silenced = is_silenced_from_above || comment.is_some();
-        }
-        // In a recipe, `@#` is a comment that is not echoed.
-        is_silenced_from_above =
-            comment.is_some_and(|at| matches!(line[..at].trim_ascii(), b"" | b"@"));
-    }
-}
-
-/// Where `# expr-audit: ignore` starts in a line.
-fn silencing_comment(line: &[u8]) -> Option<usize> {
-    (0..line.len()).find(|&at| {
-        let rest = line[at..].strip_prefix(b"#").map(<[u8]>::trim_ascii_start);
-        let order = rest.and_then(|rest| rest.strip_prefix(b"expr-audit:"));
-        order.is_some_and(|order| order.trim_ascii_start().starts_with(b"ignore"))
-    })
 }
 
 #[test]

@@ -268,6 +268,9 @@ impl Commands<'_, '_> {
             self.descriptor = Some(word);
             return Expected::Command;
         }
+        if self.closes_group_of_zsh(&word) {
+            self.finish(Ending::Plain);
+        }
         if self.command.words.is_empty() {
             if let Some(next) = self.reserved_word(&word) {
                 return next;
@@ -280,10 +283,17 @@ impl Commands<'_, '_> {
         Expected::Command
     }
 
+    /// zsh needs no semicolon in `{ expr length a }`.
+    fn closes_group_of_zsh(&self, word: &Word) -> bool {
+        let Some(last) = self.command.words.last() else { return false };
+        let is_operand = last.is(":") || last.is("=") || last.is("!=");
+        word.is_bare("}") && !is_operand && self.flow.innermost() == Some(Compound::Group)
+    }
+
     /// If the word is a reserved one, follows it and tells what the next one is.
     fn reserved_word(&mut self, word: &Word) -> Option<Expected> {
         let is = |reserved: &&str| word.is_bare(reserved);
-        let others = ["esac", "case", "for", "select", "function", "[["];
+        let others = ["esac", "case", "for", "select", "function", "@test", "[["];
         let reserved = TRANSPARENT.into_iter().chain(others).find(is)?;
         // No semicolon is needed after a compound command, as in `if (x) then`.
         if self.flow.has_closed_command() {
@@ -292,7 +302,8 @@ impl Commands<'_, '_> {
         let found = &mut *self.lexer.found;
         match reserved {
             "case" => return Some(Expected::CaseSubject),
-            "function" => return Some(Expected::FunctionName),
+            // Bats makes a function of each test.
+            "function" | "@test" => return Some(Expected::FunctionName),
             "[[" => return Some(Expected::Condition),
             "for" | "select" => {
                 self.flow.open(Compound::Loop, found);
@@ -368,6 +379,10 @@ fn calls_are_found_where_they_would_run() {
         (
             "expr 1\necho 'open\nexpr 2\necho \"open\nexpr 3\necho ${open\nexpr 4",
             &["1: 1", "3: 2", "5: 3", "7: 4"],
+        ),
+        (
+            "f() { expr 1 }\n{ expr a = }; }\n@test \"a\" { expr $[2 + 1] $#b; }",
+            &["1: 1", "2: a = }", "3: ? ?"],
         ),
         ("fi ) ;; esac }\nexpr 1", &["2: 1"]),
     ] {

@@ -1,0 +1,27 @@
+//! The systems to check: those of a file's comment, else of `--systems`, else of `EXPR_LINT`.
+
+use crate::report::{self, complain};
+use posix_expr::Lint;
+use posix_expr::script::{self, visible};
+use std::path::Path;
+
+pub fn of_file(path: &Path, source: &[u8]) -> Option<Lint> {
+    Some(lenient(script::systems(source)?, &report::shown(path)))
+}
+
+pub fn of_environment() -> Lint {
+    let setting = std::env::var_os("EXPR_LINT").filter(|setting| setting != "0");
+    lenient(setting.unwrap_or_default().as_encoded_bytes(), "EXPR_LINT")
+}
+
+/// A misspelt name must hide no warning.
+fn lenient(list: &[u8], origin: &str) -> Lint {
+    let lint = Lint::new(list);
+    if let Some(name) = lint.unknown_name() {
+        complain(format_args!(
+            "{origin}: no system is called '{}', so all are checked",
+            visible(name)
+        ));
+    }
+    lint
+}

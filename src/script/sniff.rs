@@ -1,0 +1,162 @@
+//! What the text of a file shows, when its name and its first line say nothing.
+
+use super::scan::{Language, is_in_name};
+
+/// A command may start after one of these.
+const BEFORE_COMMAND: &str = "$( $(shell ` ; && || ! { if then else do while until RUN run: - @";
+const KEYWORDS: &str = r"length substr index match -- \(";
+const SHELL_OPENERS: &str = ". : [ [[ alias case cd declare echo exec export expr for function if \
+    load local readonly set shopt source test trap typeset umask unset while";
+const MODE_MARKS: [&[u8]; 5] = [b"-*-", b"-*- mode:", b" ft=", b" filetype=", b"shellcheck shell="];
+const TCL_MARKS: [&[u8]; 4] = [b" [expr ", b"expr {", b" [file ", b"\nproc "];
+const MAKE_DIRECTIVES: &str = "ifeq ifneq ifdef ifndef endef -include .PHONY:";
+
+fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|&byte| byte == b'\n').filter(|line| !matches!(line.trim_ascii(), [] | [b'#', ..]))
+}
+
+fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
+}
+
+fn is_in(list: &str, word: &[u8]) -> bool {
+    list.split(' ').any(|listed| listed.as_bytes() == word)
+}
+
+fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
+    text.windows(wanted.len()).position(|window| window == wanted)
+}
+
+/// Whether some line has what in any language is a call, and not a variable or prose.
+pub fn plainly_calls_expr(text: &[u8]) -> bool {
+    // Tcl has an `expr` of its own.
+    if TCL_MARKS.iter().any(|form| find(text, form).is_some()) {
+        return false;
+    }
+    lines(text).any(|line| {
+        let Some(at) = find(line, b"expr ") else { return false };
+        let before = line[..at].strip_suffix(b"/bin/").unwrap_or(&line[..at]);
+        let before = before.strip_suffix(b"/usr").unwrap_or(before).trim_ascii();
+        let is_remark =
+            before.starts_with(b"//") || before.starts_with(b"*") || before.starts_with(b"/*");
+        let is_command = before.is_empty()
+            || BEFORE_COMMAND.split(' ').any(|opener| before.ends_with(opener.as_bytes()));
+        let mut arguments = words(&line[at..]).skip(1);
+        let first = arguments.next().unwrap_or_default();
+        let is_sum = first.first().is_some_and(u8::is_ascii_digit) && before.ends_with(b"$(");
+        let is_operand = first.contains(&b'$') || first.starts_with(b"`") || is_in(KEYWORDS, first);
+        is_command && !is_remark && (is_operand || is_sum)
+    })
+}
+
+/// The language of a script: shell, unless a line could only be make's or Autoconf's.
+pub fn language(text: &[u8]) -> Language {
+    let is_macro = |line: &[u8]| line.starts_with(b"AC_INIT(") || line.starts_with(b"AC_DEFUN(");
+    let is_only_for_make = |line: &[u8]| {
+        let mut words = words(line);
+        let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
+        is_in(MAKE_DIRECTIVES, first)
+            || is_in(":= ?= +=", second)
+            || find(line, b"$(shell ").is_some()
+    };
+    let is_rule =
+        |line: &[u8]| matches!(words(line).next(), Some([_, .., b':'])) && !line.starts_with(b"\t");
+    let has_recipe = |(line, next): (&[u8], &[u8])| is_rule(line) && next.starts_with(b"\t");
+    // A shell script may write a Makefile, in a here-document.
+    let ends_shell_block = |line: &[u8]| is_in("fi esac done }", line.trim_ascii_end());
+    if lines(text).any(is_macro) {
+        return Language::Autoconf;
+    }
+    let has_make =
+        lines(text).any(is_only_for_make) || lines(text).zip(lines(text).skip(1)).any(has_recipe);
+    if has_make && !lines(text).any(ends_shell_block) { Language::Make } else { Language::Shell }
+}
+
+/// The language that a comment at the top names for an editor, or for ShellCheck.
+fn declared_language(text: &[u8]) -> Option<Language> {
+    let top = text.split(|&byte| byte == b'\n').take(3).filter(|line| line.starts_with(b"#"));
+    top.flat_map(|line| {
+        MODE_MARKS.iter().filter_map(|mark| Some(&line[find(line, mark)? + mark.len()..]))
+    })
+    .find_map(|rest| {
+        let name = rest.trim_ascii_start().split(|byte| !byte.is_ascii_alphabetic()).next()?;
+        match &*name.to_ascii_lowercase() {
+            b"sh" | b"bash" | b"dash" | b"ksh" | b"zsh" | b"shell" => Some(Language::Shell),
+            b"make" | b"makefile" => Some(Language::Make),
+            b"autoconf" => Some(Language::Autoconf),
+            _ => None,
+        }
+    })
+}
+
+/// The language of a text that declares one, or whose first line of code is one that a script would start with.
+pub fn language_if_script(text: &[u8]) -> Option<Language> {
+    if let declared @ Some(_) = declared_language(text) {
+        return declared;
+    }
+    let line = lines(text).next()?;
+    let line = line.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(line).trim_ascii();
+    let first = words(line).next()?;
+    let name = line.iter().take_while(|&&byte| is_in_name(byte) || b"-.".contains(&byte)).count();
+    let after_name = line[name..].trim_ascii_start();
+    let language = language(text);
+    let fits = match language {
+        Language::Shell => {
+            is_in(SHELL_OPENERS, first)
+                || line[name..].starts_with(b"=")
+                || after_name.starts_with(b"()")
+        }
+        Language::Make => {
+            is_in(MAKE_DIRECTIVES, first)
+                || is_in("include define export override", first)
+                || matches!(
+                    after_name,
+                    [b'=' | b':' | b'$' | b'%', ..] | [b'?' | b'+' | b'!', b'=', ..]
+                )
+        }
+        Language::Autoconf => first == b"dnl" || after_name.starts_with(b"("),
+    };
+    if fits { Some(language) } else { None }
+}
+
+#[test]
+fn a_plain_call_is_a_command_with_an_operand_of_the_shells() {
+    let calls = [
+        "RUN a=$(expr 1 + 2)",
+        "  - run: expr $a + 1",
+        "x=`/usr/bin/expr length a`",
+        "expr \"$a\" : b",
+    ];
+    let others = [
+        "expr : expr '+' term { $$ = 1; }",
+        "set a [expr $b]\nexpr $a",
+        "# expr $a",
+        "// `expr $a`",
+        "an expr $a",
+        "expr 1",
+    ];
+    for (lines, expected) in [(&calls[..], true), (&others, false)] {
+        for line in lines {
+            assert_eq!(plainly_calls_expr(line.as_bytes()), expected, "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_script_starts_like_one() {
+    for (text, expected) in [
+        ("# helpers\n\nsize () {", Some(Language::Shell)),
+        ("A=1\nif a; then\ncat <<E\nB := 1\nE\nfi", Some(Language::Shell)),
+        ("[ -n \"$a\" ] && return", Some(Language::Shell)),
+        ("A = 1\nB = $(shell b)", Some(Language::Make)),
+        ("a: b\n\tc", Some(Language::Make)),
+        ("dnl a\nAC_DEFUN([A])", Some(Language::Autoconf)),
+        ("# -*- mode: sh; -*-\nrequire a", Some(Language::Shell)),
+        ("#\n# -*- Autoconf -*-\nA_B(", Some(Language::Autoconf)),
+        ("# vim: ft=python\nrequire a", None),
+        ("How to count:\nA := 1", None),
+        ("FROM alpine\nRUN a=1", None),
+    ] {
+        assert_eq!(language_if_script(text.as_bytes()), expected, "{text}");
+    }
+}
