@@ -71,14 +71,10 @@ links-are-free:
 install-links: links-are-free install
 	ln -sf expr "$(DESTDIR)$(BINDIR)/test"
 	ln -sf expr "$(DESTDIR)$(BINDIR)/["
+	@echo "Note: as in ash, this test takes a non-number as 0. So [ abc -eq 0 ] is true, where others give an error."
 
 uninstall:
-	for link in "$(DESTDIR)$(BINDIR)/test" "$(DESTDIR)$(BINDIR)/["; do \
-	    if test "$$(readlink "$$link")" = expr; then rm "$$link"; fi; \
-	done
-	for language in $(LANGUAGES); do rm -f "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; done
-	rm -f "$(DESTDIR)$(BINDIR)/expr" "$(DESTDIR)$(MANDIR)/man1/expr.1"
-	rm -f "$(DESTDIR)$(BINDIR)/expr-audit" "$(DESTDIR)$(MANDIR)/man1/expr-audit.1"
+	sh packaging/uninstall "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)" "$(DESTDIR)$(LOCALEDIR)" $(LANGUAGES)
 
 deb:
 	rm -rf "$(OUT)/deb"
