@@ -68,6 +68,8 @@ fn is_extended(atoms: &[&[u8]]) -> bool {
         let (before, after) = (&atoms[..at], &atoms[at + 1..]);
         let is_evidence = match atom {
             br"\d" => true,
+            // The sign or the point of a number, as in `-?[0-9]`.
+            b"?" if matches!((before, after), ([.., b"-" | br"\."], [[b'[', ..], ..])) => true,
             b"+" | b"?" => ends_in_set_or_group(before),
             b"{" => starts_with_counts(after) && ends_in_operand(before),
             // A `|` between fields follows the likes of `[^|]*`, or stands at a group's edge.
@@ -114,9 +116,10 @@ fn starts_with_counts(atoms: &[&[u8]]) -> bool {
 
 #[test]
 fn only_a_sign_that_is_unlikely_as_text_is_evidence() {
-    let extended = r"[0-9]+ []a]? [[:alpha:]]+ .+ \s+ \(a\)? (ab)+ a{4} [a]{1,} (a|b) \(a|b\) \d";
+    let extended =
+        r"[0-9]+ []a]? [[:alpha:]]+ .+ \s+ \(a\)? (ab)+ a{4} [a]{1,} (a|b) \(a|b\) \d -?[0] \.?[0]";
     let basic = r"g++ .*+ [^?]*? \(.*\)+\(.*\) \([a]\+\)? + [+?] \.+ [a]\+ {4} .*{1} \${1} a{} a{1x}
-        a{,1} a|b (a)|b \([^|]*|a\) \(|a\) \(a|\) f(x) [\d] \\d [[:alpha:]+] [^]+]";
+        a{,1} a|b (a)|b \([^|]*|a\) \(|a\) \(a|\) f(x) [\d] \\d [[:alpha:]+] [^]+] -?$ /?[a]";
     for (patterns, expected) in [(extended, true), (basic, false)] {
         for pattern in patterns.split_whitespace() {
             assert_eq!(is_extended(&atoms(pattern.as_bytes())), expected, "{pattern}");

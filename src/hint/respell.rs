@@ -143,6 +143,11 @@ impl Writer<'_> {
                 let ClassSet::Item(item) = &class.kind else { return None };
                 let mut list = bre::BracketList::default();
                 self.list(item, &mut list)?;
+                // Only a backslash means something else in a basic pattern's bracket.
+                let written = self.source.get(class.span.start.offset..class.span.end.offset)?;
+                if !written.contains('\\') {
+                    return self.push(written);
+                }
                 self.basic.extend(list.spell(class.negated));
                 Some(())
             }

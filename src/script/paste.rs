@@ -133,7 +133,16 @@ impl Writer<'_> {
             (copied, quotes) = (part.end, parts[at].quotes);
         }
         text.extend(self.source.get(copied..source.end)?);
-        Some(text)
+        // Of `"$a"*"$b"`, the first word would be `"$a"""`.
+        let mut trimmed = &text[..];
+        while let [b'"', b'"', rest @ ..]
+        | [b'\'', b'\'', rest @ ..]
+        | [rest @ .., b'"', b'"']
+        | [rest @ .., b'\'', b'\''] = trimmed
+        {
+            trimmed = rest;
+        }
+        Some(trimmed.to_vec())
     }
 
     /// Whether `text` gives this word where the call stands, with each expansion as it was.

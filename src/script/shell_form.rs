@@ -27,8 +27,8 @@ pub fn advice(
             _ => None,
         };
         return Some(match name {
-            Some(name) => format!("The shell's own form is ${{#{name}}}."),
-            None => "For a variable, the shell's own form is ${#name}.".into(),
+            Some(name) => format!("Or use the shell's ${{#{name}}}."),
+            None => "Or put the text in a variable, and use the shell's ${#name}.".into(),
         });
     }
     let is_arithmetic = |node: &Node| match node.operator {
@@ -38,9 +38,9 @@ pub fn advice(
     };
     match nodes.last()?.operator? {
         Operator::Match | Operator::Index if use_of(call) == Use::Status => {
-            Some("The shell's own form of such a test is case.".into())
+            Some("Or use the shell's case.".into())
         }
-        _ if nodes.iter().all(is_arithmetic) => Some("The shell's own form is $(( )).".into()),
+        _ if nodes.iter().all(is_arithmetic) => Some("Or use the shell's $(( )).".into()),
         _ => None,
     }
 }
@@ -59,17 +59,20 @@ fn variable(expansion: &[u8]) -> Option<&str> {
 #[test]
 fn the_form_is_named_only_where_the_shell_has_one() {
     for (call, form) in [
-        (r#"length "$s""#, "is ${#s}."),
-        ("length ${1} + 1", "is ${#1}."),
-        ("length ${s:-a}", "is ${#name}."),
-        ("match $s a >/dev/null", "is case."),
-        ("$n+1", "is $(( ))."),
-        ("-- $n + 1", "is $(( ))."),
+        (r#"length "$s""#, "shell's ${#s}."),
+        ("length ${1} + 1", "shell's ${#1}."),
+        ("length ${s:-a}", "shell's ${#name}."),
+        ("match $s a >/dev/null", "shell's case."),
+        ("$n+1", "shell's $(( ))."),
+        ("-- $n + 1", "shell's $(( ))."),
         ("match $s a", ""),
         (r"$n \* 1.5", ""),
         ("$n + 3000000000", ""),
     ] {
         let text = crate::examples::warnings(&format!("expr {call}")).remove(0).text;
-        assert!(text.ends_with(form) && text.contains("own form") != form.is_empty(), "{text}");
+        assert!(
+            text.ends_with(form) && text.contains("use the shell's") != form.is_empty(),
+            "{text}"
+        );
     }
 }

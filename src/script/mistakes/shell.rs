@@ -9,11 +9,8 @@ use crate::script::scan::{Call, Language, Quotes, Sign, Sink, Word};
 use crate::syntax::{self, Operator, Token, borrowed};
 use alloc::{borrow::Cow, vec::Vec};
 
-/// A variable with one of these in its name is taken to name a file.
-const FILE_NAMES: [&str; 13] = [
-    "file", "out", "log", "tmp", "temp", "path", "null", "dest", "dst", "target", "result", "sink",
-    "input",
-];
+/// A variable whose name ends in one of these is taken to name a file.
+const FILE_NAMES: [&str; 8] = ["file", "log", "path", "null", "output", "$out", "_out", "tmp"];
 
 #[test]
 fn taken_operator_examples() {
@@ -22,6 +19,8 @@ fn taken_operator_examples() {
         "$s : .*",
         "$a > $b",
         r#""$a"<"$b""#,
+        "$files > $file_limit",
+        "$t > ${timeout}",
         "$a >= 1",
         "$a + 1 <=$b",
         "length $s > 0",
@@ -39,6 +38,7 @@ fn taken_operator_examples() {
         "$a + 1 > $b",
         "$formula >$b",
         "$formula > $logfile",
+        r#"$formula > "${OUT}""#,
         "$formula > $d/$b",
         "$formula > sum",
         "$formula > $b 2>&1",
@@ -129,10 +129,11 @@ fn is_number(word: &Word) -> bool {
 }
 
 fn is_file_name(word: &Word, source: &[u8]) -> bool {
-    let text = source[word.source.clone()].to_ascii_lowercase();
-    let has = |name: &&str| text.windows(name.len()).any(|part| part == name.as_bytes());
+    let mut text = source[word.source.clone()].to_ascii_lowercase();
+    text.retain(|byte| !b"\"(){}".contains(byte));
     // The last two are make's target and its first source.
-    word.has(b'/') || word.has(b'.') || FILE_NAMES.iter().chain(&["$@", "$<"]).any(has)
+    let mut names = FILE_NAMES.iter().chain(&["$@", "$<"]);
+    word.has(b'/') || word.has(b'.') || names.any(|name| text.ends_with(name.as_bytes()))
 }
 
 fn parses(words: &[Word]) -> bool {

@@ -7,6 +7,7 @@ use super::mistake::{Kind, Mistake};
 use crate::budget::Budget;
 use crate::dialect::{Dialect, GNU};
 use crate::error::Error;
+use crate::eval::{self, Context};
 use crate::hint::{Examiner, Hint, Remedy};
 use crate::lint::{Piece, filled};
 use crate::report::{self, Reporter, SafeText};
@@ -72,16 +73,15 @@ impl Sketch<'_> {
 
     /// What goes wrong with the stand-ins.
     pub fn error(&self) -> Option<Error> {
-        match &self.tree {
-            Err(error) => Some(error.clone()),
-            Ok(_) => self.examiner.try_out(self.examiner.arguments)?.err(),
-        }
+        self.error_in(&GNU)
     }
 
-    pub fn is_error_in(&self, dialect: &Dialect) -> bool {
-        let call = &report::Call { dialect, ..*self.examiner.call };
-        let there = Examiner { call, ..self.examiner };
-        !there.parses(there.arguments) || matches!(there.try_out(there.arguments), Some(Err(_)))
+    pub fn error_in(&self, dialect: &Dialect) -> Option<Error> {
+        let budget = &mut Budget::small();
+        let context = &mut Context::new(dialect, &Utf8Screen, budget);
+        let arguments = self.examiner.arguments;
+        let tree = syntax::parse(arguments, &dialect.grammar);
+        tree.and_then(|tree| eval::evaluate_tree(&tree, arguments, context, None)).err()
     }
 
     pub fn is_known(&self, position: usize) -> bool {

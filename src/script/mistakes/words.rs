@@ -108,6 +108,7 @@ fn error_examples() {
         "",
     ];
     is_mistake(Kind::Error, &errors, &others);
+    is_mistake(Kind::Error, &[&("$a + ".repeat(1000) + "1.5")], &[]);
 }
 pub fn error(sketch: &Sketch) -> Option<Mistake> {
     let error = &sketch.error()?;
@@ -126,7 +127,7 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
     };
     let mut systems =
         DIALECTS.iter().filter(|other| other.grammar.language == dialect::Language::Expr);
-    if !holds_for_any_data || !systems.all(|other| sketch.is_error_in(other)) {
+    if !holds_for_any_data || !systems.all(|other| sketch.error_in(other).is_some()) {
         return None;
     }
     let text =
