@@ -1,6 +1,6 @@
 - id: expr-audit
   name: expr-audit
-  description: Find the calls of expr that will break on another system
+  description: Find the calls of expr that are wrong, or will break on another system
   entry: expr-audit --check
   language: rust
   types_or: [shell, makefile, m4]

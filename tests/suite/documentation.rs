@@ -42,12 +42,22 @@ fn help() {
 }
 
 fn manual_as_typed() -> String {
-    include_str!("../../man/expr.1").replace(r"\(aq", "'").replace(r"\-", "-").replace(r"\e", r"\")
+    as_typed(include_str!("../../man/expr.1"))
+}
+
+fn as_typed(manual: &str) -> String {
+    manual.replace(r"\(aq", "'").replace(r"\-", "-").replace(r"\e", r"\")
 }
 
 #[test]
 fn manual() {
     check_examples(&manual_as_typed(), |line| line == ".Ed");
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn manual_of_expr_audit() {
+    check_examples(&as_typed(include_str!("../../man/expr-audit.1")), |line| line == ".Ed");
 }
 
 #[test]
