@@ -2,7 +2,7 @@
 
 use super::program::{interpreter, is_make, is_shell};
 use super::scan::Language;
-use super::sniff;
+use super::sniff::{self, is_in};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
@@ -25,10 +25,6 @@ const FOREIGN_SUFFIXES: &str = "c h cc cpp rs go java js ts py pl pm rb php lua 
     tcsh fish bat yml yaml json toml spec cmake nix dockerfile";
 const START_UP_FILES: &str = ".profile .bashrc .bash_profile .bash_login .bash_logout .bash_aliases \
     .kshrc .mkshrc .zshrc .zshenv .zprofile .zlogin .envrc";
-
-fn is_in(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
 
 fn by_first_line(head: &[u8]) -> Option<FileKind> {
     let program = interpreter(head)?;

@@ -19,8 +19,9 @@ fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
 }
 
-fn is_in(list: &str, word: &[u8]) -> bool {
-    list.split(' ').any(|listed| listed.as_bytes() == word)
+/// Whether a list with spaces between its words has this one.
+pub fn is_in(list: &str, word: impl AsRef<[u8]>) -> bool {
+    list.split(' ').any(|listed| listed.as_bytes() == word.as_ref())
 }
 
 fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
@@ -91,11 +92,11 @@ fn declared_language(text: &[u8]) -> Option<Language> {
 
 /// The language of a text that declares one, or whose first line of code is one that a script would start with.
 pub fn language_if_script(text: &[u8]) -> Option<Language> {
+    let text = text.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(text);
     if let declared @ Some(_) = declared_language(text) {
         return declared;
     }
-    let line = lines(text).next()?;
-    let line = line.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(line).trim_ascii();
+    let line = lines(text).next()?.trim_ascii();
     let first = words(line).next()?;
     let name = line.iter().take_while(|&&byte| is_in_name(byte) || b"-.".contains(&byte)).count();
     let after_name = line[name..].trim_ascii_start();
@@ -145,7 +146,7 @@ fn a_plain_call_is_a_command_with_an_operand_of_the_shells() {
 #[test]
 fn a_script_starts_like_one() {
     for (text, expected) in [
-        ("# helpers\n\nsize () {", Some(Language::Shell)),
+        ("\u{feff}# helpers\n\nsize () {", Some(Language::Shell)),
         ("A=1\nif a; then\ncat <<E\nB := 1\nE\nfi", Some(Language::Shell)),
         ("[ -n \"$a\" ] && return", Some(Language::Shell)),
         ("A = 1\nB = $(shell b)", Some(Language::Make)),
