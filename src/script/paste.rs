@@ -150,7 +150,7 @@ impl Writer<'_> {
         let Some(script) = self.in_its_place(text) else { return false };
         let calls = scan(&script, self.quoting.language).calls;
         let Some(call) = calls.first() else { return false };
-        let [read] = &call.arguments[..] else { return false };
+        let [read, _] = &call.arguments[..] else { return false };
         let is_same = |(part, piece): (&Part, &Piece)| match *piece {
             Piece::Byte(byte) => part.byte() == Some(byte),
             Piece::Unknown(number) => {
@@ -163,7 +163,8 @@ impl Writer<'_> {
         read.parts.len() == word.len() && read.parts.iter().zip(word).all(is_same)
     }
 
-    /// A script with a call of this one argument, within quotes like those of the real call.
+    /// A script with a call of this argument, within quotes like those of the real call. A second
+    /// argument shows that the first leaves nothing open.
     fn in_its_place(&self, argument: &[u8]) -> Option<Vec<u8>> {
         let Quoting { language, backquotes, is_in_double_quotes } = self.quoting;
         let (open, close) = match (backquotes, is_in_double_quotes) {
@@ -178,7 +179,7 @@ impl Writer<'_> {
             Language::Make => ("\t", ""),
             Language::Autoconf => ("A_B([", "])"),
         };
-        let (start, end) = (format!("{before}: ; {open}expr "), format!("{close}{after}"));
+        let (start, end) = (format!("{before}: ; {open}expr "), format!(" x{close}{after}"));
         Some([start.as_bytes(), argument, end.as_bytes()].concat())
     }
 }

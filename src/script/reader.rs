@@ -48,6 +48,7 @@ impl<'a> Reader<'a> {
             mistakes.iter().map(|mistake| Warning::of_mistake(mistake, false)).collect();
         warnings.extend(findings.iter().map(Warning::of_finding));
         let Some(first) = warnings.first_mut() else { return warnings };
+        let offer = offer.filter(|offer| mistakes::is_sound(offer, &written, call));
         first.offer = offer.and_then(|offer| paste::command(&offer, &written, call, self.source));
         if let Some(form) =
             meant.and_then(|meant| shell_form::advice(&meant, &written, call, self.source))

@@ -2,8 +2,10 @@
 
 use crate::support::patterns::joined;
 use crate::support::{check, has_tools, words};
-use posix_expr::script::{Language, scan};
+use posix_expr::Lint;
+use posix_expr::script::{Language, Reader, scan};
 use proptest::prelude::*;
+use std::cell::Cell;
 use std::process::Command;
 use std::{env, fs};
 
@@ -24,6 +26,33 @@ fn any_text_gives_calls_that_are_in_it() {
         }
         Ok(())
     });
+}
+
+#[test]
+fn an_offer_for_any_call_draws_no_warning() {
+    let pieces = r#"$a $a "$b" 1 0 1.5 x + - * \* / > < = | \| & ( \( \) : -- == match length substr '^a' '[0-9]+' '\(a\+\)' '\d' "" 2>&1 ; }"#;
+    let pieces = [&words(pieces)[..], &[" "; 45]].concat();
+    let (lint, offers) = (&Lint::new(b"all"), Cell::new(0));
+    let read = |source: &str, language: Language| {
+        let calls = scan(source.as_bytes(), language).calls;
+        calls
+            .first()
+            .map(|call| Reader::new(lint, source.as_bytes()).read(call))
+            .unwrap_or_default()
+    };
+    check(20_000, joined(&pieces, 1..12), |arguments| {
+        for language in [Language::Shell, Language::Make, Language::Autoconf] {
+            let warnings = read(&format!("\texpr {arguments}"), language);
+            let Some(offer) = warnings.first().and_then(|first| first.offer.as_ref()) else {
+                continue;
+            };
+            let left = read(&format!("\t{offer}"), language);
+            prop_assert!(left.is_empty(), "{offer}: {}", left[0].text);
+            offers.set(offers.get() + 1);
+        }
+        Ok(())
+    });
+    assert!(offers.get() > 200, "{}", offers.get());
 }
 
 /// `shfmt --to-json` indents by tabs. These are the lines of the value that starts `lines`.

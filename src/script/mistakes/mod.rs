@@ -21,6 +21,7 @@ pub use mistake::{Kind, Mistake};
 
 use super::pieces::{Pieces, pieces};
 use super::scan::{Call, Word};
+use crate::lint::Piece;
 use alloc::{borrow::Cow, vec::Vec};
 use sketch::Sketch;
 
@@ -61,14 +62,19 @@ pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
         mistakes.push(mistake);
     }
     if !mistakes.is_empty() {
-        let is_sound = |sketch: &Sketch| {
-            Some(sketch.parses() && IN_WORDS.iter().all(|rule| rule(sketch).is_none()))
-        };
-        is_mended &= Sketch::with(&words, &written, call, is_sound) == Some(true);
+        is_mended &= is_sound(&words, &written, call);
     }
     if let Some(mistake) = Sketch::with(&words, &written, call, errexit::may_end_script) {
         mistakes.push(mistake);
         is_mended = false;
     }
     Diagnosis { mistakes, written, meant: if is_mended { Some(words) } else { None } }
+}
+
+/// Whether words that are to replace a call's are an expression with no mistake in it.
+pub fn is_sound(words: &[Vec<Piece>], written: &[Word], call: &Call) -> bool {
+    let check = |sketch: &Sketch| {
+        Some(sketch.parses() && IN_WORDS.iter().all(|rule| rule(sketch).is_none()))
+    };
+    Sketch::with(words, written, call, check) == Some(true)
 }
