@@ -90,7 +90,12 @@ fn declared_language(text: &[u8]) -> Option<Language> {
     })
 }
 
-/// The language of a text that declares one, or whose first line of code is one that a script would start with.
+fn defines_function(line: &[u8]) -> bool {
+    let name = line.iter().take_while(|&&byte| is_in_name(byte) || b"-:".contains(&byte)).count();
+    name > 0 && line[name..].trim_ascii_start().starts_with(b"()")
+}
+
+/// The language of a text that declares one, starts as a script would, or defines a shell function.
 pub fn language_if_script(text: &[u8]) -> Option<Language> {
     let text = text.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(text);
     if let declared @ Some(_) = declared_language(text) {
@@ -105,7 +110,7 @@ pub fn language_if_script(text: &[u8]) -> Option<Language> {
         Language::Shell => {
             is_in(SHELL_OPENERS, first)
                 || line[name..].starts_with(b"=")
-                || after_name.starts_with(b"()")
+                || lines(text).any(defines_function)
         }
         Language::Make => {
             is_in(MAKE_DIRECTIVES, first)
@@ -155,6 +160,8 @@ fn a_script_starts_like_one() {
         ("# -*- mode: sh; -*-\nrequire a", Some(Language::Shell)),
         ("#\n# -*- Autoconf -*-\nA_B(", Some(Language::Autoconf)),
         ("# vim: ft=python\nrequire a", None),
+        ("require a\nsize() {", Some(Language::Shell)),
+        ("Like this:\n  size() {", None),
         ("How to count:\nA := 1", None),
         ("FROM alpine\nRUN a=1", None),
     ] {

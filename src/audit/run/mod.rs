@@ -83,7 +83,7 @@ pub fn run(command: &[OsString], lint: &Lint) -> u8 {
 fn explain_failure(program: &Path, error: &io::Error) -> u8 {
     let name = report::shown(program);
     let advice = if program.is_dir() {
-        format!("; to read the scripts in that folder, use expr-audit --check {name}")
+        format!("; to read the scripts in it, use expr-audit --check {name}")
     } else if program.is_file() {
         format!(
             "; to run that file, use expr-audit sh {name}, and to read it, expr-audit --check {name}"
@@ -92,7 +92,11 @@ fn explain_failure(program: &Path, error: &io::Error) -> u8 {
         String::new()
     };
     let is_missing = error.kind() == io::ErrorKind::NotFound;
-    let reason = if is_missing { "command not found".into() } else { report::reason(error) };
+    let reason = match is_missing {
+        _ if program.is_dir() => "it is a folder".into(),
+        true => "command not found".into(),
+        false => report::reason(error),
+    };
     complain(format_args!("{name}: {reason}{advice}"));
     if is_missing { NOT_FOUND } else { NOT_RUNNABLE }
 }

@@ -75,7 +75,10 @@ fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
         return None;
     }
     let advice = misleading::dots_compared_as_strings(examiner)?.advice;
-    Some(Mistake::new(Kind::WrongOrder, safe!("in this run the order mattered: {advice}")))
+    Some(Mistake::new(
+        Kind::WrongOrder,
+        safe!("this call may have given the wrong order: {advice}"),
+    ))
 }
 
 #[test]

@@ -37,8 +37,7 @@ fn silenced_ranges(source: &[u8]) -> Vec<(usize, usize)> {
         let comment = directive(line).filter(|(_, order)| order.starts_with(b"ignore"));
         is_silenced |= comment.is_some();
         let code = comment.map_or(line, |(before, _)| before).trim_ascii();
-        // In a recipe, `@#` is a comment that is not echoed.
-        let is_alone = comment.is_some() && matches!(code, b"" | b"@");
+        let is_alone = comment.is_some() && is_no_code(code);
         let goes_on =
             !code.starts_with(b"#") && CONTINUATIONS.iter().any(|end| code.ends_with(end));
         if (is_alone || goes_on) && end < source.len() {
@@ -60,10 +59,15 @@ pub fn systems(source: &[u8]) -> Option<&[u8]> {
         // A reason may follow, but a space after a comma is still in the list.
         let is_end = |&at: &usize| list[at].is_ascii_whitespace() && list[at - 1] != b',';
         let list = &list[..(1..list.len()).find(is_end).unwrap_or(list.len())];
-        // A byte-order mark may come first.
-        let is_alone = before.iter().all(|byte| !byte.is_ascii_graphic());
-        if is_alone { Some(list) } else { None }
+        if is_no_code(before) { Some(list) } else { None }
     })
+}
+
+/// Whether a comment after this stands alone. `@` keeps make from echoing it, and `dnl` m4 from
+/// copying it.
+fn is_no_code(before: &[u8]) -> bool {
+    let before = before.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(before);
+    matches!(before.trim_ascii(), b"" | b"@" | b"dnl")
 }
 
 /// What comes before `# expr-audit:` in a line, and what comes after.
@@ -100,6 +104,7 @@ fn the_systems_are_those_of_a_comment_on_a_line_of_its_own() {
     for (source, expected) in [
         ("#!/bin/sh\n  #expr-audit: systems=aix, macos (the two we ship)\r\n", Some("aix, macos")),
         ("\u{feff}# expr-audit: systems=gnu\r\n# expr-audit: systems=aix", Some("gnu")),
+        ("dnl # expr-audit: systems=gnu", Some("gnu")),
         ("echo '# expr-audit: systems=gnu'\n# expr-audit: ignore", None),
     ] {
         assert_eq!(systems(source.as_bytes()), expected.map(str::as_bytes), "{source}");
