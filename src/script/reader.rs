@@ -24,37 +24,35 @@ impl<'a> Reader<'a> {
         Self { lint, source, known: BTreeMap::new() }
     }
 
-    /// Mistakes come first, and the first warning has any offer.
+    /// The first warning has any offer.
     pub fn read(&mut self, call: &Call) -> Vec<Warning> {
         if call.is_too_long() {
             return [too_long()].into();
         }
-        let Diagnosis { mistakes, written, meant } = mistakes::in_text(call, self.source);
+        let Diagnosis { mistakes, ending, written, meant } = mistakes::in_text(call, self.source);
         let mut findings = self.findings(call, pieces(&written));
-        let mut offer = findings.first().and_then(Finding::offer).map(<[_]>::to_vec);
-        if !mistakes.is_empty() {
-            offer = meant.clone();
-        }
-        if let (Some(meant), false) = (&meant, mistakes.is_empty()) {
-            // What the correction does away with is no further news, nor what it brings in.
-            let left = self.findings(call, meant.clone());
-            findings.retain(|finding| left.iter().any(|other| other.kind() == finding.kind()));
-            if let Some(first) = left.first() {
-                offer = first.offer().map(<[_]>::to_vec);
-            }
-        }
-
         let mut warnings: Vec<Warning> =
             mistakes.iter().map(|mistake| Warning::of_mistake(mistake, false)).collect();
-        warnings.extend(findings.iter().map(Warning::of_finding));
-        let Some(first) = warnings.first_mut() else { return warnings };
-        let offer = offer.filter(|offer| mistakes::is_sound(offer, &written, call));
-        first.offer = offer.and_then(|offer| paste::command(&offer, &written, call, self.source));
-        if let Some(form) =
-            meant.and_then(|meant| shell_form::advice(&meant, &written, call, self.source))
-        {
-            first.text = format!("{} {form}", first.text);
+        let mut offer = None;
+        if let Some(meant) = &meant {
+            // What a correction does away with is no further news, nor what it brings in.
+            let left = self.findings(call, meant.clone());
+            findings.retain(|finding| left.iter().any(|other| other.kind() == finding.kind()));
+            offer = left.first().map_or(Some(&meant[..]), Finding::offer).map(<[_]>::to_vec);
         }
+        warnings.extend(findings.iter().map(Warning::of_finding));
+
+        if let (Some(first), Some(meant)) = (warnings.first_mut(), &meant) {
+            if let Some(form) = shell_form::advice(meant, &written, call, self.source) {
+                first.text = format!("{} {form}", first.text);
+            }
+            // An offer draws no warning itself.
+            let offer =
+                offer.filter(|offer| ending.is_none() && mistakes::is_sound(offer, &written, call));
+            first.offer =
+                offer.and_then(|offer| paste::command(&offer, &written, call, self.source));
+        }
+        warnings.extend(ending.map(|mistake| Warning::of_mistake(&mistake, false)));
         warnings
     }
 
@@ -101,7 +99,8 @@ fn an_offer_mends_every_mistake_and_is_portable() {
         let expected = expected.map(|offer| format!("expr {offer}"));
         assert_eq!(offer(&format!("expr {call}"), Shell), expected, "{call}");
     }
-    assert_eq!(offer("set -e; n=$(expr length $s)", Shell), None);
+    let warnings = crate::examples::warnings("set -e; n=$(expr length $s)");
+    assert!(warnings[0].offer.is_none() && warnings[0].text.contains("${#s}"));
 }
 
 #[test]

@@ -30,45 +30,35 @@ const IN_WORDS: [fn(&Sketch) -> Option<Mistake>; 4] =
     [words::missing_spaces, words::extended_pattern, words::counted_from_zero, words::error];
 
 pub struct Diagnosis<'a> {
+    /// Those in the call itself.
     pub mistakes: Vec<Mistake>,
+    /// That its result may end the script, which no edit of the call mends.
+    pub ending: Option<Mistake>,
     /// The call's arguments, and those that the shell took.
     pub written: Cow<'a, [Word]>,
-    /// Their pieces with every mistake mended; `None` if one has no single correction.
+    /// Their pieces without the `mistakes`; `None` if one has no single correction.
     pub meant: Option<Pieces>,
 }
 
-/// The mistakes that a call's text shows. Each correction may uncover a further one.
+/// The mistakes that a call's text shows. Each rule sees the corrections of those before it.
 pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
     let (mistake, written) = shell::taken_operator(call, source);
     let mut mistakes = Vec::from_iter(mistake);
     let Some(written) = written else {
-        return Diagnosis { mistakes, written: Cow::Borrowed(&call.arguments), meant: None };
+        let written = Cow::Borrowed(&call.arguments[..]);
+        return Diagnosis { mistakes, ending: None, written, meant: None };
     };
     let mut words = pieces(&written);
-    let mut is_mended = true;
-    let mut next_rule = 0;
-    // One pass of the rules, so that a correction that mends nothing cannot loop.
-    while next_rule < IN_WORDS.len() {
-        let found = Sketch::with(&words, &written, call, |sketch| {
-            let mut rules = IN_WORDS.iter().enumerate().skip(next_rule);
-            rules.find_map(|(index, rule)| Some((index, rule(sketch)?)))
-        });
-        let Some((index, mut mistake)) = found else { break };
-        next_rule = index + 1;
-        match mistake.correction.take() {
-            Some(corrected) => words = corrected,
-            None => is_mended = false,
+    for rule in IN_WORDS {
+        let Some(mut mistake) = Sketch::with(&words, &written, call, rule) else { continue };
+        if let Some(corrected) = mistake.correction.take() {
+            words = corrected;
         }
         mistakes.push(mistake);
     }
-    if !mistakes.is_empty() {
-        is_mended &= is_sound(&words, &written, call);
-    }
-    if let Some(mistake) = Sketch::with(&words, &written, call, errexit::may_end_script) {
-        mistakes.push(mistake);
-        is_mended = false;
-    }
-    Diagnosis { mistakes, written, meant: if is_mended { Some(words) } else { None } }
+    let ending = Sketch::with(&words, &written, call, errexit::may_end_script);
+    let is_mended = mistakes.is_empty() || is_sound(&words, &written, call);
+    Diagnosis { mistakes, ending, written, meant: if is_mended { Some(words) } else { None } }
 }
 
 /// Whether words that are to replace a call's are an expression with no mistake in it.

@@ -96,6 +96,7 @@ fn error_examples() {
         r"\( $a + $rest",
         "substr $s_and_from 2",
         r"$a : 'v\(.*\)' + 1",
+        r"${a}x : '....\(.\)' + 1",
         r"1 / \( $a : x \)",
         r"$a = 1 \| n + 1",
         r#"$a : "\($b""#,

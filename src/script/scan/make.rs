@@ -179,6 +179,7 @@ fn calls_are_found_where_they_would_run() {
             "a:\n\t${Q} expr 1\n\t$(AT)expr 2\n\t$Qexpr 3\n\t$(A)/b$(C)expr 4",
             &["2: 1", "3: 2", "4: 3"],
         ),
+        ("a:\n\texpr $a$ $\\( '$)'", &["2: ?$ $( $)"]),
         ("define a\nexpr $$$$i + $$$${j}\nendef", &["2: ? + ?"]),
         ("a:\n\techo it's\n\tif x; then \\\n\t  expr 1; fi", &["4: 1"]),
         ("@A_TRUE@\tx; \\\n@A_TRUE@\texpr 1", &["2: 1"]),
