@@ -87,6 +87,21 @@ fn is_pattern(step: &Step, index: usize) -> bool {
     step.operator == Some(Operator::Match) && index == 1
 }
 
+#[test]
+fn how_to_guard_examples() {
+    for (call, advice) in [
+        ("+ $a : x", "before the text"),
+        ("$a : + x", "first character"),
+        ("1 + + $a", "no guard"),
+        ("substr a + $a 1", "no guard"),
+        ("index a + $a", "List the characters"),
+        ("+ $a = x", "both sides"),
+        ("+ $a", "match it away"),
+    ] {
+        let warnings = crate::examples::warnings(&format!("expr {call}"));
+        assert!(warnings.iter().any(|warning| warning.text.contains(advice)), "{call}");
+    }
+}
 /// The way to keep an operand from being read as syntax depends on what takes it.
 fn how_to_guard(step: &Step, index: usize) -> &'static str {
     match (step.operator, index) {

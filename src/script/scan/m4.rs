@@ -199,6 +199,7 @@ fn calls_are_found_where_they_would_run() {
             "AC_MSG_ERROR([can't])\nAS_IF([expr 1], [expr 2, 3], [\n  expr $1])",
             &["2: 1", "2: 2, 3", "3: ?"][..],
         ),
+        ("a]\nA_B(x=$(expr 1), expr 2)", &["2: 1", "2: 2"]),
         ("expr '$1'\nA_B([expr '$1'])", &["1: $1", "2: ?"]),
         (
             "expr a : '[[0-9]]@<:@a@:>@'\nA_B([expr [b] : ['[c]']])",

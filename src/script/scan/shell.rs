@@ -384,6 +384,7 @@ fn calls_are_found_where_they_would_run() {
             "f() { expr 1 }\n{ expr a = }; }\n@test \"a\" { expr $[2 + 1] $#b; }",
             &["1: 1", "2: a = }", "3: ? ?"],
         ),
+        ("a=\"$(f ( ) { :; }; expr 1)\"", &["1: 1"]),
         ("fi ) ;; esac }\nexpr 1", &["2: 1"]),
     ] {
         assert_eq!(calls(source, Language::Shell), expected, "{source}");
