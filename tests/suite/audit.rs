@@ -25,6 +25,7 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
     let output = shell_in(&scratch.0, command).env("TMPDIR", &temporary).output().unwrap();
     assert_eq!(fs::read_dir(temporary).unwrap().count(), 0);
     let stderr = String::from_utf8(output.stderr).unwrap();
+    assert!(IS_PORTABLE || stderr.contains("expr-audit: checked "), "{stderr}");
     let lines = stderr.lines().filter(|line| !line.starts_with("expr-audit: checked "));
     let report = lines.map(|line| line.split(" is not portable").next().unwrap().into()).collect();
     let stdout = String::from_utf8(output.stdout).unwrap();
@@ -55,6 +56,21 @@ fn offers() {
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn projects() {
     case_files::run(include_str!("../cases/projects.tsv"), &["perl", "setpriv"]);
+}
+
+#[test]
+fn no_row_passes_if_the_audit_crashes() {
+    if !has_tools(&["bash", "awk"]) {
+        return;
+    }
+    for table in [
+        include_str!("../cases/audit.tsv"),
+        include_str!("../cases/mistakes.tsv"),
+        include_str!("../cases/offers.tsv"),
+        include_str!("../cases/projects.tsv"),
+    ] {
+        assert_eq!(case_files::passed_by_a_crashing_audit(table), [""; 0]);
+    }
 }
 
 #[test]

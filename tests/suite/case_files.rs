@@ -58,12 +58,28 @@ fn is_for_unix(command: &str) -> bool {
         .any(|sign| command.contains(sign))
 }
 
+fn rows(table: &str) -> impl Iterator<Item = &str> {
+    table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
+}
+
+/// The rows that pass although `expr-audit` does nothing but crash. Such a row checks nothing.
+pub fn passed_by_a_crashing_audit(table: &str) -> Vec<&str> {
+    const CRASH: &str = "rm ../bin/expr-audit
+        printf '#!/bin/sh\\necho panicked >&2; exit 101\\n' >../bin/expr-audit; chmod +x ../bin/expr-audit";
+    let is_passed = |line: &&str| {
+        let fields: Vec<&str> = line.split('\t').collect();
+        let got = shell_in(&Scratch::new().0, &format!("{CRASH}\n{}", fields[0])).output().unwrap();
+        passes(&got, fields[1], fields[2], fields.get(3).copied())
+    };
+    rows(table).filter(is_passed).collect()
+}
+
 pub fn run(table: &str, tools: &[&str]) {
     if !has_tools(&["bash", "awk"]) || !has_tools(tools) {
         return;
     }
     let mut failures = Vec::new();
-    for line in table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+    for line in rows(table) {
         let fields: Vec<&str> = line.split('\t').collect();
         // Without other locales, a case that needs only UTF-8 still runs.
         let needs_collation =

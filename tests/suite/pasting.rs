@@ -111,7 +111,8 @@ fn check_pasted(host: &Host, batches: u32) {
             output(&scratch, &format!("{prepare}\nexport w=017 EXPR_DIALECT={dialect}; {each}"))
         };
         let warnings = || -> Vec<(usize, String)> {
-            let report = output(&scratch, &format!("expr-audit --check {}", host.file));
+            let report = output(&scratch, &format!("expr-audit --check {} 2>&1", host.file));
+            let (report, _) = report.split_once("expr-audit: checked ").unwrap();
             let line = |warning: &str| warning.split(':').nth(1).unwrap().parse::<usize>().unwrap();
             let first = 1 + host.head.lines().count();
             report.lines().map(|warning| (line(warning) - first, warning.to_owned())).collect()

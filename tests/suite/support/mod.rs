@@ -137,16 +137,20 @@ impl Drop for Scratch {
 /// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
 /// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets at a
 /// terminal, and `try COMMAND` runs what that hint offers. `forks COMMAND` counts the processes
-/// that a command starts. `take NAME...` copies from `tests/cases/scripts`. `places COMMAND`
-/// prints the FILE:LINE of each warning, and `offers COMMAND` each offer.
+/// that a command starts. `take NAME...` copies from `tests/cases/scripts`.
+///
+/// `audited COMMAND` prints all that the command writes. It complains on stderr, which fails a case,
+/// unless the audit got to its last line. Of that report, `places COMMAND` prints the FILE:LINE of
+/// each warning, and `offers COMMAND` each offer.
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
         hint() { { SHELL=/bin/bash script -qec "$1" /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
         forks() { strace -qf -o .trace -e trace=fork,vfork,clone,clone3 "$@" >/dev/null 2>&1; grep -cE '(fork|clone3?)[(]' .trace || :; }
         take() { for name; do cp -R "$SCRIPTS/$name" .; done; }
-        places() { { "$@" 2>&1 || :; } | sed -n 's/: warning: .*//p' | uniq | xargs; }
-        offers() { { "$@" 2>&1 || :; } | sed -nE 's/.*: warning: .* (Portable|Try): //p'; }
+        audited() { "$@" >../report 2>&1; grep -qa 'expr-audit: checked' ../report || echo 'the audit did not finish' >&2; cat ../report; }
+        places() { audited "$@" | sed -n 's/: warning: .*//p' | uniq | xargs; }
+        offers() { audited "$@" | sed -nE 's/.*: warning: .* (Portable|Try): //p'; }
         try() { bash -c "$(hint "$1" | sed -n 's/.*Try: //p')"; }"#;
     let (links, work) = (folder.join("bin"), folder.join("work"));
     if fs::create_dir(&links).is_ok() {
