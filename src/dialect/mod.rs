@@ -9,5 +9,5 @@ mod values;
 
 pub use grammar::{Grammar, Help, Keywords, Language, Quote, Separator};
 pub use patterns::{Anchors, Construct, PORTABLE_COUNT, PatternSyntax, Reading};
-pub use rows::{DIALECTS, Dialect, GNU, POSIX, TEST, named};
+pub use rows::{DIALECTS, Dialect, GNU, TEST, named};
 pub use values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};

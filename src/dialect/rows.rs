@@ -40,7 +40,7 @@ pub fn named(name: &[u8]) -> Option<&'static Dialect> {
     DIALECTS.iter().find(|dialect| name.eq_ignore_ascii_case(dialect.name.as_bytes()))
 }
 
-pub const POSIX: Dialect = Dialect {
+const POSIX: Dialect = Dialect {
     name: "posix",
     title: "strict POSIX",
     is_linted_by_default: true,

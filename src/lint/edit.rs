@@ -1,4 +1,4 @@
-//! The smallest edit that makes a call in a script portable. Every other word stays.
+//! The smallest edit that makes a call portable. Every other word stays.
 //!
 //! | call | edit |
 //! |---|---|

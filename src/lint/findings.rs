@@ -102,12 +102,15 @@ pub struct Findings<'a> {
     /// The bits of the narrowest integers among those and our own dialect.
     narrowest: Option<u32>,
     found: Vec<Finding>,
+    /// Whether something was found that no other spelling of the call mends.
+    pub rule_out_offer: bool,
 }
 
 impl<'a> Findings<'a> {
     pub fn new(checked: &'a [&'static Dialect], own: &Dialect) -> Self {
         let widths = checked.iter().filter_map(|other| other.values.bits);
-        Self { checked, narrowest: widths.chain(own.values.bits).min(), found: Vec::new() }
+        let narrowest = widths.chain(own.values.bits).min();
+        Self { checked, narrowest, found: Vec::new(), rule_out_offer: false }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -152,6 +155,7 @@ impl<'a> Findings<'a> {
     /// Records a mistake. No spelling mends one, so the call then gets no offer.
     pub fn add_mistake(&mut self, kind: &str, advice: &str) {
         self.entry(&kind, &advice);
+        self.rule_out_offer = true;
     }
 
     fn entry(&mut self, kind: &dyn Display, advice: &dyn Display) -> &mut Finding {
@@ -175,10 +179,13 @@ impl<'a> Findings<'a> {
         }
     }
 
-    /// The findings, each with the offer, which is looked for only if there is a use for it.
+    pub fn want_offer(&self) -> bool {
+        !self.found.is_empty() && !self.rule_out_offer
+    }
+
+    /// Returns the findings, each with the offer. `find` is called only if an offer is wanted.
     pub fn with_offer(mut self, find: impl FnOnce() -> Option<Vec<Word>>) -> Vec<Finding> {
-        let has_mistake = self.found.iter().any(Finding::is_mistake);
-        if self.found.is_empty() || has_mistake {
+        if !self.want_offer() {
             return self.found;
         }
         let offer = find();

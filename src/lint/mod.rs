@@ -2,8 +2,7 @@
 //!
 //! `warnings` lists them all. `survey` finds those that show in a call's words, whatever its data.
 //! If the data is known, the call is also run in each checked dialect, and `causes` blames a rule
-//! about values for each difference. `rewrite` spells a call that was made portably, `edit` one in
-//! a script, and `offer` tries what they give.
+//! about values for each difference. `edit` spells a call portably, and `offer` tries that spelling.
 
 mod causes;
 mod edit;
@@ -11,7 +10,6 @@ mod findings;
 mod offer;
 mod outcome;
 mod pattern;
-mod rewrite;
 mod spelling;
 mod step;
 mod subject;
@@ -181,15 +179,13 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
     }
     let subject = &Made { arguments, dialect };
     let trials = &mut Trials { system, budget: Budget::new() };
-    let findings = lint.examine(subject, trials).with_offer(|| None);
-    if findings.is_empty() {
-        return;
-    }
+    let findings = lint.examine(subject, trials);
+    let offer =
+        if findings.want_offer() { offer::for_made(subject, &lint.checked, trials) } else { None };
     let call = Call { reporter, dialect, options: &[], arguments, has_bracket: false };
-    let command =
-        offer::for_made(subject, &lint.checked, trials).and_then(|offer| call.command_with(&offer));
+    let command = offer.and_then(|offer| call.command_with(&offer));
     let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
-    for finding in findings {
+    for finding in findings.with_offer(|| None) {
         reporter.say(&safe!("warning: {}{offer}", finding.sentences()));
     }
 }

@@ -66,6 +66,8 @@ pub fn quoting_or_missing_number(step: &Step, findings: &mut Findings) {
         if takes_number && is_number && step.dialect.grammar.quote == Quote::Plus {
             let lacks_plus = &|other: &Dialect| other.grammar.quote != Quote::Plus;
             findings.add_where(&"a missing number before +", &ADVICE, SYNTAX_ERROR, lacks_plus);
+            // An edit would take the `+` away, but it is the number that should come back.
+            findings.rule_out_offer = true;
         } else {
             warn_of_quote(step, index, findings);
         }
