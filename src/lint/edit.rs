@@ -11,9 +11,10 @@
 
 use super::pattern;
 use super::spelling::{self, AFTER_GUARD, guarded, guarded_pattern};
+use super::stand_in::with_stand_ins;
 use super::step::{is_equality, is_syntax};
 use super::subject::{Subject, Written};
-use super::words::{Piece, Word, is_known, literal, stand_in};
+use super::words::{Piece, Word, is_known, known, known_start, literal};
 use crate::bre;
 use crate::dialect::{Construct, Dialect, Reading};
 use crate::eval::{self, Value};
@@ -164,7 +165,7 @@ impl Editor<'_> {
         let source = self.pattern_for(index, operator, false)?;
         let wants_guard = self.reach.guards_data || operator != Operator::Match;
         let guarded_text = self.operand(index, 0).filter(|&text| {
-            wants_guard && (!self.is_safe(text) || self.is_syntax(&stand_in(&source)))
+            wants_guard && (!self.is_safe(text) || self.is_syntax(&with_stand_ins(&source)))
         });
         draft.slots[self.start + node.position()].clear();
         for later in 1..operator.arity() {
@@ -177,7 +178,7 @@ impl Editor<'_> {
         };
 
         let source = self.pattern_for(index, operator, true)?;
-        let bytes = &stand_in(&source);
+        let bytes = &with_stand_ins(&source);
         let parsed = bre::parse(bytes, &self.call.dialect.patterns, self.system).ok()?;
         // A variable that starts the pattern may hold a group, or an anchor.
         let is_hidden = !parsed.has_groups() && matches!(source[..], [Piece::Unknown(_), ..]);
@@ -222,18 +223,17 @@ impl Editor<'_> {
     /// The portable pattern that does what this operator does.
     fn pattern_for(&self, index: usize, operator: Operator, is_guarded: bool) -> Option<Word> {
         let word = |operand: usize| Some(&self.call.words[self.operand(index, operand)?.position]);
-        let known =
-            |operand: usize| word(operand).filter(|word| is_known(word)).map(|word| stand_in(word));
+        let bytes = |operand: usize| known(word(operand)?);
         let dialect = self.call.dialect;
         let count = |operand: usize| {
-            let count = eval::position(Value::Text(known(operand)?.into()), &dialect.values);
+            let count = eval::position(Value::Text(bytes(operand)?.into()), &dialect.values);
             // The answer would be empty whatever the text, which no one means.
             if count == 0 { None } else { Some(count) }
         };
         match operator {
             Operator::Length => Some(literal(b".*")),
             Operator::Index => {
-                let wanted = known(1).filter(|wanted| !wanted.is_empty())?;
+                let wanted = bytes(1).filter(|wanted| !wanted.is_empty())?;
                 Some(literal(&spelling::index_pattern(&wanted, self.system)))
             }
             Operator::Substring => {
@@ -247,7 +247,7 @@ impl Editor<'_> {
     /// It is the letter d here, but whoever wrote it meant a digit.
     fn has_backslash_d(&self, source: &[Piece]) -> bool {
         let (syntax, digit) = (&self.call.dialect.patterns, Construct::Escape(b'd'));
-        let bytes = &stand_in(source);
+        let bytes = &with_stand_ins(source);
         let Ok(parsed) = bre::parse(bytes, syntax, self.system) else { return false };
         syntax.reading(digit) == Reading::Text
             && parsed.constructs.iter().any(|(construct, _)| *construct == digit)
@@ -297,8 +297,7 @@ impl Editor<'_> {
     /// Whether an argument is an operand on every system, whatever the data.
     fn is_safe(&self, leaf: Leaf) -> bool {
         let word = &self.call.words[leaf.position];
-        let length = word.iter().take_while(|piece| matches!(piece, Piece::Byte(_))).count();
-        let prefix = &stand_in(&word[..length]);
+        let prefix = &known_start(word);
         if is_known(word) {
             let may_be_first = leaf.position <= self.start + 1;
             return !(self.is_syntax(prefix) || (may_be_first && prefix.starts_with(b"-")));
@@ -316,6 +315,7 @@ fn an_edit_changes_no_more_than_it_must() {
     for (call, expected) in [
         (r"\( $a \) == 07", r"\( $a \) = 07"),
         (r"match $a '^x\+'", r"$a : 'x\{1,\}'"),
+        (r#"$a : "^x\{2,$n\}""#, r#"$a : "x\{2,$n\}""#),
         ("length v$a", "v$a : '.*'"),
         ("length le$a", "Xle$a : '.*' - 1"),
         ("length $a - length $b", r"X$a : '.*' - 1 - \( X$b : '.*' - 1 \)"),

@@ -11,6 +11,7 @@ mod offer;
 mod outcome;
 mod pattern;
 mod spelling;
+mod stand_in;
 mod step;
 mod subject;
 mod survey;
@@ -20,7 +21,8 @@ mod words;
 
 pub use findings::Finding;
 pub use offer::Use;
-pub use words::{Piece, filled};
+pub use stand_in::{with_stand_ins, without_stand_ins};
+pub use words::{Piece, filled, is_known, known};
 
 use crate::budget::Budget;
 use crate::dialect::{self, Dialect, GNU, Language};

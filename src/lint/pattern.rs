@@ -1,10 +1,12 @@
 //! The parts of a pattern that systems read differently.
 
-use super::words::{Piece, Word, literal, stand_in};
+use super::stand_in::{StandIns, with_stand_ins, without_stand_ins};
+use super::words::Word;
 use crate::bre;
 use crate::dialect::{Construct, Dialect, PORTABLE_COUNT, Reading};
 use crate::interface::System;
 use crate::report::{SafeText, safe};
+use alloc::vec::Vec;
 use core::ops::Range;
 
 /// What to do about a construct.
@@ -59,20 +61,22 @@ pub fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'
 /// The pattern in a syntax that all checked systems read alike, if it has such a spelling.
 /// A leading anchor is in the way of a guard, so with `drops_anchor` it goes even if it does no harm.
 pub fn respell(
-    word: &[Piece],
+    word: &Word,
     drops_anchor: bool,
     dialect: &Dialect,
     checked: &[&Dialect],
     system: &dyn System,
 ) -> Option<Word> {
-    let source = &stand_in(word);
+    let (source, stand_ins) = (&with_stand_ins(word), StandIns::of(word));
     let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
-    let mut portable = Word::new();
+    let mut portable = Vec::new();
     let mut copied = 0;
     for (construct, bytes) in &pattern.constructs {
         let differs = (drops_anchor && *construct == Construct::LeadingCaret)
             || checked.iter().any(|other| effect(*construct, dialect, other).is_some());
-        if !differs || *construct == Construct::EmptyPattern {
+        let is_unknown_count =
+            matches!(construct, Construct::LargeCount(_)) && stand_ins.overlap(bytes);
+        if !differs || is_unknown_count || *construct == Construct::EmptyPattern {
             continue;
         }
         let (length, text) = match remedy(*construct, dialect, source, bytes.clone()) {
@@ -83,27 +87,33 @@ pub fn respell(
             Remedy::DropAnchor => (bytes.len(), ""),
             Remedy::Advice(_) => return None,
         };
-        portable.extend(word.get(copied..bytes.start)?);
-        portable.extend(literal(text.as_bytes()));
+        portable.extend(source.get(copied..bytes.start)?);
+        portable.extend(text.as_bytes());
         copied = bytes.start + length;
     }
-    portable.extend(&word[copied..]);
-    Some(enclose_optional_group(&portable, dialect, system).unwrap_or(portable))
+    portable.extend(&source[copied..]);
+    let portable = enclose_optional_group(&portable, dialect, system).unwrap_or(portable);
+    without_stand_ins(&[portable], core::slice::from_ref(word))?.pop()
 }
 
 /// `\(x\)\{0,1\}` as `\(\(x\)\{0,1\}\)`, whose first group always takes part.
-fn enclose_optional_group(word: &[Piece], dialect: &Dialect, system: &dyn System) -> Option<Word> {
+fn enclose_optional_group(
+    source: &[u8],
+    dialect: &Dialect,
+    system: &dyn System,
+) -> Option<Vec<u8>> {
     const OPTIONAL: &[u8] = br"\{0,1\}";
-    let source = stand_in(word);
-    let pattern = bre::parse(&source, &dialect.patterns, system).ok()?;
+    let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
     // A new group would change the numbers of the others.
     if pattern.has_back_references() {
         return None;
     }
     let group = pattern.first_group_source.clone()?;
     let end = source.len() - source[group.end..].strip_prefix(OPTIONAL)?.len();
-    let (open, close) = (literal(br"\("), literal(br"\)"));
-    Some([&word[..group.start], &open, &word[group.start..end], &close, &word[end..]].concat())
+    Some(
+        [&source[..group.start], br"\(", &source[group.start..end], br"\)", &source[end..]]
+            .concat(),
+    )
 }
 
 /// Whether a pattern is written for text that starts with `-`.

@@ -1,8 +1,8 @@
 //! The two kinds of call that the lint looks at: one that was made, and one that is written.
 
-use super::words::{Word, is_known, stand_in};
+use super::stand_in::{StandIns, with_stand_ins};
+use super::words::{Word, is_known};
 use crate::dialect::Dialect;
-use crate::syntax::borrowed;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -27,12 +27,14 @@ pub struct Made<'a> {
 pub struct Written<'a> {
     pub words: &'a [Word],
     pub dialect: &'a Dialect,
-    stand_ins: Vec<Vec<u8>>,
+    /// Each word with its stand-ins, and where those are.
+    arguments: Vec<(Vec<u8>, StandIns)>,
 }
 
 impl<'a> Written<'a> {
     pub fn new(words: &'a [Word], dialect: &'a Dialect) -> Self {
-        Self { words, dialect, stand_ins: words.iter().map(|word| stand_in(word)).collect() }
+        let argument = |word: &Word| (with_stand_ins(word), StandIns::of(word));
+        Self { words, dialect, arguments: words.iter().map(argument).collect() }
     }
 
     pub fn is_all_known(&self) -> bool {
@@ -60,11 +62,11 @@ impl Subject for Written<'_> {
     }
 
     fn arguments(&self) -> Vec<&[u8]> {
-        borrowed(&self.stand_ins)
+        self.arguments.iter().map(|(bytes, _)| &bytes[..]).collect()
     }
 
     fn knows(&self, position: usize, bytes: Range<usize>) -> bool {
-        is_known(&self.words[position][bytes])
+        !self.arguments[position].1.overlap(&bytes)
     }
 }
 

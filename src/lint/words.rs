@@ -12,31 +12,46 @@ pub enum Piece {
     Unknown(u32),
 }
 
+impl Piece {
+    pub(crate) fn byte(self) -> Option<u8> {
+        match self {
+            Self::Byte(byte) => Some(byte),
+            Self::Unknown(_) => None,
+        }
+    }
+}
+
+/// One argument of a call.
 pub type Word = Vec<Piece>;
 
 pub fn literal(bytes: &[u8]) -> Word {
     bytes.iter().copied().map(Piece::Byte).collect()
 }
 
-/// The word with a value for each unknown piece.
-pub fn filled<'a>(word: &[Piece], value: &dyn Fn(u32) -> &'a [u8]) -> Vec<u8> {
+/// Returns the word with a value in place of each unknown piece.
+pub fn filled<V: AsRef<[u8]>>(word: &[Piece], value: &dyn Fn(u32) -> V) -> Vec<u8> {
     let mut bytes = Vec::new();
     for piece in word {
         match *piece {
             Piece::Byte(byte) => bytes.push(byte),
-            Piece::Unknown(number) => bytes.extend(value(number)),
+            Piece::Unknown(number) => bytes.extend(value(number).as_ref()),
         }
     }
     bytes
 }
 
-/// The word with `1` for each unknown piece, which passes as text, as a number and as a count.
-/// So each byte has the index of its piece.
-pub fn stand_in(word: &[Piece]) -> Vec<u8> {
-    filled(word, &|_| b"1")
+/// Returns the bytes of a word up to its first unknown piece.
+pub fn known_start(word: &[Piece]) -> Vec<u8> {
+    word.iter().map_while(|piece| piece.byte()).collect()
 }
 
-/// What each unknown piece of these words gave, if they fit the arguments one for one.
+/// Returns the bytes of a word, if it has no unknown piece.
+pub fn known(word: &[Piece]) -> Option<Vec<u8>> {
+    word.iter().map(|piece| piece.byte()).collect()
+}
+
+/// Works out the value that each unknown piece had, from the arguments that the words gave.
+/// Returns `None` unless each word gave exactly one argument.
 pub fn values<'a>(words: &[Word], arguments: &[&'a [u8]]) -> Option<Vec<(u32, &'a [u8])>> {
     if words.len() != arguments.len() {
         return None;
@@ -51,9 +66,9 @@ pub fn values<'a>(words: &[Word], arguments: &[&'a [u8]]) -> Option<Vec<(u32, &'
                 }
                 Piece::Unknown(number) => number,
             };
-            // It reaches up to the bytes that follow it, and the last one as far as it can.
+            // A value ends at the bytes that follow its piece. The last one takes all that it can.
             let later = &word[index + 1..];
-            let next = stand_in(later.split(|piece| matches!(piece, Piece::Unknown(_))).next()?);
+            let next = known_start(later);
             let length = match is_known(later) {
                 true => rest.len().checked_sub(next.len())?,
                 false => (0..=rest.len()).find(|&at| rest[at..].starts_with(&next))?,

@@ -3,11 +3,11 @@
 //! Each word is the script's own with the fewest changes, or else a new one. Nothing is escaped for
 //! backquotes, make or m4. Instead the text is scanned again, and dropped if it does not read as meant.
 
-use super::pieces::{byte_of, expansions, known, pieces};
+use super::pieces::{expansions, pieces};
 use super::scan::{Call, Language, Part, Quotes, Quoting, Word, scan};
 use super::screen::{Utf8Screen, visible};
 use crate::dialect::GNU;
-use crate::lint::Piece;
+use crate::lint::{Piece, known};
 use crate::report::shell;
 use crate::syntax::{self, Token};
 use alloc::{format, string::String, vec, vec::Vec};
@@ -78,7 +78,7 @@ impl Writer<'_> {
         };
         let mut models: Vec<Option<usize>> = Vec::new();
         for word in offer {
-            models.push(match word.iter().find(|piece| byte_of(piece).is_none()) {
+            models.push(match word.iter().find(|piece| piece.byte().is_none()) {
                 Some(unknown) => self.pieces.iter().position(|written| written.contains(unknown)),
                 None => {
                     take(&|written| written == word || word.strip_prefix(&[GUARD]) == Some(written))

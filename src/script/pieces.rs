@@ -24,18 +24,6 @@ pub fn expansions(words: &[Word]) -> impl Iterator<Item = &Part> {
     words.iter().flat_map(|word| &word.parts).filter(|part| part.byte().is_none())
 }
 
-pub fn byte_of(piece: &Piece) -> Option<u8> {
-    match piece {
-        Piece::Byte(byte) => Some(*byte),
-        Piece::Unknown(_) => None,
-    }
-}
-
-/// A word's bytes, if it has no unknown piece.
-pub fn known(word: &[Piece]) -> Option<Vec<u8>> {
-    word.iter().map(byte_of).collect()
-}
-
 pub fn use_of(call: &Call) -> Use {
     if call.streams.output == Sink::Discarded { Use::Status } else { Use::Output }
 }

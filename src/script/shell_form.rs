@@ -3,7 +3,7 @@
 use super::pieces::{expansions, use_of};
 use super::scan::{Call, Word, is_in_name};
 use crate::dialect::GNU;
-use crate::lint::{Piece, Use, filled};
+use crate::lint::{Piece, Use, with_stand_ins};
 use crate::syntax::{self, Node, Operator, borrowed};
 use alloc::{format, string::String, vec::Vec};
 
@@ -16,7 +16,7 @@ pub fn advice(
     source: &[u8],
 ) -> Option<String> {
     let words = words.strip_prefix(&[b"--".map(Piece::Byte).to_vec()]).unwrap_or(words);
-    let arguments: Vec<Vec<u8>> = words.iter().map(|word| filled(word, &|_| b"1")).collect();
+    let arguments: Vec<Vec<u8>> = words.iter().map(|word| with_stand_ins(word)).collect();
     let tree = syntax::parse(&borrowed(&arguments), &GNU.grammar).ok()?;
     let nodes = tree.nodes();
     if let Some(at) = nodes.iter().position(|node| node.operator == Some(Operator::Length)) {

@@ -4,7 +4,9 @@ use super::mistake::{Kind, Mistake};
 use crate::dialect::GNU;
 use crate::hint::glob;
 use crate::integer::{Numeral, is_version};
+use crate::lint::with_stand_ins;
 use crate::report::{SafeText, safe};
+use crate::script::pieces::pieces;
 use crate::script::scan::{Call, Language, Quotes, Sign, Sink, Word};
 use crate::syntax::{self, Operator, Token, borrowed};
 use alloc::{borrow::Cow, vec::Vec};
@@ -137,8 +139,7 @@ fn is_file_name(word: &Word, source: &[u8]) -> bool {
 }
 
 fn parses(words: &[Word]) -> bool {
-    let arguments: Vec<Vec<u8>> =
-        words.iter().map(|word| word.literal().unwrap_or(b"1".into())).collect();
+    let arguments: Vec<Vec<u8>> = pieces(words).iter().map(|word| with_stand_ins(word)).collect();
     syntax::parse(&borrowed(&arguments), &GNU.grammar).is_ok()
 }
 

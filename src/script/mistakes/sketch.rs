@@ -1,7 +1,4 @@
-//! A written call as one that can be run, so that the hints can look at it.
-//!
-//! Each expansion is a number of its own: `$t+5` is `7301+5`. A hint corrects that to `7301 + 5`, and
-//! the number shows where the expansion goes.
+//! A sketch is a written call with stand-ins for its data, so that the hints can run it.
 
 use super::mistake::{Kind, Mistake};
 use crate::budget::Budget;
@@ -9,17 +6,14 @@ use crate::dialect::{Dialect, GNU};
 use crate::error::Error;
 use crate::eval::{self, Context};
 use crate::hint::{Examiner, Hint, Remedy};
-use crate::lint::{Piece, filled};
+use crate::lint::{Piece, is_known, known, with_stand_ins, without_stand_ins};
 use crate::report::{self, Reporter, SafeText};
-use crate::script::pieces::{Pieces, expansions, known};
-use crate::script::scan::{Call, Word};
+use crate::script::pieces::{Pieces, expansions};
+use crate::script::scan::{Call, Part, Word};
 use crate::script::screen::Utf8Screen;
 use crate::syntax::{self, Request, Token, Tree, borrowed};
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
 use core::cell::RefCell;
-
-/// Few scripts spell out the numbers from here on.
-const FIRST_STAND_IN: usize = 7301;
 
 pub struct Sketch<'a> {
     pub call: &'a Call,
@@ -30,8 +24,8 @@ pub struct Sketch<'a> {
     pub tree: Result<Tree, Error>,
     /// The words before the expression, such as `--`.
     options: &'a [Vec<Piece>],
-    /// For each expansion, its stand-in and whether it can give several arguments.
-    expansions: &'a [(Vec<u8>, bool)],
+    /// For each expansion, whether it can give several arguments.
+    splitting: Vec<bool>,
 }
 
 impl Sketch<'_> {
@@ -42,13 +36,8 @@ impl Sketch<'_> {
         call: &Call,
         look: impl FnOnce(&Sketch) -> Option<T>,
     ) -> Option<T> {
-        let stand_in = |number: usize| format!("{}", FIRST_STAND_IN + number).into_bytes();
-        let expansions: &Vec<(Vec<u8>, bool)> = &expansions(written)
-            .enumerate()
-            .map(|(at, part)| (stand_in(at), part.splits()))
-            .collect();
-        let fill = |word: &Vec<Piece>| filled(word, &|number| &expansions[number as usize].0);
-        let all: Vec<Vec<u8>> = words.iter().map(fill).collect();
+        let splitting = expansions(written).map(Part::splits).collect();
+        let all: Vec<Vec<u8>> = words.iter().map(|word| with_stand_ins(word)).collect();
         let all = &borrowed(&all);
         let Request::Expression(start) = syntax::read_options(all, &mut { GNU }) else {
             return None;
@@ -64,7 +53,7 @@ impl Sketch<'_> {
         };
         let tree = syntax::parse(arguments, &GNU.grammar);
         let (options, words) = words.split_at(start);
-        look(&Sketch { call, words, examiner, tree, options, expansions })
+        look(&Sketch { call, words, examiner, tree, options, splitting })
     }
 
     pub fn parses(&self) -> bool {
@@ -85,17 +74,17 @@ impl Sketch<'_> {
     }
 
     pub fn is_known(&self, position: usize) -> bool {
-        self.words[position].iter().all(|piece| matches!(piece, Piece::Byte(_)))
+        is_known(&self.words[position])
     }
 
     pub fn is_all_known(&self) -> bool {
-        self.expansions.is_empty()
+        self.splitting.is_empty()
     }
 
     /// Whether an argument has an expansion that can give any number of them.
     pub fn splits(&self, position: usize) -> bool {
         let splits = |piece: &Piece| match *piece {
-            Piece::Unknown(number) => self.expansions[number as usize].1,
+            Piece::Unknown(number) => self.splitting[number as usize],
             Piece::Byte(_) => false,
         };
         self.words[position].iter().any(splits)
@@ -114,33 +103,8 @@ impl Sketch<'_> {
         Mistake { kind, text, correction }
     }
 
-    /// Puts each expansion in place of its stand-in. `None` if one was lost, or is there twice.
+    /// Turns a corrected expression back into the call's words, with their options and expansions.
     fn with_expansions(&self, expression: &[Vec<u8>]) -> Option<Pieces> {
-        // No one would paste such a call, and the search is quadratic.
-        if self.expansions.len() > 64 {
-            return None;
-        }
-        let mut words = self.options.to_vec();
-        let mut next = 0;
-        for argument in expression {
-            let (mut word, mut rest) = (Vec::new(), &argument[..]);
-            while let [byte, after_byte @ ..] = rest {
-                let starts = |(stand_in, _): &(Vec<u8>, bool)| rest.starts_with(stand_in);
-                match self.expansions.iter().position(starts) {
-                    None => {
-                        word.push(Piece::Byte(*byte));
-                        rest = after_byte;
-                    }
-                    Some(number) if number == next => {
-                        word.push(Piece::Unknown(number as u32));
-                        rest = &rest[self.expansions[number].0.len()..];
-                        next += 1;
-                    }
-                    Some(_) => return None,
-                }
-            }
-            words.push(word);
-        }
-        if next == self.expansions.len() { Some(words) } else { None }
+        Some([self.options.to_vec(), without_stand_ins(expression, self.words)?].concat())
     }
 }

@@ -1,0 +1,101 @@
+//! Stand-ins, which let a call be parsed and run although some of its data is not known.
+//!
+//! Each unknown piece becomes a number of its own, so `$t+5` is `7301+5`. A number passes as text,
+//! as an integer and as a count. If the call is then corrected to `7301 + 5`, the number shows where
+//! the piece belongs.
+
+use super::words::{Piece, Word, filled};
+use alloc::{format, vec::Vec};
+use core::ops::Range;
+
+/// Few scripts spell out the numbers from here on.
+const FIRST: u64 = 7301;
+
+/// Restoring takes time that is quadratic in the number of pieces, and no one would paste a call
+/// with more than these.
+const MOST_RESTORED: usize = 64;
+
+fn digits(number: u32) -> Vec<u8> {
+    format!("{}", FIRST + u64::from(number)).into_bytes()
+}
+
+/// Returns the word with a stand-in for each unknown piece.
+pub fn with_stand_ins(word: &[Piece]) -> Vec<u8> {
+    filled(word, &digits)
+}
+
+/// The places of the stand-ins in what `with_stand_ins` gives for one word.
+pub struct StandIns(Vec<Range<usize>>);
+
+impl StandIns {
+    pub fn of(word: &[Piece]) -> Self {
+        let (mut places, mut offset) = (Vec::new(), 0);
+        for piece in word {
+            let start = offset;
+            match *piece {
+                Piece::Byte(_) => offset += 1,
+                Piece::Unknown(number) => {
+                    offset += digits(number).len();
+                    places.push(start..offset);
+                }
+            }
+        }
+        Self(places)
+    }
+
+    pub fn overlap(&self, bytes: &Range<usize>) -> bool {
+        let next = self.0.partition_point(|place| place.end <= bytes.start);
+        self.0.get(next).is_some_and(|place| place.start < bytes.end)
+    }
+}
+
+/// Puts the unknown pieces of the `original` words back into a corrected form of their stand-ins.
+/// Returns `None` if the correction has lost a piece, repeated one, or changed their order.
+pub fn without_stand_ins(corrected: &[Vec<u8>], original: &[Word]) -> Option<Vec<Word>> {
+    let with_digits = |piece: &Piece| match *piece {
+        Piece::Unknown(number) => Some((*piece, digits(number))),
+        Piece::Byte(_) => None,
+    };
+    let unknowns: Vec<(Piece, Vec<u8>)> =
+        original.iter().flatten().filter_map(with_digits).collect();
+    if unknowns.len() > MOST_RESTORED {
+        return None;
+    }
+    let mut expected = unknowns.iter();
+    let mut words = Vec::new();
+    for argument in corrected {
+        let (mut word, mut rest) = (Word::new(), &argument[..]);
+        while let [byte, after_byte @ ..] = rest {
+            if unknowns.iter().any(|(_, digits)| rest.starts_with(digits)) {
+                let (piece, digits) = expected.next()?;
+                rest = rest.strip_prefix(&digits[..])?;
+                word.push(*piece);
+            } else {
+                rest = after_byte;
+                word.push(Piece::Byte(*byte));
+            }
+        }
+        words.push(word);
+    }
+    if expected.next().is_none() { Some(words) } else { None }
+}
+
+#[test]
+fn a_piece_comes_back_only_once_and_in_its_order() {
+    use crate::examples::words;
+    let restored = |line: &str| {
+        let corrected: Vec<Vec<u8>> = line.split(' ').map(Vec::from).collect();
+        without_stand_ins(&corrected, &words("$a+$b"))
+    };
+    assert_eq!(restored("7301 + 17302"), Some(words("$a + 1$b")));
+    for line in ["7301 +", "7302 + 7301", "7301 7302 7302"] {
+        assert_eq!(restored(line), None, "{line}");
+    }
+}
+
+#[test]
+fn only_the_bytes_of_a_stand_in_overlap_it() {
+    let stand_ins = StandIns::of(&crate::examples::words("a$bc")[0]);
+    let overlaps = [0..1, 0..2, 4..5, 5..6].map(|bytes| stand_ins.overlap(&bytes));
+    assert_eq!(overlaps, [false, true, true, false]);
+}
