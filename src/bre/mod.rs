@@ -13,7 +13,7 @@ mod set;
 mod subject;
 
 pub use bracket_list::BracketList;
-pub use parse::parse;
+pub use parse::{bracket_length, parse};
 pub use pattern::Pattern;
 
 use crate::budget::{Budget, Exhausted};

@@ -2,6 +2,8 @@
 
 use super::examiner::{Examiner, Hint};
 use super::respell;
+use crate::bre;
+use crate::interface::System;
 use crate::syntax::Operator;
 use alloc::vec::Vec;
 
@@ -13,7 +15,7 @@ pub fn explain(examiner: &Examiner) -> Option<Hint> {
     examiner.operations().iter().find_map(|(operator, operands)| {
         let (Operator::Match, &[_, Some(at)]) = (operator, &**operands) else { return None };
         let source = examiner.arguments[at];
-        let atoms = &atoms(source);
+        let atoms = &atoms(source, examiner.call.reporter.system);
         if !is_extended(atoms) {
             return None;
         }
@@ -32,34 +34,19 @@ pub fn explain(examiner: &Examiner) -> Option<Hint> {
     })
 }
 
-/// The pattern's bytes, with each escape and each bracket as one.
-fn atoms(mut source: &[u8]) -> Vec<&[u8]> {
+/// Splits a pattern into its escapes, its bracket expressions and its other bytes.
+fn atoms<'a>(mut source: &'a [u8], system: &dyn System) -> Vec<&'a [u8]> {
     let mut atoms = Vec::new();
     while !source.is_empty() {
         let length = match source {
             [b'\\', _, ..] => 2,
-            [b'[', ..] => bracket_length(source),
+            [b'[', ..] => bre::bracket_length(source, system).unwrap_or(source.len()),
             _ => 1,
         };
         atoms.push(&source[..length]);
         source = &source[length..];
     }
     atoms
-}
-
-fn bracket_length(source: &[u8]) -> usize {
-    // A `]` that comes first is a member.
-    let first = if source.starts_with(b"[^") { 2 } else { 1 };
-    let mut is_in_class = false;
-    for at in first..source.len() {
-        match source[at..] {
-            [b'[', b':' | b'.' | b'=', ..] => is_in_class = true,
-            [b']', ..] if is_in_class => is_in_class = false,
-            [b']', ..] if at > first => return at + 1,
-            _ => {}
-        }
-    }
-    source.len()
 }
 
 fn is_extended(atoms: &[&[u8]]) -> bool {
@@ -122,7 +109,8 @@ fn only_a_sign_that_is_unlikely_as_text_is_evidence() {
         a{,1} a|b (a)|b \([^|]*|a\) \(|a\) \(a|\) f(x) [\d] \\d [[:alpha:]+] [^]+] -?$ /?[a]";
     for (patterns, expected) in [(extended, true), (basic, false)] {
         for pattern in patterns.split_whitespace() {
-            assert_eq!(is_extended(&atoms(pattern.as_bytes())), expected, "{pattern}");
+            let atoms = atoms(pattern.as_bytes(), &crate::examples::Machine::default());
+            assert_eq!(is_extended(&atoms), expected, "{pattern}");
         }
     }
 }

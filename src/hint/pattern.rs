@@ -5,6 +5,7 @@ use super::extended::EXTENDED;
 use super::respell;
 use crate::bre::{self, Found};
 use crate::error::ErrorKind;
+use crate::interface::System;
 use crate::report::{Call, safe};
 use crate::syntax::Operator;
 use crate::text::Characters;
@@ -126,7 +127,7 @@ fn further_along(examiner: &Examiner, text: &[u8], source: &[u8]) -> Option<Vec<
     if find(examiner, text, source).is_none() {
         skips.push(b".*".to_vec());
     }
-    skips.extend(up_to_first_atom(source));
+    skips.extend(up_to_first_atom(source, examiner.call.reporter.system));
     skips.into_iter().map(|skip| [&skip, source].concat()).find(|moved| {
         let group = wanted.first_group.clone().map(|group| start + group.start..start + group.end);
         find(examiner, text, moved)
@@ -135,14 +136,10 @@ fn further_along(examiner: &Examiner, text: &[u8], source: &[u8]) -> Option<Vec<
 }
 
 /// `[^0-9]*` for a pattern that starts with `[0-9]`, and `[^a]*` for one that starts with `a`.
-fn up_to_first_atom(source: &[u8]) -> Option<Vec<u8>> {
+fn up_to_first_atom(source: &[u8], system: &dyn System) -> Option<Vec<u8>> {
     let list = match source.strip_prefix(br"\(").unwrap_or(source) {
         [b'[', b'^', ..] => return None,
-        [b'[', rest @ ..] => {
-            // The `]` of a class does not close the bracket.
-            let end = (1..rest.len()).find(|&at| rest[at] == b']' && rest[at - 1] != b':')?;
-            &rest[..end]
-        }
+        rest @ [b'[', ..] => &rest[1..bre::bracket_length(rest, system)? - 1],
         rest @ [first, ..] if first.is_ascii_alphanumeric() => &rest[..1],
         _ => return None,
     };

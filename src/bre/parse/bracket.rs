@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::names;
 use crate::bre::set::{self, Set};
-use crate::dialect::Construct;
+use crate::dialect::{Construct, GNU};
 use crate::error::{ErrorKind, PatternError};
 use crate::interface::System;
 use crate::text::{Character, Characters};
@@ -54,6 +54,24 @@ pub fn parse<'a>(cursor: &mut Cursor<'a>) -> Result<Bracket<'a>, PatternError> {
         parser.read_term(false)?;
     }
     Ok(parser.bracket)
+}
+
+/// Returns the length of the bracket expression that `source` starts with, if there is a whole one.
+/// Its ranges and classes need not be valid, so that guidance can look past a bracket with an error.
+#[cold]
+pub fn length(source: &[u8], system: &dyn System) -> Option<usize> {
+    let cursor = &mut Cursor::new(source, GNU.patterns, system);
+    if !cursor.eat(b"[") {
+        return None;
+    }
+    cursor.eat(b"^");
+    let mut parser = BracketParser { cursor, system, start: 0, bracket: Bracket::default() };
+    // The first item is a member even if it is `]`.
+    parser.read_item().ok()?;
+    while !parser.cursor.eat(b"]") {
+        parser.read_item().ok()?;
+    }
+    Some(parser.cursor.offset())
 }
 
 impl<'a> BracketParser<'a, '_> {
@@ -207,5 +225,22 @@ impl<'a> BracketParser<'a, '_> {
             system.is_collating_element(other) && set::share_primary_weight(name, other, system)
         });
         self.bracket.elements.append(&mut spellings);
+    }
+}
+
+#[test]
+fn a_bracket_ends_at_the_first_close_that_is_no_member() {
+    for (source, expected) in [
+        ("[a]]", Some(3)),
+        ("[]a]+", Some(4)),
+        ("[^]]+", Some(4)),
+        ("[a:]b]", Some(4)),
+        ("[[:alpha:][.].]]]", Some(16)),
+        ("[0-9-_]+", Some(7)),
+        ("[[:alpha:]", None),
+        ("a]", None),
+    ] {
+        let system = &crate::examples::Machine::default();
+        assert_eq!(length(source.as_bytes(), system), expected, "{source}");
     }
 }

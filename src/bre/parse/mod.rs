@@ -5,6 +5,8 @@ mod cursor;
 mod names;
 mod numbers;
 
+pub use bracket::length as bracket_length;
+
 use crate::bre::pattern::{
     Assertion, NESTING_LIMIT, Node, NodeId, Pattern, Repeat, UNBOUNDED, group_bit,
 };
