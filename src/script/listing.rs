@@ -11,50 +11,65 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// A call that did go wrong says more than one that might.
-    pub(super) fn weight(&self) -> (bool, bool) {
+    /// A sure warning outweighs a doubtful one. Next, a call that was seen to go wrong outweighs
+    /// one that only might.
+    fn weight(&self) -> (bool, bool) {
         (!self.is_doubtful, self.warning.is_observed)
     }
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Key {
-    file: Vec<u8>,
-    line: Option<usize>,
-    kind: Vec<u8>,
+/// The warnings of one place, in the order in which their kinds first came.
+#[derive(Default)]
+pub(super) struct Entries(pub Vec<Entry>);
+
+impl Entries {
+    /// Keeps the weightier of two entries of one kind, or the earlier if they weigh the same.
+    /// Returns whether the new one was kept.
+    pub fn keep(&mut self, mut entry: Entry) -> bool {
+        match self.0.iter_mut().find(|known| known.warning.kind == entry.warning.kind) {
+            Some(known) if known.weight() >= entry.weight() => return false,
+            Some(known) => {
+                entry.warning.offer = entry.warning.offer.or(known.warning.offer.take());
+                *known = entry;
+            }
+            None => self.0.push(entry),
+        }
+        true
+    }
 }
 
 #[derive(Default)]
 pub struct Listing {
-    warnings: BTreeMap<Key, Entry>,
+    /// The key is a file's name and a line.
+    places: BTreeMap<(Vec<u8>, Option<usize>), Entries>,
 }
 
 impl Listing {
-    /// Keeps the warning unless the place has one of its kind that says as much.
     pub fn add(&mut self, file: &[u8], line: Option<usize>, entry: Entry) {
-        let key = Key { file: file.to_vec(), line, kind: entry.warning.kind.clone() };
-        if self.warnings.get(&key).is_none_or(|known| known.weight() < entry.weight()) {
-            self.warnings.insert(key, entry);
-        }
+        self.places.entry((file.to_vec(), line)).or_default().keep(entry);
     }
 
     pub fn count(&self) -> usize {
-        self.warnings.len()
+        self.places.values().map(|entries| entries.0.len()).sum()
     }
 
     pub fn lines(&self) -> String {
         let mut lines = String::new();
-        for (Key { file, line, .. }, Entry { warning, is_doubtful }) in &self.warnings {
+        for ((file, line), entries) in &self.places {
             let line = line.map(|line| format!(":{line}")).unwrap_or_default();
-            lines += &format!("{}{line}: warning: {}", visible(file), warning.text);
-            if *is_doubtful {
-                lines += " Other lines fit this call equally, so the data may be theirs.";
+            let mut entries = Vec::from_iter(&entries.0);
+            entries.sort_by_key(|entry| &entry.warning.kind);
+            for Entry { warning, is_doubtful } in entries {
+                lines += &format!("{}{line}: warning: {}", visible(file), warning.text);
+                if *is_doubtful {
+                    lines += " Other lines fit this call equally, so the data may be theirs.";
+                }
+                if let Some(command) = &warning.offer {
+                    let label = if warning.is_mistake { "Try" } else { "Portable" };
+                    lines += &format!(" {label}: {command}");
+                }
+                lines.push('\n');
             }
-            if let Some(command) = &warning.offer {
-                let label = if warning.is_mistake { "Try" } else { "Portable" };
-                lines += &format!(" {label}: {command}");
-            }
-            lines.push('\n');
         }
         lines
     }

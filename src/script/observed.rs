@@ -1,6 +1,6 @@
 //! The warnings for calls that were made, gathered for the place that made them.
 
-use super::listing::Entry;
+use super::listing::{Entries, Entry};
 use super::mistakes::{Kind, data, errexit};
 use super::paste;
 use super::pieces::{pieces, use_of};
@@ -65,7 +65,7 @@ impl Judged<'_> {
 pub struct Observed {
     /// The warnings that its text shows.
     written: Vec<Warning>,
-    entries: Vec<Entry>,
+    entries: Entries,
     offer: Option<String>,
 }
 
@@ -82,7 +82,7 @@ impl Observed {
             .filter(|warning| warning.is_mistake && !is_kind(warning, Kind::EndsScript));
         let entries =
             mistakes.cloned().map(|warning| Entry { warning, is_doubtful: false }).collect();
-        Self { written, entries, offer: None }
+        Self { written, entries: Entries(entries), offer: None }
     }
 
     /// `is_tie` tells that other places fit the call as well.
@@ -103,7 +103,7 @@ impl Observed {
         for warning in warnings {
             let is_in_text =
                 !warning.is_mistake && self.written.iter().any(|known| known.kind == warning.kind);
-            has_news |= self.keep(Entry { warning, is_doubtful: is_tie && !is_in_text });
+            has_news |= self.entries.keep(Entry { warning, is_doubtful: is_tie && !is_in_text });
         }
         if has_news {
             // A longer offer has more guards, and so holds for more of the data.
@@ -114,26 +114,13 @@ impl Observed {
         }
     }
 
-    /// Returns whether the entry says more than was known.
-    fn keep(&mut self, mut entry: Entry) -> bool {
-        match self.entries.iter_mut().find(|known| known.warning.kind == entry.warning.kind) {
-            Some(known) if known.weight() >= entry.weight() => return false,
-            Some(known) => {
-                entry.warning.offer = known.warning.offer.take();
-                *known = entry;
-            }
-            None => self.entries.push(entry),
-        }
-        true
-    }
-
     /// A mistake in the text has brought its own offer, and one in the data allows none.
     pub fn into_entries(mut self) -> Vec<Entry> {
-        let has_mistake = self.entries.iter().any(|entry| entry.warning.is_mistake);
-        if let (Some(first), false) = (self.entries.first_mut(), has_mistake) {
+        let has_mistake = self.entries.0.iter().any(|entry| entry.warning.is_mistake);
+        if let (Some(first), false) = (self.entries.0.first_mut(), has_mistake) {
             first.warning.offer = self.offer;
         }
-        self.entries
+        self.entries.0
     }
 }
 
