@@ -2,7 +2,7 @@
 
 use super::examiner::Hint;
 use crate::dialect::GNU;
-use crate::integer::{Arithmetic, Numeral};
+use crate::integer::{Arithmetic, Numeral, is_decimal};
 use crate::report::{Call, SafeText, safe};
 use crate::syntax::{self, Operator, Token};
 use alloc::vec::Vec;
@@ -11,13 +11,6 @@ use core::fmt::Display;
 /// Awk's numbers hold this many digits exactly.
 const MOST_DIGITS: usize = 15;
 const LARGEST: f64 = 1e15;
-
-pub fn is_decimal(word: &[u8]) -> bool {
-    let unsigned = word.strip_prefix(b"-").unwrap_or(word);
-    unsigned.len() > 1
-        && unsigned.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.')
-        && unsigned.iter().filter(|&&byte| byte == b'.').count() == 1
-}
 
 /// The value of an integer or a decimal that awk reads exactly.
 pub fn number(word: &[u8]) -> Option<f64> {

@@ -3,8 +3,9 @@
 use super::awk;
 use super::examiner::{Examiner, Hint};
 use crate::dialect::Help;
-use crate::integer::{Numeral, is_version};
-use crate::report::{DOTS_AS_STRINGS, SafeText, safe};
+use crate::integer::{Numeral, is_decimal, is_version};
+use crate::report::string_order::DOTS_AS_STRINGS;
+use crate::report::{SafeText, safe};
 use crate::syntax::{Operator, Relation, Token};
 use core::cmp::Ordering;
 
@@ -58,7 +59,7 @@ pub fn dots_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
     if as_versions == Some(answer) {
         return None;
     }
-    let has_decimal = examiner.arguments.iter().any(|word| awk::is_decimal(word));
+    let has_decimal = examiner.arguments.iter().any(|word| is_decimal(word));
     if has_decimal && awk::comparison(examiner.arguments) == Some(!answer) {
         let advice = safe!("{DOTS_AS_STRINGS}, not as decimals or versions");
         return Some(awk::offer(&advice, examiner.arguments, examiner.call));

@@ -3,7 +3,7 @@
 use super::awk;
 use super::examiner::{Examiner, Hint, misplaced};
 use crate::error::{Error, ErrorKind};
-use crate::integer::{Arithmetic, Numeral};
+use crate::integer::{Arithmetic, Numeral, is_decimal};
 use crate::report::safe;
 use crate::syntax::{Operator, borrowed};
 use alloc::{format, vec::Vec};
@@ -38,7 +38,7 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
         return None;
     }
     let culprit = examiner.arguments[error.arguments.start];
-    if awk::is_decimal(culprit) {
+    if is_decimal(culprit) {
         let advice = "only integers are numbers here, not decimals";
         return Some(awk::offer(&advice, examiner.arguments, examiner.call));
     }
@@ -118,7 +118,7 @@ fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
             _ => ("there is white space around the number; remove it", trimmed.to_vec()),
         },
     };
-    let is_number = Numeral::parse(&number).is_some() || awk::is_decimal(&number);
+    let is_number = Numeral::parse(&number).is_some() || is_decimal(&number);
     if is_number && number != word { Some((advice, number)) } else { None }
 }
 

@@ -4,7 +4,7 @@ use super::awk;
 use super::examiner::{Examiner, Hint, is_short, misplaced};
 use crate::dialect::{GNU, Language};
 use crate::error::{Error, ErrorKind};
-use crate::integer::Numeral;
+use crate::integer::{Numeral, is_decimal};
 use crate::report::{Call, SafeText, safe, shell};
 use crate::syntax::{self, Node, Operator, Token, borrowed};
 use alloc::vec::Vec;
@@ -94,9 +94,7 @@ pub fn foreign(examiner: &Examiner, error: &Error) -> Option<Hint> {
         return Some(Hint::corrected(&advice, &words).blaming(first..first + 1));
     }
     let is_arithmetic = |word: &&[u8]| {
-        awk::is_decimal(word)
-            || Numeral::parse(word).is_some()
-            || examiner.classify(word) != Token::Word
+        is_decimal(word) || Numeral::parse(word).is_some() || examiner.classify(word) != Token::Word
     };
     if !examiner.parses(&words) || !words.iter().all(is_arithmetic) {
         return None;

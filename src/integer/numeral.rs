@@ -53,6 +53,14 @@ pub fn is_version(text: &[u8]) -> bool {
     text.contains(&b'.') && text.split(|&byte| byte == b'.').all(is_digits)
 }
 
+/// Whether a text is a number with one dot, such as `1.5`, `-.5` or `2.`.
+pub fn is_decimal(word: &[u8]) -> bool {
+    let unsigned = word.strip_prefix(b"-").unwrap_or(word);
+    unsigned.len() > 1
+        && unsigned.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.')
+        && unsigned.iter().filter(|&&byte| byte == b'.').count() == 1
+}
+
 /// Whether a `-` follows any white space, and the text after both.
 fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     let spaces = text.iter().take_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).count();

@@ -4,6 +4,7 @@ mod call;
 pub mod marker;
 mod safe_text;
 pub mod shell;
+pub mod string_order;
 mod trace;
 mod wording;
 
@@ -12,6 +13,3 @@ pub(crate) use safe_text::safe;
 pub use safe_text::{SafeText, shortened};
 pub use trace::Trace;
 pub use wording::Detail;
-
-/// How the hint and the warning about such a comparison both start.
-pub const DOTS_AS_STRINGS: &str = "numbers with dots are compared as strings";

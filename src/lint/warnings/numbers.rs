@@ -3,11 +3,11 @@
 use super::values::{CAPTURE, WIDTH};
 use crate::dialect::Dialect;
 use crate::eval::Value;
-use crate::integer::{Numeral, is_version};
+use crate::integer::Numeral;
 use crate::lint::findings::Findings;
 use crate::lint::step::{Operand, Step};
 use crate::lint::subject::Written;
-use crate::report::DOTS_AS_STRINGS;
+use crate::report::string_order;
 use crate::syntax::Operator;
 
 #[cfg(test)]
@@ -59,17 +59,20 @@ pub fn large_integer(step: &Step, findings: &mut Findings) {
 
 #[test]
 fn version_as_string_examples() {
-    warns(DOTS_AS_STRINGS, &["$v < 4.9", "1.2.3 >= $v"], &["$v = 4.9", "$v < 4", "$v < 4.$w"]);
+    warns(
+        "numbers with dots",
+        &["$v < 4.9", "$v > .5", "1.2.3 >= $v"],
+        &["$v = 4.9", "$v < 4", "$v < 4.$w"],
+    );
 }
 pub fn version_as_string(_: &Written, step: &Step, findings: &mut Findings) {
-    let is_ordering = matches!(step.operator, Some(Operator::Compare(_))) && !step.is_equality();
-    let is_literal_version = |side: &Operand| {
-        side.position.is_some()
-            && matches!(&side.value, Some(Value::Text(text)) if is_version(text))
+    let fault = |index: usize| {
+        let is_spelled_out = step.operands[index].value.is_some();
+        string_order::fault(step.operator?, step.word(index).filter(|_| is_spelled_out)?)
     };
-    if is_ordering && step.operands.iter().any(is_literal_version) {
+    if let Some(fault) = (0..step.operands.len()).find_map(fault) {
         findings.add_mistake(
-            DOTS_AS_STRINGS,
+            fault,
             "So 10.1 comes before 4.9 on every system. Order versions with sort -t. -k1,1n -k2,2n -k3,3n, and compare decimals with awk",
         );
     }

@@ -8,8 +8,8 @@ use crate::eval::{self, Context};
 use crate::hint::{self, Examiner, misleading};
 use crate::interface::System;
 use crate::lint;
-use crate::report::{Call, Reporter, safe};
-use crate::syntax::{self, Operator, Request, Token};
+use crate::report::{Call, Reporter, safe, string_order};
+use crate::syntax::{self, Request, Token};
 use core::cell::RefCell;
 
 #[derive(Default)]
@@ -69,11 +69,10 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
 }
 
 fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
-    // A script may well mean that 2.0 is not 2.
-    let is_ordering = |word: &&[u8]| matches!(examiner.classify(word), Token::Infix(Operator::Compare(relation), _) if relation.is_ordering());
-    if !examiner.arguments.iter().any(is_ordering) {
-        return None;
-    }
+    examiner.operations().into_iter().find_map(|(operator, operands)| {
+        let mut words = operands.into_iter().flatten().map(|at| examiner.arguments[at]);
+        words.find_map(|word| string_order::fault(operator, word))
+    })?;
     let advice = misleading::dots_compared_as_strings(examiner)?.advice;
     Some(Mistake::new(
         Kind::WrongOrder,

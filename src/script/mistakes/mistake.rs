@@ -2,7 +2,8 @@
 
 use crate::error::Error;
 use crate::hint::{Examiner, Hint};
-use crate::report::{DOTS_AS_STRINGS, SafeText, safe};
+use crate::report::string_order::DOTS_AS_STRINGS;
+use crate::report::{SafeText, safe};
 use crate::script::pieces::Pieces;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
