@@ -1,6 +1,7 @@
 //! Helpers for the examples that stand beside the code.
 
-use crate::script::{Call, Kind, Language, Reader, Warning, Word, scan};
+use crate::report::Topic;
+use crate::script::{Call, Language, Reader, Warning, Word, scan};
 use crate::{Encoding, FileStatus, Finding, Lint, Piece, System};
 use core::{cell::RefCell, cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
@@ -36,21 +37,20 @@ pub fn warnings(source: &str) -> Vec<Warning> {
 }
 
 /// Checks which scripts have this mistake in their first call.
-pub fn has_mistake(kind: Kind, must: &[String], must_not: &[String]) {
+pub fn has_mistake(topic: Topic, must: &[String], must_not: &[String]) {
     for (scripts, is_due) in [(must, true), (must_not, false)] {
         for script in scripts {
-            let is_drawn =
-                warnings(script).iter().any(|found| found.kind == kind.name().as_bytes());
-            assert_eq!(is_drawn, is_due, "{kind:?}: {script}");
+            let is_drawn = warnings(script).iter().any(|found| found.topic == topic);
+            assert_eq!(is_drawn, is_due, "{topic:?}: {script}");
         }
     }
 }
 
 /// The same for what follows the word `expr`.
-pub fn is_mistake(kind: Kind, must: &[&str], must_not: &[&str]) {
+pub fn is_mistake(topic: Topic, must: &[&str], must_not: &[&str]) {
     let scripts =
         |calls: &[&str]| calls.iter().map(|call| format!("expr {call}")).collect::<Vec<_>>();
-    has_mistake(kind, &scripts(must), &scripts(must_not));
+    has_mistake(topic, &scripts(must), &scripts(must_not));
 }
 
 /// A terminal with UTF-8, whose order of strings ignores case, among the files `one` and `two`.

@@ -1,11 +1,12 @@
 //! Finds the rule about values that makes a system answer otherwise, by changing one at a time.
 
+use super::checks::values::{CAPTURE, CAPTURED_ZERO, Rule};
+use super::checks::{CHECKS, Check};
 use super::findings::Findings;
 use super::outcome::{Outcome, Trials};
 use super::subject::{Made, is_short};
-use super::warnings::values::{CAPTURE, CAPTURED_ZERO, Rule};
-use super::warnings::{WARNINGS, Warning};
 use crate::dialect::Dialect;
+use crate::report::Topic;
 
 /// A dialect, and what the call gives in it.
 pub struct Answer<'a> {
@@ -25,6 +26,7 @@ pub fn blame(
     let is_there = &|other: &Dialect| other.name == there.dialect.name;
     if here.outcome == Outcome::Unknown || there.outcome == Outcome::Unknown {
         return findings.add_where(
+            Topic::Evaluation,
             &"a call this costly",
             &"Try it there",
             "was not tried",
@@ -38,9 +40,9 @@ pub fn blame(
     if there.outcome == Outcome::Error && findings.concern(there.dialect) {
         return;
     }
-    let warnings = if is_short(call.arguments) { WARNINGS } else { &[] };
-    for warning in warnings {
-        let Warning::Answer(rule) = warning else { continue };
+    let checks = if is_short(call.arguments) { CHECKS } else { &[] };
+    for check in checks {
+        let Check::Answer(rule) = check else { continue };
         // Their rule may be enough to change our answer, or only be needed for theirs.
         let is_to_blame = changes_answer(rule, call, here, there.dialect, trials)
             || changes_answer(rule, call, there, here.dialect, trials);
@@ -50,11 +52,11 @@ pub fn blame(
         let only_status_differs = there.outcome.has_line_of(&here.outcome);
         let rule =
             if rule.kind == CAPTURE.kind && only_status_differs { &CAPTURED_ZERO } else { rule };
-        findings.add_where(&rule.kind, &rule.advice, DIFFERS, is_there);
+        findings.add_where(rule.topic, &rule.kind, &rule.advice, DIFFERS, is_there);
     }
     if !findings.concern(there.dialect) {
         let advice = "Set EXPR_DIALECT and EXPR_TRACE=1 to see why";
-        findings.add_where(&"this expression", &advice, DIFFERS, is_there);
+        findings.add_where(Topic::Evaluation, &"this expression", &advice, DIFFERS, is_there);
     }
 }
 

@@ -3,13 +3,14 @@
 use super::outcome::Difference;
 use super::words::{Piece, Word};
 use crate::dialect::Dialect;
-use crate::report::{SafeText, safe};
+use crate::report::{SafeText, Topic, safe};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
 /// One kind of use in a call that other systems read differently.
 #[derive(Clone)]
 pub struct Finding {
+    pub(crate) topic: Topic,
     kind: SafeText,
     /// Each checked system's name, and what happens there if the finding concerns it.
     /// Empty for a mistake, which is one on every system.
@@ -45,10 +46,6 @@ impl Finding {
     /// The arguments of a call that gives the answer meant on every checked system.
     pub fn offer(&self) -> Option<&[Vec<Piece>]> {
         self.offer.as_deref()
-    }
-
-    pub(crate) fn is_mistake(&self) -> bool {
-        self.effects.is_empty()
     }
 
     /// Leaves out what the call prints elsewhere, which may be its data.
@@ -126,6 +123,7 @@ impl<'a> Findings<'a> {
     /// In the advice, `%s` stands for the narrowest width.
     pub fn add(
         &mut self,
+        topic: Topic,
         kind: &dyn Display,
         advice: &dyn Display,
         effect: &dyn Fn(&Dialect) -> Option<&'static str>,
@@ -134,7 +132,7 @@ impl<'a> Findings<'a> {
             return;
         }
         let checked = self.checked;
-        let finding = self.entry(kind, advice);
+        let finding = self.entry(topic, kind, advice);
         finding.effects.resize(checked.len(), ("", None));
         for (known, other) in finding.effects.iter_mut().zip(checked) {
             *known = (other.title, known.1.take().or(effect(other).map(Effect::OfUse)));
@@ -144,27 +142,30 @@ impl<'a> Findings<'a> {
     /// The same for a use that has one effect wherever it has any.
     pub fn add_where(
         &mut self,
+        topic: Topic,
         kind: &dyn Display,
         advice: &dyn Display,
         effect: &'static str,
         is_affected: &dyn Fn(&Dialect) -> bool,
     ) {
-        self.add(kind, advice, &|other| if is_affected(other) { Some(effect) } else { None });
+        self.add(topic, kind, advice, &|other| {
+            if is_affected(other) { Some(effect) } else { None }
+        });
     }
 
     /// Records a mistake. No spelling mends one, so the call then gets no offer.
-    pub fn add_mistake(&mut self, kind: &str, advice: &str) {
-        self.entry(&kind, &advice);
+    pub fn add_mistake(&mut self, topic: Topic, kind: &str, advice: &str) {
+        self.entry(topic, &kind, &advice);
         self.rule_out_offer = true;
     }
 
-    fn entry(&mut self, kind: &dyn Display, advice: &dyn Display) -> &mut Finding {
+    fn entry(&mut self, topic: Topic, kind: &dyn Display, advice: &dyn Display) -> &mut Finding {
         let kind = safe!("{kind}");
         let index =
             self.found.iter().position(|finding| finding.kind == kind).unwrap_or_else(|| {
                 let advice =
                     safe!("{advice}").filled(&safe!("{}", self.narrowest.unwrap_or_default()));
-                self.found.push(Finding { kind, effects: Vec::new(), advice, offer: None });
+                self.found.push(Finding { topic, kind, effects: Vec::new(), advice, offer: None });
                 self.found.len() - 1
             });
         &mut self.found[index]

@@ -1,10 +1,11 @@
 //! `EXPR_LINT`: one warning for each kind of use that another system reads differently.
 //!
-//! `warnings` lists them all. `survey` finds those that show in a call's words, whatever its data.
+//! `checks` lists what is looked for. `survey` finds what shows in a call's words, whatever its data.
 //! If the data is known, the call is also run in each checked dialect, and `causes` blames a rule
 //! about values for each difference. `edit` spells a call portably, and `offer` tries that spelling.
 
 mod causes;
+mod checks;
 mod edit;
 mod findings;
 mod offer;
@@ -16,7 +17,6 @@ mod step;
 mod subject;
 mod survey;
 mod systems;
-mod warnings;
 mod words;
 
 pub use findings::Finding;

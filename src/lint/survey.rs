@@ -1,27 +1,27 @@
-//! Shows each operation of a call to each warning.
+//! Shows each operation of a call to each check.
 //!
 //! It goes through the whole tree without short circuits, so it sees every branch.
 
+use super::checks::{self, CHECKS, Check};
 use super::findings::Findings;
 use super::outcome::Trials;
 use super::step::{Operand, Step};
 use super::subject::{Made, Subject, Written};
-use super::warnings::{self, WARNINGS, Warning};
 use crate::eval::{self, Context, Value};
 use crate::syntax::{self, Operator, Request};
 use alloc::{borrow::Cow, vec::Vec};
 
 pub fn made(call: &Made, findings: &mut Findings, trials: &mut Trials) {
-    walk(call, findings, trials, &|warning, step, findings| match warning {
-        Warning::Step(check) | Warning::Made(check) => check(step, findings),
+    walk(call, findings, trials, &|check, step, findings| match check {
+        Check::Step(check) | Check::Made(check) => check(step, findings),
         _ => {}
     });
 }
 
 pub fn written(call: &Written, findings: &mut Findings, trials: &mut Trials) {
-    walk(call, findings, trials, &|warning, step, findings| match warning {
-        Warning::Step(check) => check(step, findings),
-        Warning::Written(check) => check(call, step, findings),
+    walk(call, findings, trials, &|check, step, findings| match check {
+        Check::Step(check) => check(step, findings),
+        Check::Written(check) => check(call, step, findings),
         _ => {}
     });
 }
@@ -30,7 +30,7 @@ fn walk(
     subject: &dyn Subject,
     findings: &mut Findings,
     trials: &mut Trials,
-    check: &dyn Fn(&Warning, &Step, &mut Findings),
+    apply_check: &dyn Fn(&Check, &Step, &mut Findings),
 ) {
     let arguments = &subject.arguments();
     let mut dialect = *subject.dialect();
@@ -73,19 +73,19 @@ fn walk(
         let mut value = apply(operator, operands, context);
         let step =
             &Step { operator: Some(operator), position, operands, result: value.as_ref(), ..last };
-        WARNINGS.iter().for_each(|warning| check(warning, step, findings));
-        let is_capture = warnings::captures(step);
+        CHECKS.iter().for_each(|check| apply_check(check, step, findings));
+        let is_capture = checks::captures(step);
         // Past every width there is nothing more to learn, and the arithmetic would get slow.
         value.take_if(|value| matches!(value, Value::Integer(huge) if huge.rough_digits() > 100));
         stack.push(Operand { value, is_capture, ..Operand::default() });
     }
     let step = &Step { operands: &stack, ..last };
-    WARNINGS.iter().for_each(|warning| check(warning, step, findings));
+    CHECKS.iter().for_each(|check| apply_check(check, step, findings));
 }
 
 fn check_options(arguments: &[&[u8]], request: Request, findings: &mut Findings) {
-    for warning in WARNINGS {
-        if let Warning::Options(check) = warning {
+    for check in CHECKS {
+        if let Check::Options(check) = check {
             check(arguments, request, findings);
         }
     }

@@ -26,7 +26,7 @@ impl Entries {
     /// Keeps the weightier of two entries of one kind, or the earlier if they weigh the same.
     /// Returns whether the new one was kept.
     pub fn keep(&mut self, mut entry: Entry) -> bool {
-        match self.0.iter_mut().find(|known| known.warning.kind == entry.warning.kind) {
+        match self.0.iter_mut().find(|known| known.warning.is_like(&entry.warning)) {
             Some(known) if known.weight() >= entry.weight() => return false,
             Some(known) => {
                 entry.warning.offer = entry.warning.offer.or(known.warning.offer.take());
@@ -65,7 +65,7 @@ impl Listing {
                     lines += " Other lines fit this call equally, so the data may be theirs.";
                 }
                 if let Some(command) = &warning.offer {
-                    let label = if warning.is_mistake { "Try" } else { "Portable" };
+                    let label = if warning.topic.is_mistake() { "Try" } else { "Portable" };
                     lines += &format!(" {label}: {command}");
                 }
                 lines.push('\n');
@@ -82,7 +82,7 @@ fn a_place_keeps_its_weightiest_warning_of_each_kind() {
         let warning = Warning {
             kind: b"k".into(),
             text: text.into(),
-            is_mistake: false,
+            topic: crate::report::Topic::Keyword,
             is_observed,
             offer: None,
         };

@@ -26,7 +26,5 @@ pub use screen::visible;
 pub use sniff::{language_if_script, plainly_calls_expr};
 pub use warning::Warning;
 
-#[cfg(test)]
-pub use mistakes::Kind;
 pub use observed::{Made, Observed, Place};
 pub use reader::Reader;

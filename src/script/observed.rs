@@ -1,7 +1,7 @@
 //! The warnings for calls that were made, gathered for the place that made them.
 
 use super::listing::{Entries, Entry};
-use super::mistakes::{Kind, data, errexit};
+use super::mistakes::{data, errexit};
 use super::paste;
 use super::pieces::{pieces, use_of};
 use super::reader::Reader;
@@ -9,6 +9,7 @@ use super::scan::{Call, Status};
 use super::warning::Warning;
 use crate::interface::System;
 use crate::lint::{Finding, Lint};
+use crate::report::Topic;
 use alloc::{string::String, vec::Vec};
 
 /// One call of a run.
@@ -36,8 +37,8 @@ pub struct Judged<'a> {
 impl<'a> Made<'a> {
     pub fn judge(self, lint: &Lint, shows_data: bool) -> Judged<'a> {
         let verdict = data::judge(self.arguments, shows_data, self.system);
-        let is_news = |kind: Kind| kind != Kind::Error || !self.are_errors_discarded;
-        let mistake = verdict.mistake.filter(|mistake| is_news(mistake.kind));
+        let is_news = |topic: Topic| topic != Topic::CallFails || !self.are_errors_discarded;
+        let mistake = verdict.mistake.filter(|mistake| is_news(mistake.topic));
         let mut findings = lint.judge(self.arguments, None, self.system);
         if !shows_data {
             findings.iter_mut().for_each(Finding::hide_data);
@@ -69,17 +70,13 @@ pub struct Observed {
     offer: Option<String>,
 }
 
-fn is_kind(warning: &Warning, kind: Kind) -> bool {
-    warning.kind == kind.name().as_bytes()
-}
-
 impl Observed {
     /// A place that ran has the mistakes that its text shows. Whether a 0 ends the script, the run tells.
     pub fn new(call: &Call, source: &[u8], lint: &Lint) -> Self {
         let written = Reader::new(lint, source).read(call);
         let mistakes = written
             .iter()
-            .filter(|warning| warning.is_mistake && !is_kind(warning, Kind::EndsScript));
+            .filter(|warning| warning.topic.is_mistake() && warning.topic != Topic::ZeroEndsScript);
         let entries =
             mistakes.cloned().map(|warning| Entry { warning, is_doubtful: false }).collect();
         Self { written, entries: Entries(entries), offer: None }
@@ -89,20 +86,18 @@ impl Observed {
     pub fn add(&mut self, judged: &Judged, place: &Place, is_tie: bool, lint: &Lint) {
         let mut warnings = judged.warnings.clone();
         let explains_error = |warning: &Warning| {
-            [Kind::TakenOperator, Kind::MissingSpaces, Kind::Error]
-                .iter()
-                .any(|&kind| is_kind(warning, kind))
+            [Topic::ShellOperator, Topic::MissingSpaces, Topic::CallFails].contains(&warning.topic)
         };
         if place.call.expects_error() || self.written.iter().any(explains_error) {
-            warnings.retain(|warning| !is_kind(warning, Kind::Error));
+            warnings.retain(|warning| warning.topic != Topic::CallFails);
         }
         if judged.ended_script(place.call, place.is_sourced) {
             warnings.push(Warning::of_mistake(&errexit::ended_script(), true));
         }
         let mut has_news = false;
         for warning in warnings {
-            let is_in_text =
-                !warning.is_mistake && self.written.iter().any(|known| known.kind == warning.kind);
+            let is_in_text = !warning.topic.is_mistake()
+                && self.written.iter().any(|known| known.is_like(&warning));
             has_news |= self.entries.keep(Entry { warning, is_doubtful: is_tie && !is_in_text });
         }
         if has_news {
@@ -116,7 +111,7 @@ impl Observed {
 
     /// A mistake in the text has brought its own offer, and one in the data allows none.
     pub fn into_entries(mut self) -> Vec<Entry> {
-        let has_mistake = self.entries.0.iter().any(|entry| entry.warning.is_mistake);
+        let has_mistake = self.entries.0.iter().any(|entry| entry.warning.topic.is_mistake());
         if let (Some(first), false) = (self.entries.0.first_mut(), has_mistake) {
             first.warning.offer = self.offer;
         }

@@ -6,6 +6,7 @@ use super::scan::{Call, MOST_BYTES_IN_CALL};
 use super::warning::Warning;
 use super::{paste, shell_form};
 use crate::lint::{Finding, Lint, Use};
+use crate::report::Topic;
 use alloc::{collections::BTreeMap, format, vec::Vec};
 
 /// How many calls' findings are remembered at once.
@@ -24,12 +25,13 @@ impl<'a> Reader<'a> {
         Self { lint, source, known: BTreeMap::new() }
     }
 
-    /// The first warning has any offer.
+    /// Returns the warnings for one call, with its mistakes first. If the whole call can be mended,
+    /// the first warning carries that offer, and the others carry none.
     pub fn read(&mut self, call: &Call) -> Vec<Warning> {
         if call.is_too_long() {
             return [too_long()].into();
         }
-        let Diagnosis { mistakes, ending, written, meant } = mistakes::in_text(call, self.source);
+        let Diagnosis { mistakes, around, written, meant } = mistakes::in_text(call, self.source);
         let mut findings = self.findings(call, pieces(&written));
         let mut warnings: Vec<Warning> =
             mistakes.iter().map(|mistake| Warning::of_mistake(mistake, false)).collect();
@@ -46,13 +48,15 @@ impl<'a> Reader<'a> {
             if let Some(form) = shell_form::advice(meant, &written, call, self.source) {
                 first.text = format!("{} {form}", first.text);
             }
-            // An offer draws no warning itself.
+            // A corrected call could give the very 0 that ends the script, so it is not offered.
+            let may_end_script =
+                around.iter().any(|mistake| mistake.topic == Topic::ZeroEndsScript);
             let offer =
-                offer.filter(|offer| ending.is_none() && mistakes::is_sound(offer, &written, call));
+                offer.filter(|offer| !may_end_script && mistakes::is_sound(offer, &written, call));
             first.offer =
                 offer.and_then(|offer| paste::command(&offer, &written, call, self.source));
         }
-        warnings.extend(ending.map(|mistake| Warning::of_mistake(&mistake, false)));
+        warnings.extend(around.iter().map(|mistake| Warning::of_mistake(mistake, false)));
         warnings
     }
 
@@ -70,7 +74,7 @@ fn too_long() -> Warning {
         "this call is longer than {} KiB, so it was not checked.",
         MOST_BYTES_IN_CALL >> 10
     );
-    Warning { kind: b"too long".into(), text, is_mistake: false, is_observed: false, offer: None }
+    Warning { topic: Topic::NotChecked, kind: Vec::new(), text, is_observed: false, offer: None }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The mistakes that only a call's data shows.
 
-use super::mistake::{Kind, Mistake, error_and_cause};
+use super::mistake::{Mistake, error_and_cause};
 use crate::budget::Budget;
 use crate::dialect::{self, Language};
 use crate::error::{Error, ErrorClass, ErrorKind};
@@ -8,7 +8,7 @@ use crate::eval::{self, Context};
 use crate::hint::{self, Examiner, misleading};
 use crate::interface::System;
 use crate::lint;
-use crate::report::{Call, Reporter, safe, string_order};
+use crate::report::{Call, Reporter, Topic, safe, string_order};
 use crate::syntax::{self, Request, Token};
 use core::cell::RefCell;
 
@@ -65,7 +65,7 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
     }
     let hint = hint::find(examiner.call, Some(error), examiner.respell, examiner.may_show);
     let text = safe!("this call failed {}", error_and_cause(error, hint.as_ref(), examiner));
-    Some(Mistake::new(Kind::Error, text))
+    Some(Mistake::new(Topic::CallFails, text))
 }
 
 fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
@@ -75,7 +75,7 @@ fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
     })?;
     let advice = misleading::dots_compared_as_strings(examiner)?.advice;
     Some(Mistake::new(
-        Kind::WrongOrder,
+        Topic::StringOrder,
         safe!("this call may have given the wrong order: {advice}"),
     ))
 }

@@ -1,10 +1,10 @@
 //! `expr` has status 1 when its result is 0 or empty, and `set -e` takes that for a failure.
 
-use super::mistake::{Kind, Mistake};
+use super::mistake::Mistake;
 use super::sketch::Sketch;
 use crate::integer::{Arithmetic, Numeral};
 use crate::lint::filled;
-use crate::report::safe;
+use crate::report::{Topic, safe};
 use crate::script::scan::{Sink, Status};
 use crate::syntax::{Operator, Tree, borrowed};
 use alloc::vec::Vec;
@@ -38,7 +38,7 @@ fn may_end_script_examples() {
         "$a : x >/dev/null",
     ];
     crate::examples::has_mistake(
-        Kind::EndsScript,
+        Topic::ZeroEndsScript,
         &under_errexit(&may_be_zero),
         &under_errexit(&others),
     );
@@ -55,7 +55,7 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
     }
     let text =
         safe!("under set -e, a result of 0 or nothing ends the script without a word. {ADVICE}");
-    Some(Mistake::new(Kind::EndsScript, text))
+    Some(Mistake::new(Topic::ZeroEndsScript, text))
 }
 
 /// For the last call that a script made before it failed, if that was false.
@@ -63,7 +63,7 @@ pub fn ended_script() -> Mistake {
     let text = safe!(
         "this call gave 0 or nothing, which under set -e ends the script without a word. {ADVICE}"
     );
-    Mistake::new(Kind::EndsScript, text)
+    Mistake::new(Topic::ZeroEndsScript, text)
 }
 
 fn may_be_false(tree: &Tree, sketch: &Sketch) -> bool {

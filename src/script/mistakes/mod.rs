@@ -7,8 +7,9 @@
 //! | `errexit` | a result of 0 under `set -e` |
 //! | `data` | a call that was made |
 //!
-//! Causes and their wording come from the hints. A version in an ordering is the lint's to find,
-//! since `Lint::read` reports that too.
+//! A mistake that a person can also type at a terminal takes its cause and its wording from the
+//! hints. One that only a script shows, such as a redirection or `set -e`, has its wording here.
+//! A version in an ordering is the lint's to find, since `Lint::read` reports that too.
 
 pub mod data;
 pub mod errexit;
@@ -17,7 +18,7 @@ mod shell;
 mod sketch;
 mod words;
 
-pub use mistake::{Kind, Mistake};
+pub use mistake::Mistake;
 
 use super::pieces::{Pieces, pieces};
 use super::scan::{Call, Word};
@@ -25,18 +26,25 @@ use crate::lint::Piece;
 use alloc::{borrow::Cow, vec::Vec};
 use sketch::Sketch;
 
-/// In the order in which they are mended.
-const IN_WORDS: [fn(&Sketch) -> Option<Mistake>; 4] =
+type Detector = fn(&Sketch) -> Option<Mistake>;
+
+/// The rules about a call's own words, in the order in which their mistakes are mended. There is no
+/// offer unless it passes all of them, so a rule belongs here only if an edit can satisfy it.
+const IN_WORDS: [Detector; 4] =
     [words::missing_spaces, words::extended_pattern, words::counted_from_zero, words::error];
 
+/// The rules about what surrounds a call. No edit of its words mends these, so offers are not
+/// tried against them.
+const IN_SURROUNDINGS: [Detector; 1] = [errexit::may_end_script];
+
 pub struct Diagnosis<'a> {
-    /// Those in the call itself.
+    /// The mistakes in the call's own words.
     pub mistakes: Vec<Mistake>,
-    /// That its result may end the script, which no edit of the call mends.
-    pub ending: Option<Mistake>,
+    /// The mistakes in the call's surroundings.
+    pub around: Vec<Mistake>,
     /// The call's arguments, and those that the shell took.
     pub written: Cow<'a, [Word]>,
-    /// Their pieces without the `mistakes`; `None` if one has no single correction.
+    /// Those arguments with the `mistakes` mended. It is `None` if one has no single correction.
     pub meant: Option<Pieces>,
 }
 
@@ -46,7 +54,7 @@ pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
     let mut mistakes = Vec::from_iter(mistake);
     let Some(written) = written else {
         let written = Cow::Borrowed(&call.arguments[..]);
-        return Diagnosis { mistakes, ending: None, written, meant: None };
+        return Diagnosis { mistakes, around: Vec::new(), written, meant: None };
     };
     let mut words = pieces(&written);
     for rule in IN_WORDS {
@@ -56,9 +64,12 @@ pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
         }
         mistakes.push(mistake);
     }
-    let ending = Sketch::with(&words, &written, call, errexit::may_end_script);
+    let around = IN_SURROUNDINGS
+        .iter()
+        .filter_map(|rule| Sketch::with(&words, &written, call, rule))
+        .collect();
     let is_mended = mistakes.is_empty() || is_sound(&words, &written, call);
-    Diagnosis { mistakes, ending, written, meant: if is_mended { Some(words) } else { None } }
+    Diagnosis { mistakes, around, written, meant: if is_mended { Some(words) } else { None } }
 }
 
 /// Whether words that are to replace a call's are an expression with no mistake in it.

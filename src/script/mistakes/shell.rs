@@ -1,11 +1,11 @@
 //! Operators that the shell takes for its own, because they have no quotes.
 
-use super::mistake::{Kind, Mistake};
+use super::mistake::Mistake;
 use crate::dialect::GNU;
 use crate::hint::glob;
 use crate::integer::{Numeral, is_version};
 use crate::lint::with_stand_ins;
-use crate::report::{SafeText, safe};
+use crate::report::{SafeText, Topic, safe};
 use crate::script::pieces::pieces;
 use crate::script::scan::{Call, Language, Quotes, Sign, Sink, Word};
 use crate::syntax::{self, Operator, Token, borrowed};
@@ -52,14 +52,14 @@ fn taken_operator_examples() {
         "$a | bc",
         "$a + 1 &",
     ];
-    crate::examples::is_mistake(Kind::TakenOperator, &taken, &meant);
+    crate::examples::is_mistake(Topic::ShellOperator, &taken, &meant);
 }
 /// The mistake, if any, and the words that the author meant `expr` to get, if they are known.
 pub fn taken_operator<'a>(
     call: &'a Call,
     source: &[u8],
 ) -> (Option<Mistake>, Option<Cow<'a, [Word]>>) {
-    let mistake = |text: SafeText| Some(Mistake::new(Kind::TakenOperator, text));
+    let mistake = |text: SafeText| Some(Mistake::new(Topic::ShellOperator, text));
     if call.signs.iter().any(|sign| is_parenthesis(sign, call, source)) {
         return (mistake(safe!("the shell takes ( and ) for its own; quote them")), None);
     }

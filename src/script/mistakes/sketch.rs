@@ -1,13 +1,13 @@
 //! A sketch is a written call with stand-ins for its data, so that the hints can run it.
 
-use super::mistake::{Kind, Mistake};
+use super::mistake::Mistake;
 use crate::budget::Budget;
 use crate::dialect::{Dialect, GNU};
 use crate::error::Error;
 use crate::eval::{self, Context};
 use crate::hint::{Examiner, Hint, Remedy};
 use crate::lint::{Piece, is_known, known, with_stand_ins, without_stand_ins};
-use crate::report::{self, Reporter, SafeText};
+use crate::report::{self, Reporter, SafeText, Topic};
 use crate::script::pieces::{Pieces, expansions};
 use crate::script::scan::{Call, Part, Word};
 use crate::script::screen::Utf8Screen;
@@ -95,12 +95,12 @@ impl Sketch<'_> {
     }
 
     /// The mistake that a hint tells of, with the hint's correction if it has one.
-    pub fn mistake(&self, kind: Kind, text: SafeText, hint: Option<Hint>) -> Mistake {
+    pub fn mistake(&self, topic: Topic, text: SafeText, hint: Option<Hint>) -> Mistake {
         let correction = match hint.map(|hint| hint.remedy) {
             Some(Remedy::Expression(expression)) => self.with_expansions(&expression),
             _ => None,
         };
-        Mistake { kind, text, correction }
+        Mistake { topic, text, correction }
     }
 
     /// Turns a corrected expression back into the call's words, with their options and expansions.

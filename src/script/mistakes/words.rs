@@ -1,11 +1,11 @@
 //! The mistakes that a call's arguments show, whatever the data.
 
-use super::mistake::{Kind, Mistake, error_and_cause};
+use super::mistake::{Mistake, error_and_cause};
 use super::sketch::Sketch;
 use crate::dialect::{self, DIALECTS};
 use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::hint::{self, Hint, Remedy, extended, misleading, number, operators, spacing};
-use crate::report::safe;
+use crate::report::{Topic, safe};
 use crate::script::scan::Language;
 use crate::syntax::{Token, borrowed};
 
@@ -15,8 +15,8 @@ use crate::examples::is_mistake;
 /// Text with one of these is filled in before any shell reads it.
 const TEMPLATE_MARKS: [&[u8]; 5] = [b"@", b"{{", b"%{", b"%%", b"__"];
 
-fn from_hint(kind: Kind, hint: Hint, sketch: &Sketch) -> Mistake {
-    sketch.mistake(kind, hint.advice.clone(), Some(hint))
+fn from_hint(topic: Topic, hint: Hint, sketch: &Sketch) -> Mistake {
+    sketch.mistake(topic, hint.advice.clone(), Some(hint))
 }
 
 /// A guess at a cause counts only if it leaves an expression.
@@ -30,7 +30,7 @@ fn mends_syntax(hint: &Hint, sketch: &Sketch) -> bool {
 #[test]
 fn missing_spaces_examples() {
     is_mistake(
-        Kind::MissingSpaces,
+        Topic::MissingSpaces,
         &["$t+5", "$n +1", "$n -$m", r#""$a + $b""#, r"$a+1 \* 2", r#""$a = x""#, "-- $a/2"],
         &["-$n", "$y-$m : x", r"$a-$b : '\(.\)' + 1", "$a $op -1", "2026-12-20", "$a + -1"],
     );
@@ -44,7 +44,7 @@ pub fn missing_spaces(sketch: &Sketch) -> Option<Mistake> {
         Some(_) => return None,
     };
     if mends_syntax(&hint, sketch) {
-        Some(from_hint(Kind::MissingSpaces, hint, sketch))
+        Some(from_hint(Topic::MissingSpaces, hint, sketch))
     } else {
         None
     }
@@ -53,25 +53,25 @@ pub fn missing_spaces(sketch: &Sketch) -> Option<Mistake> {
 #[test]
 fn extended_pattern_examples() {
     is_mistake(
-        Kind::ExtendedPattern,
+        Topic::ExtendedPattern,
         &["$a : '[0-9]+'", r#"match $a "[0-9]{$n}""#, r"1 \| $a : '\d'"],
         &["'[0-9]+' : $a", r#"$a : "$b+""#, "$a = '[0-9]+'"],
     );
 }
 pub fn extended_pattern(sketch: &Sketch) -> Option<Mistake> {
-    Some(from_hint(Kind::ExtendedPattern, extended::explain(&sketch.examiner)?, sketch))
+    Some(from_hint(Topic::ExtendedPattern, extended::explain(&sketch.examiner)?, sketch))
 }
 
 #[test]
 fn counted_from_zero_examples() {
     is_mistake(
-        Kind::CountedFromZero,
+        Topic::SubstrFromZero,
         &["substr $s 0 3", "substr $s 0 $n = x"],
         &["substr $s 1 0", "substr $s $n 3", "substr $s 0$n 3"],
     );
 }
 pub fn counted_from_zero(sketch: &Sketch) -> Option<Mistake> {
-    Some(from_hint(Kind::CountedFromZero, misleading::counted_from_zero(&sketch.examiner)?, sketch))
+    Some(from_hint(Topic::SubstrFromZero, misleading::counted_from_zero(&sketch.examiner)?, sketch))
 }
 
 #[test]
@@ -108,8 +108,8 @@ fn error_examples() {
         "n + 1 2>log || x",
         "",
     ];
-    is_mistake(Kind::Error, &errors, &others);
-    is_mistake(Kind::Error, &[&("$a + ".repeat(1000) + "1.5")], &[]);
+    is_mistake(Topic::CallFails, &errors, &others);
+    is_mistake(Topic::CallFails, &[&("$a + ".repeat(1000) + "1.5")], &[]);
 }
 pub fn error(sketch: &Sketch) -> Option<Mistake> {
     let error = &sketch.error()?;
@@ -133,7 +133,7 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
     }
     let text =
         safe!("this call is always an error {}", error_and_cause(error, hint.as_ref(), examiner));
-    Some(sketch.mistake(Kind::Error, text, hint))
+    Some(sketch.mistake(Topic::CallFails, text, hint))
 }
 
 /// Whether the text may not be what a shell gets.

@@ -3,10 +3,12 @@
 use super::operators::SYNTAX_ERROR;
 use super::values::UNUSED_GROUP;
 use crate::bre::{self, Pattern};
+use crate::dialect::Construct;
 use crate::eval::Value;
 use crate::lint::findings::Findings;
 use crate::lint::pattern;
 use crate::lint::step::Step;
+use crate::report::Topic;
 use crate::syntax::Operator;
 
 #[cfg(test)]
@@ -19,7 +21,7 @@ fn pattern_in_parentheses_examples() {
 pub fn pattern_in_parentheses(step: &Step, findings: &mut Findings) {
     if step.symbol() == Some(b":") && step.arguments[step.position + 1] == b"(" {
         let (kind, advice) = ("a pattern in parentheses", "Give the pattern as one argument");
-        findings.add_where(&kind, &advice, SYNTAX_ERROR, &|other| {
+        findings.add_where(Topic::PatternSyntax, &kind, &advice, SYNTAX_ERROR, &|other| {
             other.grammar.pattern_is_one_argument
         });
     }
@@ -40,7 +42,11 @@ pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
         }
         let advice = pattern::advice(*construct, own, source, bytes.clone());
         let effect = &|other: &_| pattern::effect(*construct, own, other);
-        findings.add(&pattern::name(*construct), &advice, effect);
+        let topic = match construct {
+            Construct::LeadingCaret => Topic::LeadingCaret,
+            _ => Topic::PatternSyntax,
+        };
+        findings.add(topic, &pattern::name(*construct), &advice, effect);
     }
 }
 
@@ -58,9 +64,13 @@ pub fn optional_first_group(step: &Step, findings: &mut Findings) {
     } else {
         "then gives the length of the match"
     };
-    findings.add_where(&UNUSED_GROUP.kind, &UNUSED_GROUP.advice, effect, &|other| {
-        other.values.unused_group_gives_length != gives_length_here
-    });
+    findings.add_where(
+        UNUSED_GROUP.topic,
+        &UNUSED_GROUP.kind,
+        &UNUSED_GROUP.advice,
+        effect,
+        &|other| other.values.unused_group_gives_length != gives_length_here,
+    );
 }
 
 /// Whether the step gives the text of a group.

@@ -1,11 +1,13 @@
 //! The rules about values on which systems differ. Only a call's data shows whether one matters.
 
 use crate::dialect::Dialect;
+use crate::report::Topic;
 
 #[cfg(test)]
 use crate::examples::warns_when_made;
 
 pub struct Rule {
+    pub topic: Topic,
     pub kind: &'static str,
     pub advice: &'static str,
     /// Gives the first dialect the second's answer.
@@ -17,6 +19,7 @@ fn width_examples() {
     warns_when_made(WIDTH.kind, &["2147483647 + 1"], &["2147483646 + 1"]);
 }
 pub const WIDTH: Rule = Rule {
+    topic: Topic::LargeInteger,
     kind: "a large integer",
     advice: "Use bc for integers past %s bits",
     adopt: |one, other| {
@@ -33,6 +36,7 @@ fn capture_examples() {
     warns_when_made(CAPTURE.kind, &[r"v1 : v\(.\) + 1"], &[r"v1 : v\(.\)"]);
 }
 pub const CAPTURE: Rule = Rule {
+    topic: Topic::Group,
     kind: r"the text of \( \) as a number",
     advice: "Keep the text in a variable, and use that in a second call",
     adopt: |one, other| one.values.capture_is_string = other.values.capture_is_string,
@@ -54,6 +58,7 @@ fn unused_group_examples() {
     warns_when_made(UNUSED_GROUP.kind, &[r"b : \(a\)*b"], &[r"b : \(a*\)b"]);
 }
 pub const UNUSED_GROUP: Rule = Rule {
+    topic: Topic::Group,
     kind: r"a first \( \) that a match can leave out",
     advice: r"Put the optional part inside the group, as in \(\(x\)\{0,1\}\)",
     adopt: |one, other| {
@@ -66,6 +71,7 @@ fn loose_number_examples() {
     warns_when_made(LOOSE_NUMBER.kind, &["+5 = 5"], &["5 = 5"]);
 }
 pub const LOOSE_NUMBER: Rule = Rule {
+    topic: Topic::NumberSpelling,
     kind: "a number that is empty, or starts with + or a space",
     advice: "Remove the sign and the space, or put an X before both sides to compare strings",
     adopt: |one, other| {
@@ -79,6 +85,7 @@ fn padded_zero_examples() {
     warns_when_made(PADDED_ZERO.kind, &["00"], &["0"]);
 }
 pub const PADDED_ZERO: Rule = Rule {
+    topic: Topic::NumberSpelling,
     kind: "a zero written as 00 or -0",
     advice: "Compare it with 0",
     adopt: |one, other| one.values.only_plain_zero_is_false = other.values.only_plain_zero_is_false,
@@ -89,6 +96,7 @@ fn padded_integer_examples() {
     warns_when_made(PADDED_INTEGER.kind, &["007 | x"], &["007 + 0"]);
 }
 pub const PADDED_INTEGER: Rule = Rule {
+    topic: Topic::NumberSpelling,
     kind: "the spelling of an integer such as 007",
     advice: "Add 0 to have a number, or put an X before it to have a string",
     adopt: |one, other| {
@@ -103,6 +111,7 @@ fn short_circuit_examples() {
     warns_when_made(SHORT_CIRCUIT.kind, &["1 | 1 / 0"], &["1 | 1 / 1"]);
 }
 pub const SHORT_CIRCUIT: Rule = Rule {
+    topic: Topic::Evaluation,
     kind: "skipping the right side of | or &",
     advice: "Use the shell's || or && between two calls",
     adopt: |one, other| one.values.short_circuits = other.values.short_circuits,
@@ -113,6 +122,7 @@ fn empty_alternative_examples() {
     warns_when_made(EMPTY_ALTERNATIVE.kind, &["0 | "], &["0 | 0"]);
 }
 pub const EMPTY_ALTERNATIVE: Rule = Rule {
+    topic: Topic::Evaluation,
     kind: "an empty right side of |",
     advice: r"End with \| 0 to have 0, or test only the status",
     adopt: |one, other| {
@@ -125,6 +135,7 @@ fn collation_examples() {
     warns_when_made(COLLATION.kind, &["a < B"], &["a < b"]);
 }
 pub const COLLATION: Rule = Rule {
+    topic: Topic::Locale,
     kind: "the locale's order of strings",
     advice: "Set LC_ALL=C to compare bytes everywhere",
     adopt: |one, other| one.values.collates = other.values.collates,
@@ -135,6 +146,7 @@ fn word_edge_examples() {
     warns_when_made(WORD_EDGE.kind, &[r"/a : \b/"], &[r"a : \ba"]);
 }
 pub const WORD_EDGE: Rule = Rule {
+    topic: Topic::PatternSyntax,
     kind: r"\b or \B at an end of the text, or a repeated anchor",
     advice: "Match the neighbouring character instead",
     adopt: |one, other| {
@@ -148,6 +160,7 @@ fn stray_byte_examples() {
     warns_when_made(STRAY_BYTE.kind, &[&b"caf\xE9 : .*"[..]], &[b"caf\xE9 : c"]);
 }
 pub const STRAY_BYTE: Rule = Rule {
+    topic: Topic::Locale,
     kind: "matching a byte that is no character",
     advice: "Set LC_ALL=C to match bytes everywhere",
     adopt: |one, other| {
@@ -161,6 +174,7 @@ fn character_count_examples() {
     warns_when_made(CHARACTER_COUNT.kind, &["é : .*"], &[r"é : \(.*\)"]);
 }
 pub const CHARACTER_COUNT: Rule = Rule {
+    topic: Topic::Locale,
     kind: "counting characters outside ASCII",
     advice: "Set LC_ALL=C to count bytes everywhere",
     adopt: |one, other| {

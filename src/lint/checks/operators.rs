@@ -3,6 +3,7 @@
 use crate::dialect::Dialect;
 use crate::lint::findings::Findings;
 use crate::lint::step::Step;
+use crate::report::Topic;
 use crate::syntax::{self, Token};
 
 pub const SYNTAX_ERROR: &str = "is a syntax error";
@@ -28,7 +29,8 @@ fn lacking_operator_examples() {
 }
 pub fn lacking_operator(step: &Step, findings: &mut Findings) {
     if let Some((symbol, kind, advice)) = unportable(step) {
-        findings.add_where(&kind, &advice, SYNTAX_ERROR, &|other| lacks(other, symbol));
+        let topic = if symbol == b"==" { Topic::DoubleEquals } else { Topic::Keyword };
+        findings.add_where(topic, &kind, &advice, SYNTAX_ERROR, &|other| lacks(other, symbol));
     }
 }
 

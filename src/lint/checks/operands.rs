@@ -6,7 +6,7 @@ use crate::integer::Numeral;
 use crate::lint::findings::Findings;
 use crate::lint::step::{Step, is_syntax};
 use crate::lint::subject::Written;
-use crate::report::safe;
+use crate::report::{Topic, safe};
 use crate::syntax::{self, Operator, Token};
 
 #[cfg(test)]
@@ -18,7 +18,10 @@ fn operand_like_operator_examples() {
 }
 pub fn operand_like_operator(step: &Step, findings: &mut Findings) {
     // The advice for a keyword does away with its operands too, so one warning serves for both.
-    let kind = keyword_warning(step, findings).unwrap_or("an operand that looks like an operator");
+    let (topic, kind) = match keyword_warning(step, findings) {
+        Some(kind) => (Topic::Keyword, kind),
+        None => (Topic::DataAsOperator, "an operand that looks like an operator"),
+    };
     for (index, operand) in step.operands.iter().enumerate() {
         let (Some(word), false) = (step.word(index), operand.is_quoted) else { continue };
         let is_misread = |other: &Dialect| {
@@ -32,7 +35,7 @@ pub fn operand_like_operator(step: &Step, findings: &mut Findings) {
                 && matches!(syntax::classify(word, grammar), Token::Infix(..));
             idles_keyword || is_syntax(word, grammar)
         };
-        findings.add_where(&kind, &how_to_guard(step, index), SYNTAX_ERROR, &is_misread);
+        findings.add_where(topic, &kind, &how_to_guard(step, index), SYNTAX_ERROR, &is_misread);
     }
 }
 
@@ -65,7 +68,8 @@ pub fn quoting_or_missing_number(step: &Step, findings: &mut Findings) {
         let is_number = step.word(index).and_then(Numeral::parse).is_some();
         if takes_number && is_number && step.dialect.grammar.quote == Quote::Plus {
             let lacks_plus = &|other: &Dialect| other.grammar.quote != Quote::Plus;
-            findings.add_where(&"a missing number before +", &ADVICE, SYNTAX_ERROR, lacks_plus);
+            let kind = "a missing number before +";
+            findings.add_where(Topic::NumberSpelling, &kind, &ADVICE, SYNTAX_ERROR, lacks_plus);
             // An edit would take the `+` away, but it is the number that should come back.
             findings.rule_out_offer = true;
         } else {
@@ -82,7 +86,8 @@ fn warn_of_quote(step: &Step, index: usize, findings: &mut Findings) {
     let quote = step.dialect.grammar.quote;
     let kind = safe!("quoting with {}", quote.word().unwrap_or_default());
     let lacks_quote = &|other: &Dialect| other.grammar.quote != quote;
-    findings.add_where(&kind, &how_to_guard(step, index), SYNTAX_ERROR, lacks_quote);
+    let advice = how_to_guard(step, index);
+    findings.add_where(Topic::DataAsOperator, &kind, &advice, SYNTAX_ERROR, lacks_quote);
 }
 
 fn is_pattern(step: &Step, index: usize) -> bool {

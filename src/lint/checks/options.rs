@@ -5,6 +5,7 @@ use crate::lint::pattern;
 use crate::lint::step::Step;
 use crate::lint::subject::Written;
 use crate::lint::words::Piece;
+use crate::report::Topic;
 use crate::syntax::{self, Operator, Request};
 
 #[cfg(test)]
@@ -30,7 +31,10 @@ pub fn option(arguments: &[&[u8]], request: Request, findings: &mut Findings) {
         ),
         _ => (LEADING_DASH, LEADING_DASH_ADVICE),
     };
-    findings.add(&kind, &advice, &|other| match syntax::read_options(arguments, &mut { *other }) {
+    findings.add(Topic::Option, &kind, &advice, &|other| match syntax::read_options(
+        arguments,
+        &mut { *other },
+    ) {
         theirs if theirs == request => None,
         Request::Expression(0) => Some("is only a string"),
         _ => Some("is read as an option"),
@@ -57,8 +61,12 @@ pub fn data_with_leading_dash(call: &Written, step: &Step, findings: &mut Findin
         _ => false,
     };
     if expects_dash {
-        findings.add_where(&LEADING_DASH, &LEADING_DASH_ADVICE, "is read as an option", &|other| {
-            other.grammar.reads_options
-        });
+        findings.add_where(
+            Topic::Option,
+            &LEADING_DASH,
+            &LEADING_DASH_ADVICE,
+            "is read as an option",
+            &|other| other.grammar.reads_options,
+        );
     }
 }
