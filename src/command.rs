@@ -1,13 +1,13 @@
 //! One call of the utility, from arguments to exit status.
 
 use crate::budget::Budget;
-use crate::dialect::{self, DIALECTS, Dialect, Language};
+use crate::dialect::{self, DIALECTS, Dialect, ExpressionLanguage};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
 use crate::hint::{self, Hint};
 use crate::interface::System;
 use crate::lint;
-use crate::report::{Call, Detail, Reporter, SafeText, Trace, marker, safe};
+use crate::report::{Detail, Invocation, Reporter, SafeText, Trace, marker, safe};
 use crate::syntax::{self, Request};
 use core::ffi::CStr;
 
@@ -46,7 +46,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
     let request = syntax::read_options(arguments, &mut dialect);
     let call_from = |start: usize| {
         let (options, arguments) = arguments.split_at(start);
-        Call { reporter, dialect: &dialect, options, arguments, has_bracket }
+        Invocation { reporter, dialect: &dialect, options, arguments, has_bracket }
     };
     match request {
         Request::Help { to_stderr } => help(to_stderr, &reporter),
@@ -61,7 +61,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
     }
 }
 
-fn execute(call: &Call) -> Result<u8, Error> {
+fn execute(call: &Invocation) -> Result<u8, Error> {
     let dialect = call.dialect;
     let system = call.reporter.system;
     let mut trace = setting(c"EXPR_TRACE", system).map(|_| Trace::new(call));
@@ -73,7 +73,9 @@ fn execute(call: &Call) -> Result<u8, Error> {
     if let Some(trace) = &trace {
         trace.finish(&value, status);
     }
-    if dialect.grammar.language == Language::Test || matches!(value, Value::Boolean(false)) {
+    if dialect.grammar.language == ExpressionLanguage::Test
+        || matches!(value, Value::Boolean(false))
+    {
         return Ok(status);
     }
     // Printing closes stdout, so this has to be asked first. A script may well mean what would be a
@@ -92,7 +94,7 @@ fn execute(call: &Call) -> Result<u8, Error> {
 
 /// Reports an error in the expression and returns its exit status.
 #[cold]
-fn reject(call: &Call, error: &Error) -> u8 {
+fn reject(call: &Invocation, error: &Error) -> u8 {
     let is_interactive =
         call.reporter.system.is_terminal(STDERR) && allows_hints(call.reporter.system);
     let status = call.fail(error, is_interactive);
@@ -110,7 +112,7 @@ fn reject(call: &Call, error: &Error) -> u8 {
 }
 
 #[cold]
-fn find_hint(call: &Call, error: Option<&Error>) -> Option<Hint> {
+fn find_hint(call: &Invocation, error: Option<&Error>) -> Option<Hint> {
     let respell =
         &|arguments: &[&[u8]]| lint::respell(arguments, call.dialect, call.reporter.system);
     hint::find(call, error, respell, &|_| true)

@@ -1,14 +1,14 @@
 //! Helpers for the examples that stand beside the code.
 
 use crate::report::Topic;
-use crate::script::{Call, Language, Reader, Warning, Word, scan};
+use crate::script::{Call, Language, Reader, ShellWord, Warning, scan};
 use crate::{Encoding, FileStatus, Finding, Lint, Piece, System};
 use core::{cell::RefCell, cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
 
 /// Each call as its line and its arguments, with `?` for what is not known.
 pub fn calls(source: &str, language: Language) -> Vec<String> {
-    let spell = |word: &Word| -> String {
+    let spell = |word: &ShellWord| -> String {
         word.parts.iter().map(|part| part.byte().map_or('?', char::from)).collect()
     };
     let show = |call: &Call| {

@@ -10,7 +10,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-struct Check<'a> {
+struct Checker<'a> {
     lint: &'a Lint,
     report: Listing,
     files: BTreeSet<PathBuf>,
@@ -20,7 +20,7 @@ struct Check<'a> {
 
 pub fn check(paths: &[OsString], excluded: &[Pattern], lint: &Lint) -> u8 {
     let mut check =
-        Check { lint, report: Listing::default(), files: BTreeSet::new(), calls: 0, unread: 0 };
+        Checker { lint, report: Listing::default(), files: BTreeSet::new(), calls: 0, unread: 0 };
     for named in paths.iter().map(Path::new) {
         if !named.is_dir() {
             let outcome = check.named_file(named);
@@ -34,7 +34,7 @@ pub fn check(paths: &[OsString], excluded: &[Pattern], lint: &Lint) -> u8 {
             check.note(path, outcome);
         }
     }
-    let Check { report, files, calls, unread, .. } = check;
+    let Checker { report, files, calls, unread, .. } = check;
     let status = match (unread, report.count()) {
         (1.., _) => FAILED,
         (_, 1..) => WARNED,
@@ -55,7 +55,7 @@ fn mentions_expr(text: &[u8]) -> bool {
     text.windows(4).any(|word| word == b"expr")
 }
 
-impl Check<'_> {
+impl Checker<'_> {
     fn note(&mut self, path: &Path, outcome: io::Result<()>) {
         if let Err(error) = outcome {
             self.unread += 1;

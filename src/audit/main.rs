@@ -20,7 +20,7 @@ mod run;
 mod system;
 mod systems;
 
-use options::{Options, Request};
+use options::{Action, Options};
 use posix_expr::script::visible;
 use report::{FAILED, complain, print};
 use std::ffi::OsString;
@@ -54,9 +54,9 @@ fn main() -> std::process::ExitCode {
 
 fn audit(arguments: &[OsString]) -> u8 {
     let Options { checks, systems, excluded, operands } = match options::parse(arguments) {
-        Ok(Request::Help) => return print(HELP.as_bytes(), 0),
-        Ok(Request::Version) => return print(VERSION.as_bytes(), 0),
-        Ok(Request::Audit(options)) => options,
+        Ok(Action::Help) => return print(HELP.as_bytes(), 0),
+        Ok(Action::Version) => return print(VERSION.as_bytes(), 0),
+        Ok(Action::Audit(options)) => options,
         Err(error) => {
             complain(visible(error.to_string().as_bytes()));
             return usage();

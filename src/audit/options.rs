@@ -7,7 +7,7 @@ use posix_expr::Lint;
 use std::ffi::OsString;
 use std::path::Path;
 
-pub enum Request {
+pub enum Action {
     Help,
     Version,
     Audit(Options),
@@ -22,14 +22,14 @@ pub struct Options {
     pub operands: Vec<OsString>,
 }
 
-pub fn parse(arguments: &[OsString]) -> Result<Request, Error> {
+pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
     let mut parser = Parser::from_args(arguments);
     let mut options = Options::default();
     let mut systems: Vec<String> = Vec::new();
     while !(options.checks && is_at_file(&mut parser)) {
         match parser.next()? {
-            Some(Short('h') | Long("help")) => return Ok(Request::Help),
-            Some(Long("version")) => return Ok(Request::Version),
+            Some(Short('h') | Long("help")) => return Ok(Action::Help),
+            Some(Long("version")) => return Ok(Action::Version),
             Some(Long("check")) => options.checks = true,
             Some(Long("systems")) => systems.push(parser.value()?.string()?),
             Some(Long("exclude")) => options.excluded.push(parser.value()?.parse_with(glob)?),
@@ -48,7 +48,7 @@ pub fn parse(arguments: &[OsString]) -> Result<Request, Error> {
     if !systems.is_empty() {
         options.systems = Some(lint_for(&systems.join(","))?);
     }
-    Ok(Request::Audit(options))
+    Ok(Action::Audit(options))
 }
 
 /// A tool that lists files, such as pre-commit, does not put `--` before one whose name has a dash.

@@ -2,7 +2,7 @@
 
 #[derive(Clone, Copy)]
 pub struct Grammar {
-    pub language: Language,
+    pub language: ExpressionLanguage,
     pub help: Help,
     pub help_goes_to_stderr: bool,
     /// Whether arguments at the start that begin with `-` are options. The only one is `-e`.
@@ -24,7 +24,7 @@ pub struct Grammar {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Language {
+pub enum ExpressionLanguage {
     /// POSIX's.
     Expr,
     /// Ash's, with booleans and file tests.

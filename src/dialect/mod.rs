@@ -7,7 +7,7 @@ mod patterns;
 mod rows;
 mod values;
 
-pub use grammar::{Grammar, Help, Keywords, Language, Quote, Separator};
+pub use grammar::{ExpressionLanguage, Grammar, Help, Keywords, Quote, Separator};
 pub use patterns::{Anchors, Construct, PORTABLE_COUNT, PatternSyntax, Reading};
 pub use rows::{DIALECTS, Dialect, GNU, TEST, named};
 pub use values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};

@@ -1,6 +1,6 @@
 //! Each system's `expr` as one row of data. `docs/dialects.md` says how each row is known.
 
-use super::grammar::{Grammar, Help, Keywords, Language, Quote, Separator};
+use super::grammar::{ExpressionLanguage, Grammar, Help, Keywords, Quote, Separator};
 use super::patterns::{Anchors, PORTABLE_COUNT, PatternSyntax};
 use super::values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};
 use crate::error::ErrorKind;
@@ -45,7 +45,7 @@ const POSIX: Dialect = Dialect {
     title: "strict POSIX",
     is_linted_by_default: true,
     grammar: Grammar {
-        language: Language::Expr,
+        language: ExpressionLanguage::Expr,
         help: Help::Never,
         help_goes_to_stderr: false,
         reads_options: false,
@@ -356,7 +356,7 @@ const ASH: Dialect = Dialect {
     name: "ash",
     title: "ash",
     grammar: Grammar {
-        language: Language::Ash,
+        language: ExpressionLanguage::Ash,
         separator: Separator::String,
         operators_as_operands: true,
         ..POSIX.grammar
@@ -366,5 +366,8 @@ const ASH: Dialect = Dialect {
 };
 
 /// What the names `test` and `[` select.
-pub const TEST: Dialect =
-    Dialect { name: "test", grammar: Grammar { language: Language::Test, ..ASH.grammar }, ..ASH };
+pub const TEST: Dialect = Dialect {
+    name: "test",
+    grammar: Grammar { language: ExpressionLanguage::Test, ..ASH.grammar },
+    ..ASH
+};

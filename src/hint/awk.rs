@@ -3,7 +3,7 @@
 use super::examiner::Hint;
 use crate::dialect::GNU;
 use crate::integer::{Arithmetic, Numeral, is_decimal};
-use crate::report::{Call, SafeText, safe};
+use crate::report::{Invocation, SafeText, safe};
 use crate::syntax::{self, Operator, Token};
 use alloc::vec::Vec;
 use core::fmt::Display;
@@ -26,7 +26,7 @@ pub fn number(word: &[u8]) -> Option<f64> {
 
 /// The advice with an awk command for the expression, in which `^` is a power. There is none where
 /// awk would fail or lose digits.
-pub fn offer(advice: &dyn Display, expression: &[&[u8]], call: &Call) -> Hint {
+pub fn offer(advice: &dyn Display, expression: &[&[u8]], call: &Invocation) -> Hint {
     let advice = safe!("{advice}; use awk or bc");
     let Some(result) = work_out(expression) else { return Hint::advice(&advice) };
     let spell = |(at, &word): (usize, &&[u8])| {

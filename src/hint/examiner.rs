@@ -3,7 +3,7 @@
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context};
-use crate::report::{Call, SafeText, safe, shortened};
+use crate::report::{Invocation, SafeText, safe, shortened};
 use crate::syntax::{self, Node, Operator, Token};
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -63,7 +63,7 @@ impl Hint {
         Self { advice, remedy: further.remedy, ..self }
     }
 
-    pub fn line(self, call: &Call) -> SafeText {
+    pub fn line(self, call: &Invocation) -> SafeText {
         let command = match self.remedy {
             Remedy::None => None,
             Remedy::Expression(expression) => call.command_with(&expression),
@@ -91,7 +91,7 @@ pub fn misplaced(error: &Error) -> Option<usize> {
 /// Looks at an expression: the call's own, or a correction of it.
 #[derive(Clone, Copy)]
 pub struct Examiner<'a> {
-    pub call: &'a Call<'a>,
+    pub call: &'a Invocation<'a>,
     pub arguments: &'a [&'a [u8]],
     /// One work limit for all the trials.
     pub budget: &'a RefCell<Budget>,
@@ -133,7 +133,7 @@ impl<'a> Examiner<'a> {
         if !is_short(expression) {
             return None;
         }
-        let Call { dialect, reporter, .. } = self.call;
+        let Invocation { dialect, reporter, .. } = self.call;
         let budget = &mut self.budget.borrow_mut();
         let context = &mut Context::new(dialect, reporter.system, budget);
         let value = eval::evaluate(expression, &dialect.grammar, context, None);

@@ -21,7 +21,7 @@ pub use examiner::{Examiner, Hint, MayShow, Remedy, misplaced};
 
 use crate::budget::Budget;
 use crate::error::{Error, ErrorClass};
-use crate::report::Call;
+use crate::report::Invocation;
 use crate::syntax::borrowed;
 use core::cell::RefCell;
 use examiner::Respell;
@@ -59,7 +59,7 @@ const MOST_MISTAKES: usize = 4;
 /// The hint for a call that has this error, or that has an answer.
 #[cold]
 pub fn find(
-    call: &Call,
+    call: &Invocation,
     error: Option<&Error>,
     respell: Respell,
     may_show: MayShow,

@@ -2,10 +2,10 @@
 
 use super::awk;
 use super::examiner::{Examiner, Hint, is_short, misplaced};
-use crate::dialect::{GNU, Language};
+use crate::dialect::{ExpressionLanguage, GNU};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Numeral, is_decimal};
-use crate::report::{Call, SafeText, safe, shell};
+use crate::report::{Invocation, SafeText, safe, shell};
 use crate::syntax::{self, Node, Operator, Token, borrowed};
 use alloc::vec::Vec;
 
@@ -107,8 +107,8 @@ pub fn foreign(examiner: &Examiner, error: &Error) -> Option<Hint> {
 
 /// A call that only GNU's grammar allows, such as `length word` on macOS.
 pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
-    let Call { dialect, reporter, .. } = examiner.call;
-    if dialect.grammar.language != Language::Expr || examiner.parses(examiner.arguments) {
+    let Invocation { dialect, reporter, .. } = examiner.call;
+    if dialect.grammar.language != ExpressionLanguage::Expr || examiner.parses(examiner.arguments) {
         return None;
     }
     let tree = syntax::parse(examiner.arguments, &GNU.grammar).ok()?;

@@ -6,7 +6,7 @@ use super::respell;
 use crate::bre::{self, Found};
 use crate::error::ErrorKind;
 use crate::interface::System;
-use crate::report::{Call, safe};
+use crate::report::{Invocation, safe};
 use crate::syntax::Operator;
 use crate::text::Characters;
 use alloc::vec::Vec;
@@ -79,7 +79,7 @@ fn find(examiner: &Examiner, text: &[u8], source: &[u8]) -> Option<Found> {
 
 /// `[:alpha:]` as `[[:alpha:]]`, wherever it is not in a bracket already.
 fn with_class_enclosed(examiner: &Examiner, source: &[u8]) -> Option<Vec<u8>> {
-    let Call { dialect, reporter, .. } = examiner.call;
+    let Invocation { dialect, reporter, .. } = examiner.call;
     let error = |source: &[u8]| {
         bre::parse(source, &dialect.patterns, reporter.system).err().map(|error| error.kind)
     };

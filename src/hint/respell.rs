@@ -24,7 +24,7 @@ pub fn from_extended(source: &[u8], syntax: &PatternSyntax) -> Vec<Vec<u8>> {
     let respell = |source: &str| {
         let tree =
             ast::parse::ParserBuilder::new().nest_limit(DEEPEST).build().parse(source).ok()?;
-        let mut writer = Writer { source, syntax, basic: Vec::new() };
+        let mut writer = BasicWriter { source, syntax, basic: Vec::new() };
         writer.branches(&tree)?;
         Some(writer.basic)
     };
@@ -58,13 +58,13 @@ fn push_literal(character: &[u8], basic: &mut Vec<u8>) {
 }
 
 /// Each method gives `None` for syntax that a basic pattern cannot express.
-struct Writer<'a> {
+struct BasicWriter<'a> {
     source: &'a str,
     syntax: &'a PatternSyntax,
     basic: Vec<u8>,
 }
 
-impl Writer<'_> {
+impl BasicWriter<'_> {
     fn push(&mut self, text: &str) -> Option<()> {
         self.basic.extend(text.as_bytes());
         Some(())

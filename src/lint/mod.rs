@@ -25,9 +25,9 @@ pub use stand_in::{with_stand_ins, without_stand_ins};
 pub use words::{Piece, filled, is_known, known};
 
 use crate::budget::Budget;
-use crate::dialect::{self, Dialect, GNU, Language};
+use crate::dialect::{self, Dialect, ExpressionLanguage, GNU};
 use crate::interface::System;
-use crate::report::{Call, Reporter, safe, shell, shortened};
+use crate::report::{Invocation, Reporter, safe, shell, shortened};
 use alloc::vec::Vec;
 use causes::Answer;
 use core::ffi::CStr;
@@ -120,7 +120,7 @@ impl Lint {
 
     fn examine(&self, call: &Made, trials: &mut Trials) -> Findings<'_> {
         let mut findings = Findings::new(&self.checked, call.dialect);
-        if call.dialect.grammar.language == Language::Expr {
+        if call.dialect.grammar.language == ExpressionLanguage::Expr {
             survey::made(call, &mut findings, trials);
             self.compare_answers(call, &mut findings, trials);
         }
@@ -175,7 +175,8 @@ pub fn respell(
 pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[&[u8]]) {
     let system = reporter.system;
     let lint = Lint::new(setting);
-    if let (Some(name), Language::Expr) = (lint.unknown_name(), dialect.grammar.language) {
+    if let (Some(name), ExpressionLanguage::Expr) = (lint.unknown_name(), dialect.grammar.language)
+    {
         let name = shell::quote_as_string(&shortened(name, system), system);
         reporter.say(&safe!("EXPR_LINT: no system is called {name}, so all are checked"));
     }
@@ -184,7 +185,7 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
     let findings = lint.examine(subject, trials);
     let offer =
         if findings.want_offer() { offer::for_made(subject, &lint.checked, trials) } else { None };
-    let call = Call { reporter, dialect, options: &[], arguments, has_bracket: false };
+    let call = Invocation { reporter, dialect, options: &[], arguments, has_bracket: false };
     let command = offer.and_then(|offer| call.command_with(&offer));
     let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
     for finding in findings.with_offer(|| None) {

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// What to do about a construct.
-enum Remedy {
+enum Repair {
     /// Write this in place of so many of its first bytes.
     Write(usize, &'static str),
     DropBackslash,
@@ -25,15 +25,15 @@ pub fn advice(
     source: &[u8],
     bytes: Range<usize>,
 ) -> SafeText {
-    match remedy(construct, dialect, source, bytes) {
-        Remedy::Write(_, "") => safe!("Leave it out"),
-        Remedy::Write(_, text) => safe!("Write {text}"),
-        Remedy::DropBackslash if construct == Construct::Escape(b'd') => {
+    match repair(construct, dialect, source, bytes) {
+        Repair::Write(_, "") => safe!("Leave it out"),
+        Repair::Write(_, text) => safe!("Write {text}"),
+        Repair::DropBackslash if construct == Construct::Escape(b'd') => {
             safe!("Write d for the letter, or [0-9] for a digit")
         }
-        Remedy::DropBackslash => safe!("Leave the backslash out"),
-        Remedy::DropAnchor => safe!("Leave it out, as every pattern is anchored"),
-        Remedy::Advice(advice) => safe!("{advice}"),
+        Repair::DropBackslash => safe!("Leave the backslash out"),
+        Repair::DropAnchor => safe!("Leave it out, as every pattern is anchored"),
+        Repair::Advice(advice) => safe!("{advice}"),
     }
 }
 
@@ -79,13 +79,13 @@ pub fn respell(
         if !differs || is_unknown_count || *construct == Construct::EmptyPattern {
             continue;
         }
-        let (length, text) = match remedy(*construct, dialect, source, bytes.clone()) {
-            Remedy::Write(length, text) => (length, text),
-            Remedy::DropBackslash => (1, ""),
+        let (length, text) = match repair(*construct, dialect, source, bytes.clone()) {
+            Repair::Write(length, text) => (length, text),
+            Repair::DropBackslash => (1, ""),
             // Without the anchor before it, a `^` would become one.
-            Remedy::DropAnchor if source[bytes.end..].starts_with(b"^") => (bytes.len(), r"\"),
-            Remedy::DropAnchor => (bytes.len(), ""),
-            Remedy::Advice(_) => return None,
+            Repair::DropAnchor if source[bytes.end..].starts_with(b"^") => (bytes.len(), r"\"),
+            Repair::DropAnchor => (bytes.len(), ""),
+            Repair::Advice(_) => return None,
         };
         portable.extend(source.get(copied..bytes.start)?);
         portable.extend(text.as_bytes());
@@ -144,41 +144,41 @@ pub fn name(construct: Construct) -> SafeText {
     }
 }
 
-fn remedy(construct: Construct, dialect: &Dialect, source: &[u8], bytes: Range<usize>) -> Remedy {
+fn repair(construct: Construct, dialect: &Dialect, source: &[u8], bytes: Range<usize>) -> Repair {
     const NEIGHBOUR: &str = "Match the neighbouring character, with [[:alnum:]_] or [^[:alnum:]_]";
     match (construct, dialect.patterns.reading(construct)) {
-        (Construct::Escape(_) | Construct::FirstRepeat(_), Reading::Text) => Remedy::DropBackslash,
+        (Construct::Escape(_) | Construct::FirstRepeat(_), Reading::Text) => Repair::DropBackslash,
         (Construct::Escape(letter), _) => match letter {
-            b'+' => Remedy::Write(2, r"\{1,\}"),
-            b'?' => Remedy::Write(2, r"\{0,1\}"),
-            b'w' => Remedy::Write(2, "[[:alnum:]_]"),
-            b'W' => Remedy::Write(2, "[^[:alnum:]_]"),
-            b's' => Remedy::Write(2, "[[:space:]]"),
-            b'S' => Remedy::Write(2, "[^[:space:]]"),
-            b'd' => Remedy::Write(2, "[0-9]"),
-            b'D' => Remedy::Write(2, "[^0-9]"),
-            b'`' if bytes.start == 0 => Remedy::DropAnchor,
-            b'\'' if bytes.end == source.len() => Remedy::Write(2, "$"),
-            b'`' | b'\'' => Remedy::Advice("Anchor with ^ or $"),
+            b'+' => Repair::Write(2, r"\{1,\}"),
+            b'?' => Repair::Write(2, r"\{0,1\}"),
+            b'w' => Repair::Write(2, "[[:alnum:]_]"),
+            b'W' => Repair::Write(2, "[^[:alnum:]_]"),
+            b's' => Repair::Write(2, "[[:space:]]"),
+            b'S' => Repair::Write(2, "[^[:space:]]"),
+            b'd' => Repair::Write(2, "[0-9]"),
+            b'D' => Repair::Write(2, "[^0-9]"),
+            b'`' if bytes.start == 0 => Repair::DropAnchor,
+            b'\'' if bytes.end == source.len() => Repair::Write(2, "$"),
+            b'`' | b'\'' => Repair::Advice("Anchor with ^ or $"),
             b'|' => {
-                Remedy::Advice(r"Match each alternative by itself, and join the matches with \|")
+                Repair::Advice(r"Match each alternative by itself, and join the matches with \|")
             }
-            b'<' | b'>' | b'b' | b'B' => Remedy::Advice(NEIGHBOUR),
-            _ => Remedy::Advice("Write the character itself"),
+            b'<' | b'>' | b'b' | b'B' => Repair::Advice(NEIGHBOUR),
+            _ => Repair::Advice("Write the character itself"),
         },
-        (Construct::LeadingCaret, Reading::Text) => Remedy::Write(1, r"\^"),
-        (Construct::LeadingCaret, _) => Remedy::DropAnchor,
-        (Construct::OmittedMinimum, _) => Remedy::Write(3, r"\{0,"),
+        (Construct::LeadingCaret, Reading::Text) => Repair::Write(1, r"\^"),
+        (Construct::LeadingCaret, _) => Repair::DropAnchor,
+        (Construct::OmittedMinimum, _) => Repair::Write(3, r"\{0,"),
         (Construct::StackedRepeat, _) if source[..bytes.end].ends_with(b"**") => {
-            Remedy::Write(1, "")
+            Repair::Write(1, "")
         }
-        (Construct::StackedRepeat, _) => Remedy::Advice("Write the two as one interval"),
-        (Construct::LargeCount(_), _) => Remedy::Advice("Use *, or several intervals in a row"),
+        (Construct::StackedRepeat, _) => Repair::Advice("Write the two as one interval"),
+        (Construct::LargeCount(_), _) => Repair::Advice("Use *, or several intervals in a row"),
         (Construct::EmptyPattern | Construct::OnlyZeroRounds, _) => {
-            Remedy::Advice("It matches only the empty text, so leave the match out")
+            Repair::Advice("It matches only the empty text, so leave the match out")
         }
-        (Construct::StrayByte, _) => Remedy::Advice("Set LC_ALL=C to match bytes everywhere"),
-        (Construct::WordBracket, _) => Remedy::Advice(NEIGHBOUR),
-        _ => Remedy::Advice("List the characters themselves"),
+        (Construct::StrayByte, _) => Repair::Advice("Set LC_ALL=C to match bytes everywhere"),
+        (Construct::WordBracket, _) => Repair::Advice(NEIGHBOUR),
+        _ => Repair::Advice("List the characters themselves"),
     }
 }

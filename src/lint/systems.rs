@@ -1,6 +1,6 @@
 //! The systems that a value of `EXPR_LINT` lists.
 
-use crate::dialect::{DIALECTS, Dialect, Language};
+use crate::dialect::{DIALECTS, Dialect, ExpressionLanguage};
 use alloc::vec::Vec;
 
 const WORDS_FOR_ALL: [&str; 5] = ["1", "all", "on", "true", "yes"];
@@ -10,7 +10,7 @@ fn names(setting: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 fn checkable() -> impl Iterator<Item = &'static Dialect> {
-    DIALECTS.iter().filter(|dialect| dialect.grammar.language == Language::Expr)
+    DIALECTS.iter().filter(|dialect| dialect.grammar.language == ExpressionLanguage::Expr)
 }
 
 fn is_system(name: &[u8]) -> bool {

@@ -1,6 +1,6 @@
 //! Draws the command with its culprit marked on the line below.
 
-use super::call::Call;
+use super::invocation::Invocation;
 use super::safe_text::{SafeText, safe};
 use super::shell::{self, Cell};
 use crate::error::Error;
@@ -14,7 +14,7 @@ const AHEAD: usize = 30;
 /// Cells without width are limited by number, or a flood of them would all fit.
 const MOST_CELLS: usize = 4 * WIDTH;
 
-pub fn draw(call: &Call, error: &Error) -> SafeText {
+pub fn draw(call: &Invocation, error: &Error) -> SafeText {
     let cells = lay_out(call, error);
     let first_marked = cells.iter().position(|&(_, is_marked)| is_marked).unwrap_or(0);
     let columns =
@@ -52,7 +52,7 @@ fn fitting<'a>(cells: impl Iterator<Item = &'a (Cell, bool)>, width: usize) -> u
 
 /// The cells around the start of the mark, each with whether it is marked. On each side there is
 /// one more than can be shown, which tells that the command was cut.
-fn lay_out(call: &Call, error: &Error) -> Vec<(Cell, bool)> {
+fn lay_out(call: &Invocation, error: &Error) -> Vec<(Cell, bool)> {
     let mut before = VecDeque::new();
     let mut from_mark = Vec::new();
     for_each_cell(call, error, &mut |cell, is_marked| {
@@ -71,7 +71,7 @@ fn lay_out(call: &Call, error: &Error) -> Vec<(Cell, bool)> {
 
 /// Passes the command's cells to `visit` until that gives `None`.
 fn for_each_cell(
-    call: &Call,
+    call: &Invocation,
     error: &Error,
     visit: &mut dyn FnMut(Cell, bool) -> Option<()>,
 ) -> Option<()> {

@@ -1,6 +1,6 @@
 //! What goes to standard error: error lines, the marker, the trace, and the topics of warnings.
 
-mod call;
+mod invocation;
 pub mod marker;
 mod safe_text;
 pub mod shell;
@@ -9,7 +9,7 @@ mod topic;
 mod trace;
 mod wording;
 
-pub use call::{Call, Reporter};
+pub use invocation::{Invocation, Reporter};
 pub(crate) use safe_text::safe;
 pub use safe_text::{SafeText, shortened};
 pub use topic::Topic;

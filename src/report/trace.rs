@@ -1,6 +1,6 @@
 //! `EXPR_TRACE`: one line for each step of the evaluation.
 
-use super::call::Call;
+use super::invocation::Invocation;
 use super::safe_text::{SafeText, digits, safe, shortened};
 use super::shell;
 use crate::eval::{Context, Observer, Value, compares_as_integer};
@@ -8,7 +8,7 @@ use crate::syntax::{Node, Operator, Primary, Tree};
 use alloc::vec::Vec;
 
 pub struct Trace<'a> {
-    call: &'a Call<'a>,
+    call: &'a Invocation<'a>,
     /// The operation in progress.
     operation: SafeText,
     remark: SafeText,
@@ -17,7 +17,7 @@ pub struct Trace<'a> {
 }
 
 impl<'a> Trace<'a> {
-    pub fn new(call: &'a Call<'a>) -> Self {
+    pub fn new(call: &'a Invocation<'a>) -> Self {
         Self { call, operation: SafeText::default(), remark: SafeText::default(), subject: None }
     }
 

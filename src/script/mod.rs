@@ -21,10 +21,10 @@ pub use fit::{Fit, best_fits};
 pub use kind::{FileKind, file_kind, language, why_unrunnable};
 pub use listing::{Entry, Listing};
 pub use program::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
-pub use scan::{Call, Language, Options, Part, Script, Word, scan, systems};
+pub use scan::{Call, Language, Part, Script, ShellOptions, ShellWord, scan, systems};
 pub use screen::visible;
 pub use sniff::{language_if_script, plainly_calls_expr};
 pub use warning::Warning;
 
-pub use observed::{Made, Observed, Place};
+pub use observed::{CallSite, LoggedCall, Observed};
 pub use reader::Reader;

@@ -13,7 +13,7 @@ use crate::report::Topic;
 use alloc::{string::String, vec::Vec};
 
 /// One call of a run.
-pub struct Made<'a> {
+pub struct LoggedCall<'a> {
     pub arguments: &'a [&'a [u8]],
     /// It names the call's locale and dialect.
     pub system: &'a dyn System,
@@ -29,16 +29,16 @@ pub struct Made<'a> {
 
 /// A call of a run, and what is wrong with it wherever it came from.
 pub struct Judged<'a> {
-    made: Made<'a>,
+    made: LoggedCall<'a>,
     pub warnings: Vec<Warning>,
     is_false: bool,
 }
 
-impl<'a> Made<'a> {
+impl<'a> LoggedCall<'a> {
     pub fn judge(self, lint: &Lint, shows_data: bool) -> Judged<'a> {
-        let verdict = data::judge(self.arguments, shows_data, self.system);
+        let replay = data::judge(self.arguments, shows_data, self.system);
         let is_news = |topic: Topic| topic != Topic::CallFails || !self.are_errors_discarded;
-        let mistake = verdict.mistake.filter(|mistake| is_news(mistake.topic));
+        let mistake = replay.mistake.filter(|mistake| is_news(mistake.topic));
         let mut findings = lint.judge(self.arguments, None, self.system);
         if !shows_data {
             findings.iter_mut().for_each(Finding::hide_data);
@@ -46,7 +46,7 @@ impl<'a> Made<'a> {
         let mut warnings =
             Vec::from_iter(mistake.map(|mistake| Warning::of_mistake(&mistake, true)));
         warnings.extend(findings.iter().map(Warning::of_finding));
-        Judged { made: self, warnings, is_false: verdict.is_false }
+        Judged { made: self, warnings, is_false: replay.is_false }
     }
 }
 
@@ -83,7 +83,7 @@ impl Observed {
     }
 
     /// `is_tie` tells that other places fit the call as well.
-    pub fn add(&mut self, judged: &Judged, place: &Place, is_tie: bool, lint: &Lint) {
+    pub fn add(&mut self, judged: &Judged, place: &CallSite, is_tie: bool, lint: &Lint) {
         let mut warnings = judged.warnings.clone();
         let explains_error = |warning: &Warning| {
             [Topic::ShellOperator, Topic::MissingSpaces, Topic::CallFails].contains(&warning.topic)
@@ -120,7 +120,7 @@ impl Observed {
 }
 
 /// A call in a script.
-pub struct Place<'a> {
+pub struct CallSite<'a> {
     pub call: &'a Call,
     pub source: &'a [u8],
     /// Whether it is in a file that the running script sources.
@@ -128,7 +128,11 @@ pub struct Place<'a> {
 }
 
 /// An offer for the place that also holds for the data that it was made with.
-fn offer_for_data(made: &Made, &Place { call, source, .. }: &Place, lint: &Lint) -> Option<String> {
+fn offer_for_data(
+    made: &LoggedCall,
+    &CallSite { call, source, .. }: &CallSite,
+    lint: &Lint,
+) -> Option<String> {
     let words = &pieces(&call.arguments);
     let findings = lint.judge_for(use_of(call), made.arguments, Some(words), made.system);
     paste::command(findings.first()?.offer()?, &call.arguments, call, source)

@@ -4,7 +4,7 @@
 //! backquotes, make or m4. Instead the text is scanned again, and dropped if it does not read as meant.
 
 use super::pieces::{expansions, pieces};
-use super::scan::{Call, Language, Part, Quotes, Quoting, Word, scan};
+use super::scan::{Call, Language, Part, Quotes, Quoting, ShellWord, scan};
 use super::screen::{Utf8Screen, visible};
 use crate::dialect::GNU;
 use crate::lint::{Piece, known};
@@ -20,7 +20,7 @@ const GUARD: Piece = Piece::Byte(b'X');
 /// `written` are the words whose pieces the offer has. `None` if it cannot be typed as it is shown.
 pub fn command(
     offer: &[Vec<Piece>],
-    written: &[Word],
+    written: &[ShellWord],
     call: &Call,
     source: &[u8],
 ) -> Option<String> {
@@ -29,7 +29,7 @@ pub fn command(
     if original.len() > MOST_BYTES || has_quotes_between_words(written, call, source) {
         return None;
     }
-    let writer = Writer { written, pieces: &pieces(written), quoting: call.quoting, source };
+    let writer = OfferWriter { written, pieces: &pieces(written), quoting: call.quoting, source };
     let mut command = source[call.command.clone()].to_vec();
     for (word, model) in offer.iter().zip(writer.models(offer)) {
         command.push(b' ');
@@ -53,22 +53,22 @@ fn special_signs(language: Language) -> &'static [u8] {
 }
 
 /// m4's brackets may lie between the words, and the offer would lose them.
-fn has_quotes_between_words(written: &[Word], call: &Call, source: &[u8]) -> bool {
+fn has_quotes_between_words(written: &[ShellWord], call: &Call, source: &[u8]) -> bool {
     let ends = [call.command.end].into_iter().chain(written.iter().map(|word| word.source.end));
     let mut gaps = ends.zip(written).filter_map(|(end, next)| source.get(end..next.source.start));
     call.quoting.language == Language::Autoconf
         && gaps.any(|gap| gap.contains(&b'[') || gap.contains(&b']'))
 }
 
-struct Writer<'a> {
-    written: &'a [Word],
+struct OfferWriter<'a> {
+    written: &'a [ShellWord],
     /// Those of `written`.
     pieces: &'a [Vec<Piece>],
     quoting: Quoting,
     source: &'a [u8],
 }
 
-impl Writer<'_> {
+impl OfferWriter<'_> {
     /// For each word of the offer, the index of the written word that it comes from.
     fn models(&self, offer: &[Vec<Piece>]) -> Vec<Option<usize>> {
         let mut unused: Vec<usize> = (0..self.written.len()).collect();
@@ -105,7 +105,7 @@ impl Writer<'_> {
 
     /// The text of a written word, with parts left out and bytes put in so that it becomes `word`.
     fn edited(&self, index: usize, word: &[Piece]) -> Option<Vec<u8>> {
-        let Word { parts, source, .. } = &self.written[index];
+        let ShellWord { parts, source, .. } = &self.written[index];
         if word == self.pieces[index] {
             return if is_taken_by_shell(&self.written[index]) {
                 None
@@ -191,7 +191,7 @@ fn is_plain_text(word: &[Piece]) -> bool {
     })
 }
 
-fn is_taken_by_shell(word: &Word) -> bool {
+fn is_taken_by_shell(word: &ShellWord) -> bool {
     ["*", ".*", "<", "<=", ">", ">=", "|", "&"].iter().any(|sign| word.is_bare(sign))
 }
 

@@ -1,13 +1,13 @@
 //! A script's words as the lint takes them.
 
-use super::scan::{Call, Part, Sink, Word};
+use super::scan::{Call, Part, ShellWord, Sink};
 use crate::lint::{Piece, Use};
 use alloc::vec::Vec;
 
 pub type Pieces = Vec<Vec<Piece>>;
 
 /// The expansions are numbered in order, from 0.
-pub fn pieces(words: &[Word]) -> Pieces {
+pub fn pieces(words: &[ShellWord]) -> Pieces {
     let mut expansions = 0;
     let mut piece = |part: &Part| {
         if let Some(byte) = part.byte() {
@@ -20,7 +20,7 @@ pub fn pieces(words: &[Word]) -> Pieces {
 }
 
 /// The expansions, in the order of their numbers.
-pub fn expansions(words: &[Word]) -> impl Iterator<Item = &Part> {
+pub fn expansions(words: &[ShellWord]) -> impl Iterator<Item = &Part> {
     words.iter().flat_map(|word| &word.parts).filter(|part| part.byte().is_none())
 }
 

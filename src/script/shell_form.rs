@@ -1,7 +1,7 @@
 //! The shell's own way to do what a call does, which is often the edit that its author would make.
 
 use super::pieces::{expansions, use_of};
-use super::scan::{Call, Word, is_in_name};
+use super::scan::{Call, ShellWord, is_in_name};
 use crate::dialect::GNU;
 use crate::lint::{Piece, Use, with_stand_ins};
 use crate::syntax::{self, Node, Operator, borrowed};
@@ -11,7 +11,7 @@ use alloc::{format, string::String, vec::Vec};
 /// The advice for `substr` names `cut -c` itself.
 pub fn advice(
     words: &[Vec<Piece>],
-    written: &[Word],
+    written: &[ShellWord],
     call: &Call,
     source: &[u8],
 ) -> Option<String> {

@@ -12,7 +12,7 @@ pub use options::{Request, read_options};
 pub use token::{Token, classify};
 pub use tree::{Node, Tree};
 
-use crate::dialect::{Grammar, Language};
+use crate::dialect::{ExpressionLanguage, Grammar};
 use crate::error::{Error, ErrorKind};
 use alloc::vec::Vec;
 
@@ -27,14 +27,16 @@ pub fn parse_until_error(arguments: &[&[u8]], grammar: &Grammar) -> (Tree, Resul
     let mut tokens: Vec<Token> =
         arguments.iter().map(|argument| classify(argument, grammar)).collect();
     match (grammar.language, &mut *tokens) {
-        (Language::Expr, []) => {
+        (ExpressionLanguage::Expr, []) => {
             return (Tree::default(), Err(Error::at_end(ErrorKind::MissingOperand, 0)));
         }
         (_, []) => return (Tree::default(), Ok(())),
-        (Language::Ash | Language::Test, [.., last @ Token::Prefix(..)]) => *last = Token::Word,
+        (ExpressionLanguage::Ash | ExpressionLanguage::Test, [.., last @ Token::Prefix(..)]) => {
+            *last = Token::Word
+        }
         _ => {}
     }
-    if grammar.language != Language::Test {
+    if grammar.language != ExpressionLanguage::Test {
         return parser::parse_from(0, &tokens, grammar);
     }
     match test_rules::parse(&mut tokens, grammar) {

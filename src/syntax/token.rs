@@ -1,7 +1,7 @@
 //! The tokenizer: one token for each argument, by the precedence table of each language.
 
 use super::operator::{FileComparison, FileTest, Operator, Primary, Relation};
-use crate::dialect::{Grammar, Keywords, Language, Quote};
+use crate::dialect::{ExpressionLanguage, Grammar, Keywords, Quote};
 use crate::integer::Arithmetic;
 use crate::interface::Permission;
 
@@ -23,7 +23,7 @@ pub const PREFIX: u8 = 8;
 
 pub fn classify(argument: &[u8], grammar: &Grammar) -> Token {
     match grammar.language {
-        Language::Expr => classify_expr(argument, grammar),
+        ExpressionLanguage::Expr => classify_expr(argument, grammar),
         language => classify_ash(argument, language),
     }
 }
@@ -50,11 +50,11 @@ fn classify_expr(argument: &[u8], grammar: &Grammar) -> Token {
     }
 }
 
-fn classify_ash(argument: &[u8], language: Language) -> Token {
+fn classify_ash(argument: &[u8], language: ExpressionLanguage) -> Token {
     let compare = |primary: Primary| Token::Infix(Operator::Ash(primary), COMPARISON);
     let unary = |primary: Primary| Token::Prefix(Operator::Ash(primary), PREFIX);
     let file = |test: FileTest| unary(Primary::File(test));
-    let is_test = language == Language::Test;
+    let is_test = language == ExpressionLanguage::Test;
     match argument {
         b"-o" | b"|" => Token::Infix(Operator::Or, 1),
         b"-a" | b"&" => Token::Infix(Operator::Ash(Primary::And), 2),

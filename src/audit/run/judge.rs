@@ -7,7 +7,7 @@ use super::scripts::Place;
 use crate::report::{self, complain, counted};
 use crate::system::{self, Host};
 use posix_expr::Lint;
-use posix_expr::script::{self, Entry, Listing, Made, Observed};
+use posix_expr::script::{self, CallSite, Entry, Listing, LoggedCall, Observed};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -73,7 +73,7 @@ impl Judge<'_> {
         let running = sources.files.first();
         let files = places.iter().map(|place| &place.0).take(1).chain(running);
         let lint = files.filter_map(|file| file.lint.as_ref()).next().unwrap_or(self.lint);
-        let made = Made {
+        let made = LoggedCall {
             arguments: &Vec::from_iter(record.arguments.iter().map(Vec::as_slice)),
             system: host,
             are_errors_discarded: record.discards_errors && !self.inherits_no_errors,
@@ -102,12 +102,7 @@ impl Judge<'_> {
             let is_sourced = !running.is_some_and(|running| Rc::ptr_eq(running, file));
             let observed = self.observed.entry((file.path.clone(), call.line, *index));
             let observed = observed.or_insert_with(|| Observed::new(call, source, lint));
-            observed.add(
-                &judged,
-                &script::Place { call, source, is_sourced },
-                places.len() > 1,
-                lint,
-            );
+            observed.add(&judged, &CallSite { call, source, is_sourced }, places.len() > 1, lint);
         }
     }
 

@@ -1,7 +1,7 @@
 //! Which script made a call, as the processes above it show in Linux's `/proc`.
 
 use crate::files;
-use posix_expr::script::{self, Options, is_make, is_shell, program_name};
+use posix_expr::script::{self, ShellOptions, is_make, is_shell, program_name};
 use std::ffi::{OsStr, OsString};
 use std::os::unix::{ffi::OsStrExt, process::parent_id};
 use std::path::{Path, PathBuf};
@@ -200,7 +200,7 @@ pub fn of_this_process(audit: u32) -> Origin {
 
 fn has_errexit(command_line: &[&[u8]]) -> bool {
     let from_shell = command_line.iter().skip_while(|word| !is_shell(&program_name(word)));
-    let mut options = Options::default();
+    let mut options = ShellOptions::default();
     options.set(from_shell.skip(1).copied());
     options.errexit == Some(true)
 }

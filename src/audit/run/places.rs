@@ -1,7 +1,7 @@
 //! Finds the place in the scripts that made a call, and counts the places that ran.
 
 use super::log::Record;
-use super::scripts::{File, Place, Scripts, Sources};
+use super::scripts::{Place, ScannedFile, Scripts, Sources};
 use posix_expr::script::{self, Fit};
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -41,7 +41,7 @@ impl Places {
         (places().filter(|&&was_seen| was_seen).count(), places().count())
     }
 
-    fn seen_in(&mut self, file: &File) -> &mut [bool] {
+    fn seen_in(&mut self, file: &ScannedFile) -> &mut [bool] {
         self.seen.entry(file.path.clone()).or_insert_with(|| vec![false; file.script.calls.len()])
     }
 
@@ -55,7 +55,7 @@ impl Places {
             return places;
         }
         let beside = sources.files.first().and_then(|file| file.path.parent());
-        let mut nearby: Vec<Rc<File>> =
+        let mut nearby: Vec<Rc<ScannedFile>> =
             beside.into_iter().chain([top]).flat_map(|folder| self.scripts.under(folder)).collect();
         let mut paths = HashSet::new();
         nearby.retain(|file| paths.insert(file.path.clone()));
@@ -65,8 +65,8 @@ impl Places {
 }
 
 /// The places in these files that fit the call best, and how well.
-fn best_places(files: &[Rc<File>], record: &Record) -> (Option<Fit>, Vec<Place>) {
-    let places_in = |file: &Rc<File>| {
+fn best_places(files: &[Rc<ScannedFile>], record: &Record) -> (Option<Fit>, Vec<Place>) {
+    let places_in = |file: &Rc<ScannedFile>| {
         let file = file.clone();
         (0..file.script.calls.len()).map(move |index| Place(file.clone(), index))
     };

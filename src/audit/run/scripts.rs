@@ -2,7 +2,7 @@
 
 use crate::{files, systems};
 use posix_expr::Lint;
-use posix_expr::script::{self, Call, FileKind, Language, Part, Script, Word};
+use posix_expr::script::{self, Call, FileKind, Language, Part, Script, ShellWord};
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
@@ -16,7 +16,7 @@ const LONGEST_PATH: usize = 4096;
 /// In the name of a file, what an expansion gave that is not known.
 const GAP: u8 = 0;
 
-pub struct File {
+pub struct ScannedFile {
     /// Its real path.
     pub path: PathBuf,
     pub source: Vec<u8>,
@@ -27,7 +27,7 @@ pub struct File {
 
 /// A call in a file.
 #[derive(Clone)]
-pub struct Place(pub Rc<File>, pub usize);
+pub struct Place(pub Rc<ScannedFile>, pub usize);
 
 impl Place {
     pub fn call(&self) -> &Call {
@@ -38,20 +38,20 @@ impl Place {
 /// A script, and all that it sources.
 #[derive(Default)]
 pub struct Sources {
-    pub files: Vec<Rc<File>>,
+    pub files: Vec<Rc<ScannedFile>>,
     /// Whether it sources a file that was not found.
     pub is_incomplete: bool,
 }
 
 #[derive(Default)]
 pub struct Scripts {
-    by_path: HashMap<PathBuf, Option<Rc<File>>>,
+    by_path: HashMap<PathBuf, Option<Rc<ScannedFile>>>,
     sources_by_script: HashMap<(PathBuf, PathBuf), Rc<Sources>>,
-    by_folder: HashMap<PathBuf, Vec<Rc<File>>>,
+    by_folder: HashMap<PathBuf, Vec<Rc<ScannedFile>>>,
 }
 
 impl Scripts {
-    fn file(&mut self, path: &Path) -> Option<Rc<File>> {
+    fn file(&mut self, path: &Path) -> Option<Rc<ScannedFile>> {
         let path = fs::canonicalize(path).ok().filter(|path| path.is_file())?;
         let read = |path: &PathBuf| {
             let source = files::read(path).ok()?;
@@ -60,7 +60,7 @@ impl Scripts {
                 Language::Autoconf => Language::Shell,
                 language => language,
             };
-            Some(Rc::new(File {
+            Some(Rc::new(ScannedFile {
                 path: path.clone(),
                 script: script::scan(&source, language),
                 lint: systems::of_file(path, &source),
@@ -101,7 +101,7 @@ impl Scripts {
     }
 
     /// The scripts under a folder.
-    pub fn under(&mut self, folder: &Path) -> Vec<Rc<File>> {
+    pub fn under(&mut self, folder: &Path) -> Vec<Rc<ScannedFile>> {
         if !self.by_folder.contains_key(folder) {
             let is_shell_script = |path: &Path| {
                 let head = files::head(path).unwrap_or_default();
@@ -117,7 +117,7 @@ impl Scripts {
 }
 
 /// A word with the values of the plain variables in it, as the script or the environment sets them.
-fn expanded(word: &Word, source: &[u8], variables: &HashMap<Vec<u8>, Vec<u8>>) -> Vec<u8> {
+fn expanded(word: &ShellWord, source: &[u8], variables: &HashMap<Vec<u8>, Vec<u8>>) -> Vec<u8> {
     let value = |part: &Part| -> Option<Vec<u8>> {
         if let Some(byte) = part.byte() {
             return Some(vec![byte]);

@@ -2,18 +2,18 @@
 
 use super::mistake::{Mistake, error_and_cause};
 use crate::budget::Budget;
-use crate::dialect::{self, Language};
+use crate::dialect::{self, ExpressionLanguage};
 use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::eval::{self, Context};
 use crate::hint::{self, Examiner, misleading};
 use crate::interface::System;
 use crate::lint;
-use crate::report::{Call, Reporter, Topic, safe, string_order};
+use crate::report::{Invocation, Reporter, Topic, safe, string_order};
 use crate::syntax::{self, Request, Token};
 use core::cell::RefCell;
 
 #[derive(Default)]
-pub struct Verdict {
+pub struct Replay {
     /// That it failed, or put versions or decimals in the wrong order.
     pub mistake: Option<Mistake>,
     /// Whether its result was 0 or empty.
@@ -21,20 +21,21 @@ pub struct Verdict {
 }
 
 /// Makes the call again, in the locale and the dialect that `system` names.
-pub fn judge(all: &[&[u8]], shows_data: bool, system: &dyn System) -> Verdict {
+pub fn judge(all: &[&[u8]], shows_data: bool, system: &dyn System) -> Replay {
     let named = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default());
-    let Some(&(mut dialect)) = named.filter(|named| named.grammar.language == Language::Expr)
+    let Some(&(mut dialect)) =
+        named.filter(|named| named.grammar.language == ExpressionLanguage::Expr)
     else {
-        return Verdict::default();
+        return Replay::default();
     };
     let request = syntax::read_options(all, &mut dialect);
     let (Request::Expression(start) | Request::UnknownOption(start)) = request else {
-        return Verdict::default();
+        return Replay::default();
     };
     let (dialect, (options, arguments)) = (&dialect, all.split_at(start));
     let reporter = Reporter { name: b"expr", system };
     let examiner = &Examiner {
-        call: &Call { reporter, dialect, arguments, options, has_bracket: false },
+        call: &Invocation { reporter, dialect, arguments, options, has_bracket: false },
         arguments,
         budget: &RefCell::new(Budget::new()),
         respell: &|arguments| lint::respell(arguments, dialect, system),
@@ -52,9 +53,9 @@ pub fn judge(all: &[&[u8]], shows_data: bool, system: &dyn System) -> Verdict {
     };
     match result {
         Ok(value) => {
-            Verdict { mistake: wrong_order(examiner), is_false: !value.is_true(&dialect.values) }
+            Replay { mistake: wrong_order(examiner), is_false: !value.is_true(&dialect.values) }
         }
-        Err(error) => Verdict { mistake: failure(&error, examiner), is_false: false },
+        Err(error) => Replay { mistake: failure(&error, examiner), is_false: false },
     }
 }
 

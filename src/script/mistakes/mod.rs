@@ -21,7 +21,7 @@ mod words;
 pub use mistake::Mistake;
 
 use super::pieces::{Pieces, pieces};
-use super::scan::{Call, Word};
+use super::scan::{Call, ShellWord};
 use crate::lint::Piece;
 use alloc::{borrow::Cow, vec::Vec};
 use sketch::Sketch;
@@ -43,7 +43,7 @@ pub struct Diagnosis<'a> {
     /// The mistakes in the call's surroundings.
     pub around: Vec<Mistake>,
     /// The call's arguments, and those that the shell took.
-    pub written: Cow<'a, [Word]>,
+    pub written: Cow<'a, [ShellWord]>,
     /// Those arguments with the `mistakes` mended. It is `None` if one has no single correction.
     pub meant: Option<Pieces>,
 }
@@ -73,7 +73,7 @@ pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
 }
 
 /// Whether words that are to replace a call's are an expression with no mistake in it.
-pub fn is_sound(words: &[Vec<Piece>], written: &[Word], call: &Call) -> bool {
+pub fn is_sound(words: &[Vec<Piece>], written: &[ShellWord], call: &Call) -> bool {
     let check = |sketch: &Sketch| {
         Some(sketch.parses() && IN_WORDS.iter().all(|rule| rule(sketch).is_none()))
     };

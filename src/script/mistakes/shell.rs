@@ -7,7 +7,7 @@ use crate::integer::{Numeral, is_version};
 use crate::lint::with_stand_ins;
 use crate::report::{SafeText, Topic, safe};
 use crate::script::pieces::pieces;
-use crate::script::scan::{Call, Language, Quotes, Sign, Sink, Word};
+use crate::script::scan::{Call, Language, Quotes, ShellWord, Sign, Sink};
 use crate::syntax::{self, Operator, Token, borrowed};
 use alloc::{borrow::Cow, vec::Vec};
 
@@ -58,7 +58,7 @@ fn taken_operator_examples() {
 pub fn taken_operator<'a>(
     call: &'a Call,
     source: &[u8],
-) -> (Option<Mistake>, Option<Cow<'a, [Word]>>) {
+) -> (Option<Mistake>, Option<Cow<'a, [ShellWord]>>) {
     let mistake = |text: SafeText| Some(Mistake::new(Topic::ShellOperator, text));
     if call.signs.iter().any(|sign| is_parenthesis(sign, call, source)) {
         return (mistake(safe!("the shell takes ( and ) for its own; quote them")), None);
@@ -102,7 +102,7 @@ fn is_operator(sign: &Sign, call: &Call, source: &[u8]) -> bool {
         _ => false,
     };
     if !is_redirection {
-        let compares = |words: &[Word]| matches!(words, [_, middle, _, ..] if matches!(infix(middle), Some(Operator::Compare(_))));
+        let compares = |words: &[ShellWord]| matches!(words, [_, middle, _, ..] if matches!(infix(middle), Some(Operator::Compare(_))));
         let is_pair = is_one_operand && sign.words.len() == 1;
         return is_value && (is_pair || (compares(&call.arguments) && compares(&sign.words)));
     }
@@ -119,18 +119,18 @@ fn is_operator(sign: &Sign, call: &Call, source: &[u8]) -> bool {
         && parses(&with_signs(call, &[sign]))
 }
 
-fn infix(word: &Word) -> Option<Operator> {
+fn infix(word: &ShellWord) -> Option<Operator> {
     match syntax::classify(&word.literal()?, &GNU.grammar) {
         Token::Infix(operator, _) => Some(operator),
         _ => None,
     }
 }
 
-fn is_number(word: &Word) -> bool {
+fn is_number(word: &ShellWord) -> bool {
     word.literal().is_some_and(|text| Numeral::parse(&text).is_some() || is_version(&text))
 }
 
-fn is_file_name(word: &Word, source: &[u8]) -> bool {
+fn is_file_name(word: &ShellWord, source: &[u8]) -> bool {
     let mut text = source[word.source.clone()].to_ascii_lowercase();
     text.retain(|byte| !b"\"(){}".contains(byte));
     // The last two are make's target and its first source.
@@ -138,16 +138,16 @@ fn is_file_name(word: &Word, source: &[u8]) -> bool {
     word.has(b'/') || word.has(b'.') || names.any(|name| text.ends_with(name.as_bytes()))
 }
 
-fn parses(words: &[Word]) -> bool {
+fn parses(words: &[ShellWord]) -> bool {
     let arguments: Vec<Vec<u8>> = pieces(words).iter().map(|word| with_stand_ins(word)).collect();
     syntax::parse(&borrowed(&arguments), &GNU.grammar).is_ok()
 }
 
 /// The call's arguments, with these signs and their words among them.
-fn with_signs(call: &Call, signs: &[&Sign]) -> Vec<Word> {
+fn with_signs(call: &Call, signs: &[&Sign]) -> Vec<ShellWord> {
     let mut words = call.arguments.clone();
     for sign in signs.iter().rev() {
-        let mut operator = Word::of_sign(sign.byte, sign.offset);
+        let mut operator = ShellWord::of_sign(sign.byte, sign.offset);
         let mut after = sign.words.clone();
         // The shell reads `>=1` as `>` and the file `=1`.
         let first = &mut after[0];

@@ -7,9 +7,9 @@ use crate::error::Error;
 use crate::eval::{self, Context};
 use crate::hint::{Examiner, Hint, Remedy};
 use crate::lint::{Piece, is_known, known, with_stand_ins, without_stand_ins};
-use crate::report::{self, Reporter, SafeText, Topic};
+use crate::report::{Invocation, Reporter, SafeText, Topic};
 use crate::script::pieces::{Pieces, expansions};
-use crate::script::scan::{Call, Part, Word};
+use crate::script::scan::{Call, Part, ShellWord};
 use crate::script::screen::Utf8Screen;
 use crate::syntax::{self, Request, Token, Tree, borrowed};
 use alloc::vec::Vec;
@@ -32,7 +32,7 @@ impl Sketch<'_> {
     /// Lets `look` at `words`, whose expansions are those of `written`.
     pub fn with<T>(
         words: &[Vec<Piece>],
-        written: &[Word],
+        written: &[ShellWord],
         call: &Call,
         look: impl FnOnce(&Sketch) -> Option<T>,
     ) -> Option<T> {
@@ -45,7 +45,7 @@ impl Sketch<'_> {
         let (options, arguments) = all.split_at(start);
         let reporter = Reporter { name: b"expr", system: &Utf8Screen };
         let examiner = Examiner {
-            call: &report::Call { reporter, dialect: &GNU, arguments, options, has_bracket: false },
+            call: &Invocation { reporter, dialect: &GNU, arguments, options, has_bracket: false },
             arguments,
             budget: &RefCell::new(Budget::small()),
             respell: &|_| None,

@@ -127,7 +127,7 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
         ErrorClass::Usage | ErrorClass::Failure => false,
     };
     let mut systems =
-        DIALECTS.iter().filter(|other| other.grammar.language == dialect::Language::Expr);
+        DIALECTS.iter().filter(|other| other.grammar.language == dialect::ExpressionLanguage::Expr);
     if !holds_for_any_data || !systems.all(|other| sketch.error_in(other).is_some()) {
         return None;
     }

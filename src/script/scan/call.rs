@@ -1,7 +1,7 @@
 //! A call of `expr` in a script, and its surroundings. Every range is of bytes in the file.
 
-use super::options::Options;
-use super::word::{MOST_BYTES_IN_CALL, Word};
+use super::options::ShellOptions;
+use super::word::{MOST_BYTES_IN_CALL, ShellWord};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -9,7 +9,7 @@ pub struct Call {
     /// The word `expr`, with any path before it.
     pub command: Range<usize>,
     pub line: usize,
-    pub arguments: Vec<Word>,
+    pub arguments: Vec<ShellWord>,
     /// The shell's operators in it or straight after it that `expr` has too.
     pub signs: Vec<Sign>,
     pub quoting: Quoting,
@@ -22,7 +22,7 @@ pub struct Call {
     pub fills_substitution: bool,
     pub is_in_function: bool,
     pub is_silenced: bool,
-    pub options: Options,
+    pub options: ShellOptions,
     pub streams: Streams,
     pub status: Status,
 }
@@ -34,7 +34,7 @@ pub struct Sign {
     /// How many arguments come before it.
     pub position: usize,
     /// The name of the file, or the next command.
-    pub words: Vec<Word>,
+    pub words: Vec<ShellWord>,
 }
 
 /// What a call's text goes through before the shell runs it.
@@ -107,7 +107,12 @@ impl Call {
 
 impl Streams {
     /// Follows one redirection, whose operator is `sign`.
-    pub(super) fn redirect(&mut self, descriptor: Option<&Word>, sign: &[u8], target: &Word) {
+    pub(super) fn redirect(
+        &mut self,
+        descriptor: Option<&ShellWord>,
+        sign: &[u8],
+        target: &ShellWord,
+    ) {
         let is_copy = sign == b">&" && target.prefix().next().is_none_or(|byte| byte != b'/');
         let sink = match is_copy {
             true if target.is("1") && self.output == Sink::Discarded => Sink::Discarded,

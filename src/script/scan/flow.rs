@@ -4,8 +4,8 @@
 //! the calls that were found since it began. The innermost mark stands.
 
 use super::call::{Call, Sink, Status, Streams};
-use super::found::{DEEPEST, Found};
-use super::options::Options;
+use super::options::ShellOptions;
+use super::progress::{DEEPEST, Progress};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,13 +31,13 @@ struct Open {
     kind: Compound,
     first_call: usize,
     is_function: bool,
-    outer_role: Role,
-    outer_options: Options,
+    outer_testing: Testing,
+    outer_options: ShellOptions,
 }
 
 /// Why the current command's status is tested, if it is.
 #[derive(Clone, Copy, Default)]
-struct Role {
+struct Testing {
     is_condition: bool,
     is_negated: bool,
 }
@@ -46,7 +46,7 @@ struct Role {
 #[derive(Default)]
 pub struct Flow {
     open: Vec<Open>,
-    role: Role,
+    testing: Testing,
     /// Whether the next compound command is a function's body.
     pub expects_body: bool,
     /// The first call that no command has claimed.
@@ -64,8 +64,8 @@ fn mark(calls: &mut [Call], status: Status) {
 }
 
 impl Flow {
-    pub fn new(found: &Found) -> Self {
-        Self { unclaimed: found.calls.len(), last: found.calls.len(), ..Self::default() }
+    pub fn new(progress: &Progress) -> Self {
+        Self { unclaimed: progress.calls.len(), last: progress.calls.len(), ..Self::default() }
     }
 
     pub fn innermost(&self) -> Option<Compound> {
@@ -77,47 +77,47 @@ impl Flow {
     }
 
     /// Follows a reserved word that leaves a command due.
-    pub fn reserved(&mut self, word: &str, found: &mut Found) {
+    pub fn reserved(&mut self, word: &str, progress: &mut Progress) {
         match word {
-            "if" => self.open(Compound::If, found),
-            "while" | "until" => self.open(Compound::Loop, found),
-            "{" => self.open(Compound::Group, found),
-            "fi" => self.close(Compound::If, found),
-            "done" => self.close(Compound::Loop, found),
-            "}" => self.close(Compound::Group, found),
-            "!" => self.role.is_negated = true,
+            "if" => self.open(Compound::If, progress),
+            "while" | "until" => self.open(Compound::Loop, progress),
+            "{" => self.open(Compound::Group, progress),
+            "fi" => self.close(Compound::If, progress),
+            "done" => self.close(Compound::Loop, progress),
+            "}" => self.close(Compound::Group, progress),
+            "!" => self.testing.is_negated = true,
             _ => {}
         }
         match word {
-            "if" | "elif" | "while" | "until" => self.role.is_condition = true,
-            "then" | "do" => self.role.is_condition = false,
+            "if" | "elif" | "while" | "until" => self.testing.is_condition = true,
+            "then" | "do" => self.testing.is_condition = false,
             _ => {}
         }
     }
 
-    pub fn open(&mut self, kind: Compound, found: &mut Found) {
+    pub fn open(&mut self, kind: Compound, progress: &mut Progress) {
         let is_function = core::mem::take(&mut self.expects_body);
-        found.functions += usize::from(is_function);
+        progress.functions += usize::from(is_function);
         self.open.push(Open {
             kind,
-            first_call: found.calls.len(),
+            first_call: progress.calls.len(),
             is_function,
-            outer_role: core::mem::take(&mut self.role),
-            outer_options: found.options,
+            outer_testing: core::mem::take(&mut self.testing),
+            outer_options: progress.options,
         });
     }
 
     /// A closer that matches nothing is passed over.
-    pub fn close(&mut self, kind: Compound, found: &mut Found) {
+    pub fn close(&mut self, kind: Compound, progress: &mut Progress) {
         if self.innermost() != Some(kind) {
             return;
         }
         let Some(open) = self.open.pop() else { return };
-        self.role = open.outer_role;
+        self.testing = open.outer_testing;
         if kind == Compound::Subshell {
-            found.options = open.outer_options;
+            progress.options = open.outer_options;
         }
-        found.functions -= usize::from(open.is_function);
+        progress.functions -= usize::from(open.is_function);
         // Marking the same calls at every depth would be quadratic.
         if self.open.len() >= DEEPEST {
             return;
@@ -125,62 +125,69 @@ impl Flow {
         self.closed = Some(open.first_call);
         if open.is_function {
             // In `is_word() { expr "$1" : '[a-z]'; }` the call's answer is the function's.
-            let level = found.level;
-            for call in found.calls_from(self.last).iter_mut().filter(|call| call.level == level) {
+            let level = progress.level;
+            for call in progress.calls_from(self.last).iter_mut().filter(|call| call.level == level)
+            {
                 mark(core::slice::from_mut(call), Status::Dropped);
             }
         }
     }
 
     /// The calls just found are in words, whose command has a status of its own.
-    pub fn drop_substitutions(&mut self, found: &mut Found) {
-        mark(found.calls_from(self.unclaimed), Status::Dropped);
+    pub fn drop_substitutions(&mut self, progress: &mut Progress) {
+        mark(progress.calls_from(self.unclaimed), Status::Dropped);
     }
 
     /// A command of assignments alone has the status of its last substitution.
-    pub fn assign(&mut self, streams: Streams, found: &mut Found) {
-        let earlier = found.last_substitution.saturating_sub(self.unclaimed);
-        let calls = found.calls_from(self.unclaimed);
+    pub fn assign(&mut self, streams: Streams, progress: &mut Progress) {
+        let earlier = progress.last_substitution.saturating_sub(self.unclaimed);
+        let calls = progress.calls_from(self.unclaimed);
         let earlier = earlier.min(calls.len());
         mark(&mut calls[..earlier], Status::Dropped);
-        redirect(found, self.unclaimed, streams);
+        redirect(progress, self.unclaimed, streams);
     }
 
     /// Ends a command, simple or compound. An empty one is no command.
-    pub fn end(&mut self, ending: Ending, streams: Streams, is_empty: bool, found: &mut Found) {
+    pub fn end(
+        &mut self,
+        ending: Ending,
+        streams: Streams,
+        is_empty: bool,
+        progress: &mut Progress,
+    ) {
         let first = self.closed.unwrap_or(self.unclaimed);
         if self.closed.is_some() {
-            redirect(found, first, streams);
+            redirect(progress, first, streams);
         }
         if ending == Ending::Detached {
-            mark(found.calls_from(first), Status::Dropped);
-        } else if ending == Ending::Test || self.role.is_condition || self.role.is_negated {
-            mark(found.calls_from(first), Status::Tested);
+            mark(progress.calls_from(first), Status::Dropped);
+        } else if ending == Ending::Test || self.testing.is_condition || self.testing.is_negated {
+            mark(progress.calls_from(first), Status::Tested);
         }
         if !is_empty || self.closed.is_some() {
             self.last = first;
-            self.role.is_negated &= ending == Ending::Detached;
+            self.testing.is_negated &= ending == Ending::Detached;
         }
         self.closed = None;
-        self.unclaimed = found.calls.len();
+        self.unclaimed = progress.calls.len();
     }
 
     /// Ends the list, whose first call is `first`. A substitution has its last command's status, and
     /// bash does not apply `set -e` within it.
-    pub fn end_list(self, first: usize, is_substitution: bool, found: &mut Found) {
-        found.functions -= self.open.iter().filter(|open| open.is_function).count();
+    pub fn end_list(self, first: usize, is_substitution: bool, progress: &mut Progress) {
+        progress.functions -= self.open.iter().filter(|open| open.is_function).count();
         if is_substitution {
-            let calls = found.calls_from(first);
+            let calls = progress.calls_from(first);
             let earlier = self.last.saturating_sub(first).min(calls.len());
             mark(&mut calls[..earlier], Status::Dropped);
-            found.last_substitution = first;
+            progress.last_substitution = first;
         }
     }
 }
 
-fn redirect(found: &mut Found, first: usize, streams: Streams) {
-    let level = found.level;
-    for call in found.calls_from(first) {
+fn redirect(progress: &mut Progress, first: usize, streams: Streams) {
+    let level = progress.level;
+    for call in progress.calls_from(first) {
         // The output of a call in a substitution has been taken already.
         if call.streams.output == Sink::Inherited && call.level == level {
             call.streams.output = streams.output;

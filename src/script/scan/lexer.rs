@@ -1,9 +1,9 @@
 //! The shell's words: quotes, expansions and the bodies of here-documents.
 
 use super::call::{Language, Quoting};
-use super::found::{DEEPEST, Found};
+use super::progress::{DEEPEST, Progress};
 use super::text::{REPLACED, Text};
-use super::word::{Quotes, Value, Word, is_in_name};
+use super::word::{Content, Quotes, ShellWord, is_in_name};
 use alloc::vec::Vec;
 
 /// Each pair of backquotes is read from a copy of its text, so fewer of them may nest.
@@ -23,7 +23,7 @@ pub struct Lexer<'a> {
     end: usize,
     depth: usize,
     pub quoting: Quoting,
-    pub found: &'a mut Found,
+    pub progress: &'a mut Progress,
     read_commands: ReadCommands,
     /// Those whose bodies start after the current line.
     here_documents: Vec<HereDocument>,
@@ -39,7 +39,7 @@ impl<'a> Lexer<'a> {
     pub fn new(
         text: &'a Text,
         quoting: Quoting,
-        found: &'a mut Found,
+        progress: &'a mut Progress,
         read_commands: ReadCommands,
     ) -> Self {
         let end = text.bytes.len();
@@ -49,7 +49,7 @@ impl<'a> Lexer<'a> {
             end,
             depth: 0,
             quoting,
-            found,
+            progress,
             read_commands,
             here_documents: Vec::new(),
         }
@@ -88,20 +88,20 @@ impl<'a> Lexer<'a> {
     }
 
     /// Reads a word, which is empty if an operator comes next.
-    pub fn word(&mut self) -> Word {
+    pub fn word(&mut self) -> ShellWord {
         let start = self.at;
-        let mut word = Word::default();
+        let mut word = ShellWord::default();
         loop {
             let from = self.at;
             match *self.rest() {
                 [b'<' | b'>', b'(', ..] if from == start => {
                     self.enclosed(2, |lexer| (lexer.read_commands)(lexer, true));
-                    self.add(&mut word, from, Value::Text, Quotes::None);
+                    self.add(&mut word, from, Content::Text, Quotes::None);
                 }
                 // An array, or one of ksh's patterns.
                 [b'(', ..] if from > start && opens_list(&self.text.bytes[start..from]) => {
                     self.enclosed(1, Self::list);
-                    self.add(&mut word, from, Value::Fields, Quotes::None);
+                    self.add(&mut word, from, Content::Fields, Quotes::None);
                 }
                 []
                 | [b' ' | b'\t' | b'\n' | b';' | b'&' | b'|' | b'(' | b')' | b'<' | b'>', ..] => {
@@ -109,7 +109,7 @@ impl<'a> Lexer<'a> {
                 }
                 [b'~', ..] if from == start => {
                     self.at += 1;
-                    self.add(&mut word, from, Value::Text, Quotes::None);
+                    self.add(&mut word, from, Content::Text, Quotes::None);
                 }
                 [b'\'', ..] => {
                     word.is_quoted = true;
@@ -117,7 +117,7 @@ impl<'a> Lexer<'a> {
                 }
                 [b'$', b'\'', ..] => {
                     self.enclosed(2, |lexer| lexer.skip_escaped_up_to(b'\''));
-                    self.add(&mut word, from, Value::Text, Quotes::None);
+                    self.add(&mut word, from, Content::Text, Quotes::None);
                 }
                 [b'"', ..] | [b'$', b'"', ..] => {
                     word.is_quoted = true;
@@ -136,7 +136,7 @@ impl<'a> Lexer<'a> {
     /// If there is none, as in `echo "a`, the opener would swallow the rest of the file. So the
     /// scanner goes back, and gives up only on the rest of that line.
     pub fn enclosed(&mut self, opener: usize, read: impl FnOnce(&mut Self) -> bool) {
-        let (start, calls) = (self.at, self.found.calls.len());
+        let (start, calls) = (self.at, self.progress.calls.len());
         self.at += opener;
         if self.depth == DEEPEST {
             return self.note_unclosed(start);
@@ -148,32 +148,32 @@ impl<'a> Lexer<'a> {
             return;
         }
         self.note_unclosed(start);
-        if self.found.backtracks == MOST_BACKTRACKS {
+        if self.progress.backtracks == MOST_BACKTRACKS {
             return;
         }
         let swallowed = &self.text.bytes[start..self.at];
         let Some(length) = swallowed.iter().position(|&byte| byte == b'\n') else { return };
-        self.found.backtracks += 1;
+        self.progress.backtracks += 1;
         self.at = start + length;
         let end_of_line = self.offset();
-        let mut inside = self.found.calls.split_off(calls);
+        let mut inside = self.progress.calls.split_off(calls);
         inside.retain(|call| call.command.start < end_of_line);
-        self.found.calls.extend(inside);
+        self.progress.calls.extend(inside);
         self.here_documents.clear();
     }
 
     fn note_unclosed(&mut self, at: usize) {
         let offset = self.text.source(at..at + 1).start;
-        self.found.first_unclosed.get_or_insert(offset);
+        self.progress.first_unclosed.get_or_insert(offset);
     }
 
     /// Adds the part that was read from this place on.
-    fn add(&self, word: &mut Word, from: usize, value: Value, quotes: Quotes) {
+    fn add(&self, word: &mut ShellWord, from: usize, value: Content, quotes: Quotes) {
         word.push(value, quotes, self.text.source(from..self.at));
     }
 
     /// Reads one byte, escape or expansion, outside single quotes.
-    fn piece(&mut self, word: &mut Word, in_quotes: bool) {
+    fn piece(&mut self, word: &mut ShellWord, in_quotes: bool) {
         let from = self.at;
         let quotes = if in_quotes { Quotes::Double } else { Quotes::None };
         // Text that make expands twice has one `$` to spare, as has a Makefile that m4 writes.
@@ -188,7 +188,7 @@ impl<'a> Lexer<'a> {
                 self.at += 2;
                 word.is_quoted = true;
                 let quotes = if in_quotes { Quotes::Double } else { Quotes::Backslash };
-                return self.add(word, from, Value::Byte(byte), quotes);
+                return self.add(word, from, Content::Byte(byte), quotes);
             }
             [b'$', b'(', ..] if self.is_arithmetic(1) => self.enclosed(2, Self::arithmetic),
             [b'$', b'(', ..] => self.enclosed(2, |lexer| (lexer.read_commands)(lexer, true)),
@@ -212,7 +212,7 @@ impl<'a> Lexer<'a> {
             [REPLACED, ..] => self.at += 1,
             [byte, ..] => {
                 self.at += 1;
-                return self.add(word, from, Value::Byte(byte), quotes);
+                return self.add(word, from, Content::Byte(byte), quotes);
             }
             [] => return,
         }
@@ -223,7 +223,7 @@ impl<'a> Lexer<'a> {
                 | [.., b'@', b']', b'}']
                 | [b'$', b'{', b'1', b'+', ..]
         );
-        let value = if is_list || !in_quotes { Value::Fields } else { Value::Text };
+        let value = if is_list || !in_quotes { Content::Fields } else { Content::Text };
         self.add(word, from, value, quotes);
     }
 
@@ -234,19 +234,19 @@ impl<'a> Lexer<'a> {
         is_next
     }
 
-    fn single_quotes(&mut self, word: &mut Word) -> bool {
+    fn single_quotes(&mut self, word: &mut ShellWord) -> bool {
         while let Some(&byte) = self.rest().first() {
             self.at += 1;
             match byte {
                 b'\'' => return true,
-                REPLACED => self.add(word, self.at - 1, Value::Text, Quotes::Single),
-                _ => self.add(word, self.at - 1, Value::Byte(byte), Quotes::Single),
+                REPLACED => self.add(word, self.at - 1, Content::Text, Quotes::Single),
+                _ => self.add(word, self.at - 1, Content::Byte(byte), Quotes::Single),
             }
         }
         false
     }
 
-    fn double_quotes(&mut self, word: &mut Word) -> bool {
+    fn double_quotes(&mut self, word: &mut ShellWord) -> bool {
         while !matches!(self.rest(), [] | [b'"', ..]) {
             self.piece(word, true);
         }
@@ -267,7 +267,7 @@ impl<'a> Lexer<'a> {
     pub fn expansions(&mut self) {
         while self.at < self.end {
             self.skip_while(|byte| !b"\\$`".contains(&byte));
-            self.piece(&mut Word::default(), true);
+            self.piece(&mut ShellWord::default(), true);
         }
     }
 
@@ -277,7 +277,7 @@ impl<'a> Lexer<'a> {
         // In `"${x:-it's}"` the apostrophe is plain, but in a pattern it quotes.
         let has_single_quotes = !in_quotes || matches!(self.rest(), [b'#' | b'%' | b'/', ..]);
         loop {
-            let unused = &mut Word::default();
+            let unused = &mut ShellWord::default();
             match self.rest() {
                 [] | [b'}', ..] => return self.eat(b'}'),
                 [b'\\', _, ..] => self.at += 2,
@@ -309,7 +309,7 @@ impl<'a> Lexer<'a> {
         let mut open = 1;
         while let (Some(&byte), 1..) = (self.rest().first(), open) {
             open += i32::from(byte == b'(') - i32::from(byte == b')');
-            self.piece(&mut Word::default(), true);
+            self.piece(&mut ShellWord::default(), true);
         }
         open == 0
     }
@@ -347,7 +347,7 @@ impl<'a> Lexer<'a> {
         }
         let backquotes = self.quoting.backquotes + 1;
         let quoting = Quoting { backquotes, is_in_double_quotes: in_quotes, ..self.quoting };
-        let mut lexer = Lexer::new(&inside, quoting, self.found, self.read_commands);
+        let mut lexer = Lexer::new(&inside, quoting, self.progress, self.read_commands);
         lexer.depth = self.depth;
         (self.read_commands)(&mut lexer, false);
         true

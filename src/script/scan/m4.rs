@@ -5,7 +5,7 @@
 //! takes them off: one pair around an argument, and one more within it.
 
 use super::call::{Language, Quoting};
-use super::found::{DEEPEST, Found};
+use super::progress::{DEEPEST, Progress};
 use super::shell;
 use super::text::{REPLACED, Text};
 use super::word::is_in_name;
@@ -63,18 +63,18 @@ enum Within {
 struct M4<'a> {
     text: &'a Text,
     at: usize,
-    found: &'a mut Found,
+    progress: &'a mut Progress,
     /// Whether brackets are the quotes.
     quotes: bool,
     /// How many of `Within::Quotes` are open.
     open_quotes: usize,
 }
 
-pub fn scan(text: &Text, found: &mut Found) {
-    let mut m4 = M4 { text, at: 0, found, quotes: true, open_quotes: 0 };
+pub fn scan(text: &Text, progress: &mut Progress) {
+    let mut m4 = M4 { text, at: 0, progress, quotes: true, open_quotes: 0 };
     let mut expanded = Text::default();
     m4.expand(&mut expanded, Within::File, 0);
-    shell::commands(&expanded, QUOTING, found);
+    shell::commands(&expanded, QUOTING, progress);
 }
 
 impl<'a> M4<'a> {
@@ -183,7 +183,7 @@ impl<'a> M4<'a> {
             let mut argument = Text::default();
             self.expand(&mut argument, Within::Argument, depth);
             let read = if prose.contains(&index) { shell::expansions } else { shell::commands };
-            read(&argument, QUOTING, self.found);
+            read(&argument, QUOTING, self.progress);
             if !self.rest().starts_with(b",") {
                 return self.at += usize::from(self.rest().starts_with(b")"));
             }

@@ -1,7 +1,7 @@
 //! The shell in a Makefile: recipes, `$(shell …)`, `!=`, and substitutions in variables' values.
 
 use super::call::{Language, Quoting};
-use super::found::{DEEPEST, Found};
+use super::progress::{DEEPEST, Progress};
 use super::shell;
 use super::text::{REPLACED, Text};
 use super::word::is_in_name;
@@ -14,11 +14,11 @@ const SILENCERS: [&[u8]; 7] = [b"Q)", b"Q}", b"V)", b"V}", b"AM_V_", b"QUIET", b
 struct Make<'a> {
     text: &'a Text,
     at: usize,
-    found: &'a mut Found,
+    progress: &'a mut Progress,
 }
 
-pub fn scan(text: &Text, found: &mut Found) {
-    let mut make = Make { text, at: 0, found };
+pub fn scan(text: &Text, progress: &mut Progress) {
+    let mut make = Make { text, at: 0, progress };
     let mut is_in_define = false;
     while make.at < text.bytes.len() {
         make.skip_conditionals();
@@ -29,7 +29,7 @@ pub fn scan(text: &Text, found: &mut Found) {
         if directive != b"endef" && (is_in_define || line.starts_with(b"\t")) {
             make.skip_recipe_prefix();
             let recipe = make.expand(None, 0);
-            shell::commands(&recipe, QUOTING, make.found);
+            shell::commands(&recipe, QUOTING, make.progress);
         } else {
             is_in_define = directive == b"define";
             let line = make.expand(Some(b'#'), 0);
@@ -140,12 +140,12 @@ impl<'a> Make<'a> {
         let inside = self.expand(Some(closer), depth);
         self.at += usize::from(self.rest().first() == Some(&closer));
         if is_shell {
-            shell::commands(&inside, QUOTING, self.found);
+            shell::commands(&inside, QUOTING, self.progress);
         } else if ![&b"error "[..], b"warning ", b"info "]
             .iter()
             .any(|name| inside.bytes.starts_with(name))
         {
-            shell::expansions(&inside, QUOTING, self.found);
+            shell::expansions(&inside, QUOTING, self.progress);
         }
     }
 
@@ -154,15 +154,15 @@ impl<'a> Make<'a> {
         let rest = &line.part(sign + 1..line.bytes.len());
         if line.bytes[sign] == b';' || line.bytes[..sign].ends_with(b"!") {
             let prefix = rest.bytes.iter().take_while(|byte| b" \t@-+".contains(byte)).count();
-            shell::commands(&rest.part(prefix..rest.bytes.len()), QUOTING, self.found);
+            shell::commands(&rest.part(prefix..rest.bytes.len()), QUOTING, self.progress);
         } else {
-            shell::expansions(rest, QUOTING, self.found);
+            shell::expansions(rest, QUOTING, self.progress);
         }
     }
 
     fn include(&mut self, line: &Text) {
-        let names = shell::words(line, QUOTING, self.found);
-        self.found.included.extend(names.into_iter().skip(1));
+        let names = shell::words(line, QUOTING, self.progress);
+        self.progress.included.extend(names.into_iter().skip(1));
     }
 }
 

@@ -6,50 +6,50 @@
 
 mod call;
 mod flow;
-mod found;
 mod lexer;
 mod lines;
 mod m4;
 mod make;
 mod options;
+mod progress;
 mod shell;
 mod text;
 mod word;
 
 pub use call::{Call, Language, Quoting, Sign, Sink, Status};
 pub use lines::systems;
-pub use options::Options;
-pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, Word, is_in_name};
+pub use options::ShellOptions;
+pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name};
 
 use alloc::vec::Vec;
-use found::Found;
+use progress::Progress;
 use text::Text;
 
 pub struct Script {
     pub calls: Vec<Call>,
     /// The names of the files that it sources or includes.
-    pub included: Vec<Word>,
+    pub included: Vec<ShellWord>,
     /// Its assignments of what may be such a name, as in `lib=$top/lib`.
-    pub assignments: Vec<Word>,
+    pub assignments: Vec<ShellWord>,
     /// The first line with a quote or a substitution whose end was not found.
     pub unclosed_line: Option<usize>,
     /// The shell's options, as the end of the text leaves them.
-    pub options: Options,
+    pub options: ShellOptions,
 }
 
 /// `source` must be shorter than 4 GiB.
 pub fn scan(source: &[u8], language: Language) -> Script {
     let text = &Text::of_file(source);
-    let mut found = Found::default();
+    let mut progress = Progress::default();
     match language {
         Language::Shell => {
-            found.options = Options::of_first_line(&text.bytes);
-            shell::commands(text, Quoting::of(language), &mut found)
+            progress.options = ShellOptions::of_first_line(&text.bytes);
+            shell::commands(text, Quoting::of(language), &mut progress)
         }
-        Language::Make => make::scan(text, &mut found),
-        Language::Autoconf => m4::scan(text, &mut found),
+        Language::Make => make::scan(text, &mut progress),
+        Language::Autoconf => m4::scan(text, &mut progress),
     }
-    let Found { mut calls, included, assignments, first_unclosed, options, .. } = found;
+    let Progress { mut calls, included, assignments, first_unclosed, options, .. } = progress;
     calls.sort_unstable_by_key(|call| call.command.end);
     lines::number(source, &mut calls);
     let line_at =

@@ -2,14 +2,14 @@
 
 /// As the text before a call leaves them.
 #[derive(Clone, Copy, Default)]
-pub struct Options {
+pub struct ShellOptions {
     /// `set -e`. `None` if the text does not say.
     pub errexit: Option<bool>,
     /// `set -f`.
     pub noglob: bool,
 }
 
-impl Options {
+impl ShellOptions {
     /// Those on a script's `#!` line.
     pub(super) fn of_first_line(source: &[u8]) -> Self {
         let line = source.split(|&byte| byte == b'\n').next().unwrap_or_default();

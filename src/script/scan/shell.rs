@@ -5,10 +5,10 @@
 
 use super::call::{Language, Quoting, Sign};
 use super::flow::{Compound, Ending, Flow};
-use super::found::{Found, SimpleCommand};
 use super::lexer::Lexer;
+use super::progress::{Progress, SimpleCommand};
 use super::text::Text;
-use super::word::{MOST_BYTES_IN_CALL, Word};
+use super::word::{MOST_BYTES_IN_CALL, ShellWord};
 use alloc::vec::Vec;
 
 /// No more of a command's signs are kept, and no longer command after one.
@@ -44,24 +44,24 @@ struct Commands<'l, 'a> {
     subshells: usize,
     command: SimpleCommand,
     /// The number straight before a redirection.
-    descriptor: Option<Word>,
+    descriptor: Option<ShellWord>,
     /// The index of a call that `|` or `&` has just ended.
     detached_call: Option<usize>,
     is_first: bool,
 }
 
-pub fn commands(text: &Text, quoting: Quoting, found: &mut Found) {
-    read(&mut Lexer::new(text, quoting, found, read), false);
+pub fn commands(text: &Text, quoting: Quoting, progress: &mut Progress) {
+    read(&mut Lexer::new(text, quoting, progress, read), false);
 }
 
 /// For text that holds commands only in its substitutions.
-pub fn expansions(text: &Text, quoting: Quoting, found: &mut Found) {
-    Lexer::new(text, quoting, found, read).expansions();
+pub fn expansions(text: &Text, quoting: Quoting, progress: &mut Progress) {
+    Lexer::new(text, quoting, progress, read).expansions();
 }
 
 /// The words of a text, up to its first operator.
-pub fn words(text: &Text, quoting: Quoting, found: &mut Found) -> Vec<Word> {
-    let mut lexer = Lexer::new(text, quoting, found, read);
+pub fn words(text: &Text, quoting: Quoting, progress: &mut Progress) -> Vec<ShellWord> {
+    let mut lexer = Lexer::new(text, quoting, progress, read);
     let next = || {
         lexer.skip_blanks();
         let word = lexer.word();
@@ -73,10 +73,10 @@ pub fn words(text: &Text, quoting: Quoting, found: &mut Found) -> Vec<Word> {
 /// Returns whether it met the `)` that `until_parenthesis` asks for.
 fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
     let is_substitution = lexer.is_nested();
-    let (first_call, options) = (lexer.found.calls.len(), lexer.found.options);
-    lexer.found.level += 1;
+    let (first_call, options) = (lexer.progress.calls.len(), lexer.progress.options);
+    lexer.progress.level += 1;
     let mut commands = Commands {
-        flow: Flow::new(lexer.found),
+        flow: Flow::new(lexer.progress),
         lexer,
         expected: Expected::Command,
         subshells: 0,
@@ -87,11 +87,11 @@ fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
     };
     let is_closed = commands.read(until_parenthesis);
     let Commands { flow, lexer, .. } = commands;
-    flow.end_list(first_call, is_substitution, lexer.found);
-    lexer.found.level -= 1;
+    flow.end_list(first_call, is_substitution, lexer.progress);
+    lexer.progress.level -= 1;
     // A recipe and a macro's argument are scripts of their own.
     if is_substitution || lexer.quoting.language != Language::Shell {
-        lexer.found.options = options;
+        lexer.progress.options = options;
     }
     is_closed
 }
@@ -125,7 +125,7 @@ impl Commands<'_, '_> {
         self.finish(Ending::Plain);
         self.subshells -= 1;
         while let Some(kind) = self.flow.innermost() {
-            self.flow.close(kind, self.lexer.found);
+            self.flow.close(kind, self.lexer.progress);
             if kind == Compound::Subshell {
                 return;
             }
@@ -149,7 +149,7 @@ impl Commands<'_, '_> {
             ([b'\n', ..], _) => {
                 self.finish(Ending::Plain);
                 self.lexer.newline();
-                self.flow.drop_substitutions(self.lexer.found);
+                self.flow.drop_substitutions(self.lexer.progress);
             }
             ([b')', ..], Expected::Pattern) => {
                 lexer.at += 1;
@@ -197,13 +197,13 @@ impl Commands<'_, '_> {
                 self.lexer.at += 1;
                 self.finish(Ending::Plain);
                 self.subshells += 1;
-                self.flow.open(Compound::Subshell, self.lexer.found);
+                self.flow.open(Compound::Subshell, self.lexer.progress);
             }
             _ => self.word(),
         }
     }
 
-    fn note_sign(&mut self, byte: u8, offset: usize, words: Vec<Word>) {
+    fn note_sign(&mut self, byte: u8, offset: usize, words: Vec<ShellWord>) {
         let position = self.command.words.len();
         if self.command.signs.len() < MOST_SIGNS {
             self.command.signs.push(Sign { byte, offset, position, words });
@@ -233,8 +233,8 @@ impl Commands<'_, '_> {
     }
 
     fn word(&mut self) {
-        if self.lexer.found.level == 1 && self.command.words.is_empty() {
-            self.lexer.found.outer_start = self.lexer.offset();
+        if self.lexer.progress.level == 1 && self.command.words.is_empty() {
+            self.lexer.progress.outer_start = self.lexer.offset();
         }
         let word = self.lexer.word();
         self.expected = match self.expected {
@@ -244,7 +244,7 @@ impl Commands<'_, '_> {
                 self.command_word(word)
             }
             Expected::CaseSubject if word.is_bare("in") => {
-                self.flow.open(Compound::Case, self.lexer.found);
+                self.flow.open(Compound::Case, self.lexer.progress);
                 Expected::Pattern
             }
             Expected::FunctionName => {
@@ -260,7 +260,7 @@ impl Commands<'_, '_> {
     }
 
     /// Takes a word where a command is due or under way, and tells what the next one is.
-    fn command_word(&mut self, word: Word) -> Expected {
+    fn command_word(&mut self, word: ShellWord) -> Expected {
         let is_descriptor = matches!(self.lexer.rest(), [b'<' | b'>', ..])
             && !word.is_quoted
             && word.parts.iter().all(|part| part.byte().is_some_and(|byte| byte.is_ascii_digit()));
@@ -284,14 +284,14 @@ impl Commands<'_, '_> {
     }
 
     /// zsh needs no semicolon in `{ expr length a }`.
-    fn closes_group_of_zsh(&self, word: &Word) -> bool {
+    fn closes_group_of_zsh(&self, word: &ShellWord) -> bool {
         let Some(last) = self.command.words.last() else { return false };
         let is_operand = last.is(":") || last.is("=") || last.is("!=");
         word.is_bare("}") && !is_operand && self.flow.innermost() == Some(Compound::Group)
     }
 
     /// If the word is a reserved one, follows it and tells what the next one is.
-    fn reserved_word(&mut self, word: &Word) -> Option<Expected> {
+    fn reserved_word(&mut self, word: &ShellWord) -> Option<Expected> {
         let is = |reserved: &&str| word.is_bare(reserved);
         let others = ["esac", "case", "for", "select", "function", "@test", "[["];
         let reserved = TRANSPARENT.into_iter().chain(others).find(is)?;
@@ -299,27 +299,27 @@ impl Commands<'_, '_> {
         if self.flow.has_closed_command() {
             self.finish(Ending::Plain);
         }
-        let found = &mut *self.lexer.found;
+        let progress = &mut *self.lexer.progress;
         match reserved {
             "case" => return Some(Expected::CaseSubject),
             // Bats makes a function of each test.
             "function" | "@test" => return Some(Expected::FunctionName),
             "[[" => return Some(Expected::Condition),
             "for" | "select" => {
-                self.flow.open(Compound::Loop, found);
+                self.flow.open(Compound::Loop, progress);
                 return Some(Expected::LoopVariable);
             }
-            "esac" => self.flow.close(Compound::Case, found),
-            _ => self.flow.reserved(reserved, found),
+            "esac" => self.flow.close(Compound::Case, progress),
+            _ => self.flow.reserved(reserved, progress),
         }
         Some(Expected::Command)
     }
 
     /// Ends a command after which its list has no other.
     fn finish_last(&mut self) {
-        let is_alone = self.is_first && self.lexer.found.level == 2;
+        let is_alone = self.is_first && self.lexer.progress.level == 2;
         if let Some(index) = self.finish(Ending::Plain) {
-            self.lexer.found.calls[index].fills_substitution = is_alone;
+            self.lexer.progress.calls[index].fills_substitution = is_alone;
         }
     }
 
@@ -327,20 +327,21 @@ impl Commands<'_, '_> {
     fn finish(&mut self, ending: Ending) -> Option<usize> {
         let command = core::mem::take(&mut self.command);
         let (streams, is_empty) = (command.streams, command.words.is_empty());
-        let found = &mut *self.lexer.found;
-        let detached_call = self.detached_call.take().and_then(|index| found.calls.get_mut(index));
+        let progress = &mut *self.lexer.progress;
+        let detached_call =
+            self.detached_call.take().and_then(|index| progress.calls.get_mut(index));
         if let Some(sign) = detached_call.and_then(|call| call.signs.last_mut()) {
             if sign.words.is_empty() && command.words.len() <= MOST_SIGNS {
                 sign.words.clone_from(&command.words);
             }
         }
         if !is_empty && command.words.iter().all(|word| word.assigned_name().is_some()) {
-            self.flow.assign(streams, found);
+            self.flow.assign(streams, progress);
         } else {
-            self.flow.drop_substitutions(found);
+            self.flow.drop_substitutions(progress);
         }
-        let call = found.add_command(command, self.lexer.quoting);
-        self.flow.end(ending, streams, is_empty, found);
+        let call = progress.add_command(command, self.lexer.quoting);
+        self.flow.end(ending, streams, is_empty, progress);
         if ending == Ending::Detached {
             self.detached_call = call;
         }

@@ -7,7 +7,7 @@ use core::ops::Range;
 pub const MOST_BYTES_IN_CALL: usize = 16 << 10;
 
 #[derive(Clone, Default)]
-pub struct Word {
+pub struct ShellWord {
     pub parts: Vec<Part>,
     /// Its bytes in the file.
     pub source: Range<usize>,
@@ -18,13 +18,13 @@ pub struct Word {
 /// One byte, or one expansion.
 #[derive(Clone)]
 pub struct Part {
-    pub value: Value,
+    pub value: Content,
     pub quotes: Quotes,
     source: Range<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Value {
+pub enum Content {
     Byte(u8),
     /// An expansion that stays within its word.
     Text,
@@ -43,13 +43,13 @@ pub enum Quotes {
 impl Part {
     pub fn byte(&self) -> Option<u8> {
         match self.value {
-            Value::Byte(byte) => Some(byte),
-            Value::Text | Value::Fields => None,
+            Content::Byte(byte) => Some(byte),
+            Content::Text | Content::Fields => None,
         }
     }
 
     pub fn splits(&self) -> bool {
-        self.value == Value::Fields
+        self.value == Content::Fields
     }
 
     /// Its bytes in the file, without any quotation marks around it.
@@ -58,15 +58,15 @@ impl Part {
     }
 }
 
-impl Word {
+impl ShellWord {
     /// An operator of the shell's at this place in the file, as if it were a word.
     pub fn of_sign(byte: u8, offset: usize) -> Self {
         let mut word = Self { source: offset..offset + 1, ..Self::default() };
-        word.push(Value::Byte(byte), Quotes::None, offset..offset + 1);
+        word.push(Content::Byte(byte), Quotes::None, offset..offset + 1);
         word
     }
 
-    pub(super) fn push(&mut self, value: Value, quotes: Quotes, source: Range<usize>) {
+    pub(super) fn push(&mut self, value: Content, quotes: Quotes, source: Range<usize>) {
         if self.parts.len() <= MOST_BYTES_IN_CALL {
             self.parts.push(Part { value, quotes, source: source.start as u32..source.end as u32 });
         }

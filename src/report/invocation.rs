@@ -16,7 +16,7 @@ pub struct Reporter<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Call<'a> {
+pub struct Invocation<'a> {
     pub reporter: Reporter<'a>,
     pub dialect: &'a Dialect,
     /// The expression.
@@ -59,7 +59,7 @@ impl Reporter<'_> {
     }
 }
 
-impl Call<'_> {
+impl Invocation<'_> {
     /// Writes the line for an error in the expression, and returns its exit status.
     #[cold]
     pub fn fail(&self, error: &Error, shortens: bool) -> u8 {

@@ -1,8 +1,8 @@
 //! A scan in progress, and what it takes from each simple command.
 
 use super::call::{Call, Language, Quoting, Sign, Status, Streams};
-use super::options::Options;
-use super::word::Word;
+use super::options::ShellOptions;
+use super::word::ShellWord;
 use alloc::vec::Vec;
 
 /// How far quotes, substitutions and macros are followed into one another. It bounds the recursion.
@@ -10,11 +10,11 @@ pub const DEEPEST: usize = 48;
 
 /// All the readers of one file share this.
 #[derive(Default)]
-pub struct Found {
+pub struct Progress {
     /// In the order in which they end, so that those within any command stand together.
     pub calls: Vec<Call>,
-    pub included: Vec<Word>,
-    pub assignments: Vec<Word>,
+    pub included: Vec<ShellWord>,
+    pub assignments: Vec<ShellWord>,
     /// The offset of the first opener whose end was not found.
     pub first_unclosed: Option<usize>,
     /// How often the scanner has gone back to read text again.
@@ -27,18 +27,18 @@ pub struct Found {
     pub outer_start: usize,
     /// The index of the first call in the substitution that ended last.
     pub last_substitution: usize,
-    pub options: Options,
+    pub options: ShellOptions,
 }
 
 #[derive(Default)]
 pub struct SimpleCommand {
-    pub words: Vec<Word>,
+    pub words: Vec<ShellWord>,
     /// Each `position` counts all of `words`.
     pub signs: Vec<Sign>,
     pub streams: Streams,
 }
 
-impl Found {
+impl Progress {
     /// The calls from this index on. Going back in the text may have taken some away.
     pub fn calls_from(&mut self, first: usize) -> &mut [Call] {
         self.calls.get_mut(first..).unwrap_or_default()
@@ -58,8 +58,9 @@ impl Found {
             .next_if(|word| word.is("command") || word.is("exec") || word.names("env"))
             .is_some()
         {
-            let is_setting =
-                |word: &Word| word.prefix().next() == Some(b'-') || word.assigned_name().is_some();
+            let is_setting = |word: &ShellWord| {
+                word.prefix().next() == Some(b'-') || word.assigned_name().is_some()
+            };
             while let Some(option) = words.next_if(is_setting) {
                 // `command -v` only looks the name up.
                 if ["-v", "-V", "-pv", "-pV", "-vp"].iter().any(|known| option.is(known)) {
@@ -83,7 +84,7 @@ impl Found {
         if !name.names("expr") {
             return None;
         }
-        let mut arguments: Vec<Word> = words.collect();
+        let mut arguments: Vec<ShellWord> = words.collect();
         // A macro's argument may name a program to look for, or hold a grammar.
         let is_text = arguments.is_empty() || arguments.iter().any(|word| word.is_bare("expr"));
         if is_text && quoting.language == Language::Autoconf {
