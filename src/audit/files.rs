@@ -35,7 +35,7 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     runnable(read_up_to(path, PAST_THE_LIMIT)?)
 }
 
-/// The same from standard input.
+/// Reads a whole script from standard input, on the same terms as `read`.
 pub fn read_input() -> io::Result<Vec<u8>> {
     let mut text = Vec::new();
     io::stdin().take(PAST_THE_LIMIT).read_to_end(&mut text)?;

@@ -1,4 +1,5 @@
-//! The audit's own calls of the C library, and all its `unsafe`.
+//! The audit's own calls of the C library. Its other `unsafe` is the C entry point in `main.rs`,
+//! and the code that it shares with `expr` in `system/unix/`.
 
 /// `expr`'s system, so that a call is judged in its locale just as `expr` would see that.
 #[allow(dead_code, unused_imports, reason = "the audit needs only a part")]
@@ -35,7 +36,7 @@ const FORWARDED: [c_int; 7] = [
 
 /// The command's process while it runs, and else 0.
 static CHILD: AtomicI32 = AtomicI32::new(0);
-/// A signal that came while there was none.
+/// A signal that came while no command was running, and is still to be passed on.
 static UNDELIVERED: AtomicI32 = AtomicI32::new(0);
 
 /// Opens a file for reading. A fifo that has no writer is then empty, and does not hang the audit.

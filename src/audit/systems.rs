@@ -14,7 +14,7 @@ pub fn of_environment() -> Lint {
     lenient(setting.unwrap_or_default().as_encoded_bytes(), "EXPR_LINT")
 }
 
-/// A misspelt name must hide no warning.
+/// An unknown name here means all systems, so that a misspelling hides no warning.
 fn lenient(list: &[u8], origin: &str) -> Lint {
     let lint = Lint::new(list);
     if let Some(name) = lint.unknown_name() {

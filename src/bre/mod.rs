@@ -83,7 +83,7 @@ fn search(
     budget: &mut Budget,
 ) -> Result<Option<Spans>, Exhausted> {
     // The automaton lets a back-reference match anything. That rules out many texts in linear
-    // time, and tells the search when no longer match is left to find.
+    // time, and tells the search when it has found the longest match that there can be.
     match budget.attempt(|share| automaton::longest_end(pattern, subject, share)) {
         Some(None) => Ok(None),
         ceiling => {

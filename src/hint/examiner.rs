@@ -10,7 +10,7 @@ use core::cell::RefCell;
 use core::fmt::Display;
 use core::ops::Range;
 
-/// No longer expression is tried, which bounds the time that a hint takes.
+/// An expression that is longer than this is not tried, which bounds the time that a hint takes.
 const MOST_BYTES_TRIED: usize = 2048;
 
 /// Spells a call of GNU's for the dialect in force.
@@ -53,7 +53,7 @@ impl Hint {
         Self { culprit: Some(culprit), ..self }
     }
 
-    /// This hint, and one for the mistake that its correction uncovered.
+    /// Joins this hint with one for a further mistake, which its correction uncovered.
     pub fn followed_by(self, further: Self) -> Self {
         let advice = if self.advice == further.advice {
             self.advice
@@ -140,14 +140,15 @@ impl<'a> Examiner<'a> {
         Some(value.map(|value| value.into_text().into_owned()))
     }
 
-    /// The hint, if the corrected expression performs some operation, and without an error.
+    /// Makes a hint of the correction, if that has at least one operation and runs without an
+    /// error.
     pub fn offer(&self, advice: &dyn Display, expression: &[&[u8]]) -> Option<Hint> {
         self.try_out(expression)?.ok()?;
         let tree = syntax::parse(expression, &self.call.dialect.grammar).ok()?;
         if tree.nodes().len() > 1 { Some(Hint::corrected(advice, expression)) } else { None }
     }
 
-    /// The hint, if the corrected expression gives another answer.
+    /// Makes a hint of the correction, if that gives another answer than the call did.
     pub fn offer_if_it_matters(&self, advice: &dyn Display, expression: &[&[u8]]) -> Option<Hint> {
         let answer = self.try_out(expression)?.ok()?;
         if Ok(answer) == self.try_out(self.arguments)? {

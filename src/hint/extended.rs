@@ -10,7 +10,8 @@ use alloc::vec::Vec;
 pub const EXTENDED: &str =
     r"this is a basic regular expression, in which + ? { ( | and \d are plain text";
 
-/// For a call whose text is not known. With one, `pattern::explain` can try each reading on it.
+/// Judges a pattern by itself, for a call whose text is not known. Where the text is known,
+/// `pattern::explain` can instead try each reading of the pattern on it.
 pub fn explain(examiner: &Examiner) -> Option<Hint> {
     examiner.operations().iter().find_map(|(operator, operands)| {
         let (Operator::Match, &[_, Some(at)]) = (operator, &**operands) else { return None };
@@ -95,7 +96,7 @@ fn ends_in_operand(atoms: &[&[u8]]) -> bool {
     })
 }
 
-/// `4}`, `1,}` or `1,3}`.
+/// Whether the atoms start like the rest of an interval: `4}`, `1,}` or `1,3}`.
 fn starts_with_counts(atoms: &[&[u8]]) -> bool {
     let length = atoms.iter().take_while(|atom| matches!(atom, [b'0'..=b'9' | b','])).count();
     matches!(atoms, [[b'0'..=b'9'], ..]) && matches!(atoms[length..], [b"}", ..])

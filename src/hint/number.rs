@@ -74,7 +74,7 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
 fn followed_by_file_name_examples() {
     hints("wc -l", &["3 one + 1"], &["3 one", "3 absent + 1", "a one + 1"]);
 }
-/// `$(wc -l FILE)` without quotes.
+/// Explains a file's name after a number, which is what `$(wc -l FILE)` gives without quotes.
 pub fn followed_by_file_name(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let at = misplaced(error)?;
     let name = examiner.arguments[at];
@@ -92,7 +92,7 @@ fn is_name(word: &[u8]) -> bool {
     word.iter().any(u8::is_ascii_alphabetic) && word.iter().all(is_plain)
 }
 
-/// What is wrong with a word that stands for a number, and that number.
+/// If a word stands for a number but is spelled wrongly, returns what is wrong and that number.
 fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
     let trimmed = word.trim_ascii();
     let (advice, number) = match trimmed {

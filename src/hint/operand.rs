@@ -142,7 +142,7 @@ pub fn split_by_shell(examiner: &Examiner, error: &Error) -> Option<Hint> {
     Some(hint.blaming(words))
 }
 
-/// The words from the one before the error on, if they are a whole operand.
+/// Finds the run of words that starts just before the error, if together they can be one operand.
 fn split_text(examiner: &Examiner, error: &Error) -> Option<Range<usize>> {
     let start = error.arguments.start.checked_sub(1)?;
     let first = examiner.arguments.get(start)?;

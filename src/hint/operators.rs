@@ -14,7 +14,8 @@ use crate::examples::hints;
 
 const POWER: &str = "^";
 
-/// Each of ours, and its spellings in `test`, in other languages, at school and on web pages.
+/// Each row has one of our operators, and its spellings in `test`, in other languages, at school
+/// and on web pages.
 const SPELLINGS: [(&str, &str); 18] = [
     ("+", "plus"),
     ("-", "minus \u{2010} \u{2011} \u{2012} \u{2013} \u{2014} \u{2212}"),
@@ -147,7 +148,7 @@ pub fn trailing_equals(examiner: &Examiner, error: &Error) -> Option<Hint> {
 fn missing_examples() {
     hints("operator is missing between", &["1 2", "1 + 2.5 3"], &["1 b", "length 1 2"]);
 }
-/// Two numbers in a row.
+/// Explains two numbers in a row, which lack an operator between them.
 pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let at = misplaced(error)?;
     let [.., left, right] = examiner.arguments[..=at] else { return None };

@@ -77,7 +77,7 @@ fn find(examiner: &Examiner, text: &[u8], source: &[u8]) -> Option<Found> {
     bre::find(&pattern, text, system, &mut examiner.budget.borrow_mut()).ok()?
 }
 
-/// `[:alpha:]` as `[[:alpha:]]`, wherever it is not in a bracket already.
+/// Rewrites `[:alpha:]` as `[[:alpha:]]`, wherever it is not in a bracket already.
 fn with_class_enclosed(examiner: &Examiner, source: &[u8]) -> Option<Vec<u8>> {
     let Invocation { dialect, reporter, .. } = examiner.call;
     let error = |source: &[u8]| {

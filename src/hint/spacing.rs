@@ -102,7 +102,7 @@ fn split_arithmetic<'a>(argument: &'a [u8], previous: Option<&[u8]>) -> Option<V
     Some(pieces)
 }
 
-/// Such as 2026-12-20 or 555-0100, which are data, not sums.
+/// Whether an argument is like 2026-12-20 or 555-0100, which are data and not sums.
 fn is_date_or_code(argument: &[u8]) -> bool {
     [b'-', b'/'].into_iter().any(|separator| {
         let fields = || argument.split(move |&byte| byte == separator);

@@ -14,7 +14,8 @@ pub struct Answer<'a> {
     pub outcome: Outcome,
 }
 
-/// Makes sure that a finding names the system `there`, if its outcome is not the one `here`.
+/// If the call has another outcome `there` than `here`, makes sure that some finding names that
+/// system.
 pub fn blame(
     call: &Made,
     here: &Answer,
@@ -36,14 +37,14 @@ pub fn blame(
     if there.outcome == here.outcome {
         return;
     }
-    // Behind an error that is explained, the other rules never come into play.
+    // If the call is an error there and a finding already says why, no rule about values matters.
     if there.outcome == Outcome::Error && findings.concern(there.dialect) {
         return;
     }
     let checks = if is_short(call.arguments) { CHECKS } else { &[] };
     for check in checks {
         let Check::Answer(rule) = check else { continue };
-        // Their rule may be enough to change our answer, or only be needed for theirs.
+        // A rule is to blame if taking theirs changes our answer, or if taking ours changes theirs.
         let is_to_blame = changes_answer(rule, call, here, there.dialect, trials)
             || changes_answer(rule, call, there, here.dialect, trials);
         if !is_to_blame {

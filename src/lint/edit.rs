@@ -55,7 +55,7 @@ pub struct Editor<'a> {
     pub reach: Reach,
 }
 
-/// For each argument, the words that take its place.
+/// An edit in progress. It has a slot for each argument, with the words that take its place.
 struct Draft {
     slots: Vec<Vec<Word>>,
     guarded: Vec<Piece>,
@@ -95,7 +95,7 @@ impl Editor<'_> {
         let mut words = draft.slots.concat();
         let may_be_option =
             matches!(*words[0], [Piece::Unknown(_), ..] | [Piece::Byte(b'-'), _, ..]);
-        // A quoting `+` tells of text that looks like syntax, and nothing of options.
+        // A quoting `+` shows that the data may look like syntax, but not that it may be an option.
         let fears_option = self.start > 0 || (self.reach.guards_data && !has_quote(self.tree));
         if fears_option && may_be_option {
             words.insert(0, literal(b"("));
@@ -123,7 +123,8 @@ impl Editor<'_> {
         Some(())
     }
 
-    /// Takes a quoting `+` away. Text whose own value is needed is then matched out of a guard.
+    /// Takes a quoting `+` away. If the operand may be the call's result and could be read as
+    /// syntax, it becomes `X$word : 'X\(.*\)'`, which gives the word back.
     fn edit_operand(&self, index: usize, draft: &mut Draft) {
         let Some(leaf) = self.leaf(index) else { return };
         if leaf.is_quoted {
@@ -158,7 +159,9 @@ impl Editor<'_> {
         Some(())
     }
 
-    /// Writes a keyword, or a match, as `text : pattern`.
+    /// Rewrites `length`, `index`, `substr`, `match` or `:` as `text : pattern`, with a portable
+    /// pattern. If the text needs a guard, the pattern gets one too, and a count is corrected for
+    /// it. Returns `None` if there is no such pattern, or if a guard would change its meaning.
     fn write_as_match(&self, index: usize, draft: &mut Draft) -> Option<()> {
         let node = &self.tree.nodes()[index];
         let operator = node.operator?;
@@ -244,7 +247,7 @@ impl Editor<'_> {
         }
     }
 
-    /// It is the letter d here, but whoever wrote it meant a digit.
+    /// Whether a pattern has `\d`. That is the letter d here, but whoever wrote it meant a digit.
     fn has_backslash_d(&self, source: &[Piece]) -> bool {
         let (syntax, digit) = (&self.call.dialect.patterns, Construct::Escape(b'd'));
         let bytes = &with_stand_ins(source);
@@ -266,7 +269,7 @@ impl Editor<'_> {
         self.leaf(self.tree.operand(index, operand))
     }
 
-    /// The operator that takes this node, with its index.
+    /// Finds the operator that has this node for an operand, and returns it with its index.
     fn parent(&self, index: usize) -> Option<(usize, Operator)> {
         (index + 1..self.tree.nodes().len()).find_map(|later| {
             let operator = self.tree.nodes()[later].operator?;

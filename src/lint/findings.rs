@@ -96,7 +96,7 @@ fn list(titles: &[&str]) -> SafeText {
 
 pub struct Findings<'a> {
     pub checked: &'a [&'static Dialect],
-    /// The bits of the narrowest integers among those and our own dialect.
+    /// The width in bits of the narrowest integers, among the checked dialects and our own.
     narrowest: Option<u32>,
     found: Vec<Finding>,
     /// Whether something was found that no other spelling of the call mends.
@@ -171,7 +171,7 @@ impl<'a> Findings<'a> {
         &mut self.found[index]
     }
 
-    /// Says what the call did on a system, in each finding that concerns it.
+    /// Records what the call did on a system, in each finding that concerns that system.
     pub fn observe(&mut self, system: &Dialect, what: &Difference) {
         for (title, effect) in self.found.iter_mut().flat_map(|finding| &mut finding.effects) {
             if *title == system.title && effect.is_some() {

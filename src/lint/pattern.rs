@@ -11,7 +11,7 @@ use core::ops::Range;
 
 /// What to do about a construct.
 enum Repair {
-    /// Write this in place of so many of its first bytes.
+    /// Replace that many bytes at the start of the construct with this text.
     Write(usize, &'static str),
     DropBackslash,
     DropAnchor,
@@ -96,7 +96,7 @@ pub fn respell(
     without_stand_ins(&[portable], core::slice::from_ref(word))?.pop()
 }
 
-/// `\(x\)\{0,1\}` as `\(\(x\)\{0,1\}\)`, whose first group always takes part.
+/// Rewrites `\(x\)\{0,1\}` as `\(\(x\)\{0,1\}\)`, whose first group always takes part in a match.
 fn enclose_optional_group(
     source: &[u8],
     dialect: &Dialect,

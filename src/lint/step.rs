@@ -8,12 +8,12 @@ use crate::syntax::{self, Operator, Relation, Token};
 
 pub struct Step<'a> {
     pub subject: &'a dyn Subject,
-    /// The subject's, options included.
+    /// All the arguments of the call, options included.
     pub arguments: &'a [&'a [u8]],
-    /// The subject's, as its options leave it, and with integers of any size.
+    /// The call's dialect, with any change that its options make, and with integers of any size.
     pub dialect: &'a Dialect,
     pub system: &'a dyn System,
-    /// `None` in the last step, which prints its one operand.
+    /// This is `None` in the last step, which only prints its one operand.
     pub operator: Option<Operator>,
     /// The position of the operator.
     pub position: usize,

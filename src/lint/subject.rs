@@ -6,14 +6,14 @@ use crate::dialect::Dialect;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// What both kinds can tell.
+/// What the checks can ask of either kind of call.
 pub trait Subject {
     fn dialect(&self) -> &Dialect;
 
     /// The arguments, or stand-ins for them.
     fn arguments(&self) -> Vec<&[u8]>;
 
-    /// Whether these bytes of an argument are real, and no stand-in.
+    /// Whether these bytes of an argument are the call's own, and not part of a stand-in.
     fn knows(&self, position: usize, bytes: Range<usize>) -> bool;
 }
 

@@ -23,7 +23,7 @@ pub fn unknown_name(setting: &[u8]) -> Option<&[u8]> {
     names(setting).find(|name| !is_system(name) && !means_all(name))
 }
 
-/// Those that are listed. Any other word adds all that are checked by default.
+/// Returns the systems that are listed. Any other word adds all those that are checked by default.
 pub fn checked(setting: &[u8]) -> Vec<&'static Dialect> {
     let is_list = names(setting).next().is_some() && names(setting).all(is_system);
     let is_listed = |other: &Dialect| {

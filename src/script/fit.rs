@@ -3,15 +3,15 @@
 use super::scan::{Call, Part, Quotes};
 use alloc::{vec, vec::Vec};
 
-/// The better fit is the greater: more bytes that the script spells out, and then no word that
-/// had to vanish or fall apart.
+/// How well a place fits a call. A better fit compares as greater. The number of bytes that the
+/// script spells out counts first. On a tie, a place wins if each of its words gave one argument.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Fit {
     pub literal_bytes: usize,
     is_word_for_word: bool,
 }
 
-/// Those of the `places` whose `call` fits the arguments best, and how well.
+/// Returns how well the best of the `places` fits the arguments, and every place that fits so well.
 pub fn best_fits<P>(
     places: impl Iterator<Item = P>,
     call: impl Fn(&P) -> &Call,
@@ -72,7 +72,7 @@ fn fit(call: &Call, text: &[u8]) -> Option<Fit> {
     })
 }
 
-/// Where an expansion can end that starts at one of `starts`.
+/// Returns each offset at which an expansion can end, if it starts at one of `starts`.
 fn stretched(starts: &[usize], text: &[u8], splits: bool) -> Vec<usize> {
     let mut ends: Vec<usize> = Vec::new();
     for &start in starts {

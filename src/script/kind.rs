@@ -9,7 +9,7 @@ pub enum FileKind {
     Script(Language),
     /// Only its text can tell whether it is a script.
     Unknown,
-    /// No script that can be read, though it may hold commands.
+    /// It is no script that can be read, though it may hold commands.
     Foreign,
     /// A document or binary data.
     Inert,
@@ -34,7 +34,7 @@ fn by_first_line(head: &[u8]) -> Option<FileKind> {
         _ if is_shell(&program) || is_placeholder => FileKind::Script(Language::Shell),
         _ if is_make(&program) => FileKind::Script(Language::Make),
         "tclsh" | "wish" | "expect" => FileKind::Inert,
-        // A library has this so that no one runs it.
+        // A sourced library names one of these, so that no one runs it by itself.
         "false" | "true" => FileKind::Unknown,
         _ => FileKind::Foreign,
     })
@@ -85,7 +85,7 @@ fn first_line(text: &[u8]) -> &[u8] {
     text.split(|&byte| byte == b'\n').next().unwrap_or_default()
 }
 
-/// UTF-16 or UTF-32.
+/// Whether a text starts as UTF-16 or UTF-32 does.
 fn is_wide(text: &[u8]) -> bool {
     matches!(
         text,
@@ -97,7 +97,7 @@ fn is_wide(text: &[u8]) -> bool {
     )
 }
 
-/// Why no shell could run this text, if none could.
+/// Gives the reason if no shell could run this text.
 pub fn why_unrunnable(text: &[u8]) -> Option<&'static str> {
     if is_wide(text) {
         return Some("it is UTF-16 or UTF-32, which no shell runs; save it as UTF-8");

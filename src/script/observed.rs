@@ -15,7 +15,7 @@ use alloc::{string::String, vec::Vec};
 /// One call of a run.
 pub struct LoggedCall<'a> {
     pub arguments: &'a [&'a [u8]],
-    /// It names the call's locale and dialect.
+    /// This system's variables name the call's locale and dialect.
     pub system: &'a dyn System,
     /// Whether its standard error went nowhere.
     pub are_errors_discarded: bool,
@@ -71,7 +71,8 @@ pub struct Observed {
 }
 
 impl Observed {
-    /// A place that ran has the mistakes that its text shows. Whether a 0 ends the script, the run tells.
+    /// A place that ran starts with the mistakes that its text shows. The guess that a 0 may end
+    /// the script is left out, because the run shows whether one did.
     pub fn new(call: &Call, source: &[u8], lint: &Lint) -> Self {
         let written = Reader::new(lint, source).read(call);
         let mistakes = written
@@ -82,7 +83,9 @@ impl Observed {
         Self { written, entries: Entries(entries), offer: None }
     }
 
-    /// `is_tie` tells that other places fit the call as well.
+    /// Adds the warnings of one call that this place made. A failure is left out if the script
+    /// expects it, or if a mistake in the text explains it already. `is_tie` says that other places
+    /// fit the call equally well, which makes a warning doubtful if it rests on the data alone.
     pub fn add(&mut self, judged: &Judged, place: &CallSite, is_tie: bool, lint: &Lint) {
         let mut warnings = judged.warnings.clone();
         let explains_error = |warning: &Warning| {
@@ -109,7 +112,9 @@ impl Observed {
         }
     }
 
-    /// A mistake in the text has brought its own offer, and one in the data allows none.
+    /// Returns the warnings, with the offer on the first. That is done only if there is no mistake:
+    /// a mistake in the text has brought its own offer, and one in the data cannot be mended by an
+    /// edit.
     pub fn into_entries(mut self) -> Vec<Entry> {
         let has_mistake = self.entries.0.iter().any(|entry| entry.warning.topic.is_mistake());
         if let (Some(first), false) = (self.entries.0.first_mut(), has_mistake) {
@@ -127,7 +132,7 @@ pub struct CallSite<'a> {
     pub is_sourced: bool,
 }
 
-/// An offer for the place that also holds for the data that it was made with.
+/// Finds an offer for the place that also works for the data that the call was made with.
 fn offer_for_data(
     made: &LoggedCall,
     &CallSite { call, source, .. }: &CallSite,

@@ -12,12 +12,15 @@ use crate::report::shell;
 use crate::syntax::{self, Token};
 use alloc::{format, string::String, vec, vec::Vec};
 
-/// No one would paste more, and comparing words takes time that is quadratic in this.
+/// No one would paste a longer call, and comparing two words takes time that is quadratic in their
+/// length.
 const MOST_BYTES: usize = 480;
 
 const GUARD: Piece = Piece::Byte(b'X');
 
-/// `written` are the words whose pieces the offer has. `None` if it cannot be typed as it is shown.
+/// Spells the `offer` as a command. The offer's unknown pieces are the expansions of the `written`
+/// words. Returns `None` if the command would not work when it is typed just as the report shows
+/// it.
 pub fn command(
     offer: &[Vec<Piece>],
     written: &[ShellWord],
@@ -43,7 +46,8 @@ pub fn command(
     Some(visible(&command)).filter(|shown| shown.as_bytes() == command)
 }
 
-/// What these do depends on the functions and macros around the call.
+/// Returns the characters that an offer may not add, because their meaning depends on the functions
+/// and macros around the call.
 fn special_signs(language: Language) -> &'static [u8] {
     match language {
         Language::Shell => b"",
@@ -62,14 +66,17 @@ fn has_quotes_between_words(written: &[ShellWord], call: &Call, source: &[u8]) -
 
 struct OfferWriter<'a> {
     written: &'a [ShellWord],
-    /// Those of `written`.
+    /// The pieces of each word in `written`.
     pieces: &'a [Vec<Piece>],
     quoting: Quoting,
     source: &'a [u8],
 }
 
 impl OfferWriter<'_> {
-    /// For each word of the offer, the index of the written word that it comes from.
+    /// Finds a model for each word of the offer. A model is the written word that it was made from,
+    /// and whose quoting it should keep. The result holds indexes into `written`, and `None` for a
+    /// new word. A word with an expansion has the word with that expansion for its model. A word
+    /// without one takes an unused word that is the same, or the same but for the guard.
     fn models(&self, offer: &[Vec<Piece>]) -> Vec<Option<usize>> {
         let mut unused: Vec<usize> = (0..self.written.len()).collect();
         let mut take = |fits: &dyn Fn(&[Piece]) -> bool| {
@@ -85,7 +92,8 @@ impl OfferWriter<'_> {
                 }
             });
         }
-        // What is left over on both sides is mostly a pattern, before and after.
+        // If plain text is left over on both sides, it is nearly always a pattern that was
+        // respelled.
         for (word, model) in offer.iter().zip(&mut models) {
             if model.is_none() && is_plain_text(word) {
                 *model = take(&is_plain_text);
@@ -103,7 +111,7 @@ impl OfferWriter<'_> {
         Some(new).filter(|text| self.reads_as(text, word))
     }
 
-    /// The text of a written word, with parts left out and bytes put in so that it becomes `word`.
+    /// Turns the text of a written word into `word`, by leaving parts out and putting bytes in.
     fn edited(&self, index: usize, word: &[Piece]) -> Option<Vec<u8>> {
         let ShellWord { parts, source, .. } = &self.written[index];
         if word == self.pieces[index] {
@@ -133,7 +141,8 @@ impl OfferWriter<'_> {
             (copied, quotes) = (part.end, parts[at].quotes);
         }
         text.extend(self.source.get(copied..source.end)?);
-        // Of `"$a"*"$b"`, the first word would be `"$a"""`.
+        // Splitting `"$a"*"$b"` would leave `"$a"""` as the first word, so empty quotes are
+        // trimmed.
         let mut trimmed = &text[..];
         while let [b'"', b'"', rest @ ..]
         | [b'\'', b'\'', rest @ ..]
@@ -203,9 +212,9 @@ enum Change {
     Add(Piece),
 }
 
-/// The steps from `old` to `new` that keep a longest common subsequence.
+/// Returns the steps that turn `old` into `new` and keep as many pieces as possible.
 fn changes(old: &[Piece], new: &[Piece]) -> Vec<Change> {
-    // `common[i][j]` is the length of that for `old[i..]` and `new[j..]`.
+    // `common[i][j]` is the length of the longest common subsequence of `old[i..]` and `new[j..]`.
     let mut common = vec![vec![0; new.len() + 1]; old.len() + 1];
     for i in (0..old.len()).rev() {
         for j in (0..new.len()).rev() {

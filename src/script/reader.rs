@@ -16,7 +16,7 @@ const MOST_REMEMBERED: usize = 1024;
 pub struct Reader<'a> {
     lint: &'a Lint,
     source: &'a [u8],
-    /// A script repeats few calls many times.
+    /// The findings of earlier calls are remembered, because a script tends to repeat the same few.
     known: BTreeMap<(Use, Pieces), Vec<Finding>>,
 }
 
@@ -37,7 +37,7 @@ impl<'a> Reader<'a> {
             mistakes.iter().map(|mistake| Warning::of_mistake(mistake, false)).collect();
         let mut offer = None;
         if let Some(meant) = &meant {
-            // What a correction does away with is no further news, nor what it brings in.
+            // A use is reported only if both the written call and the corrected one have it.
             let left = self.findings(call, meant.clone());
             findings.retain(|finding| left.iter().any(|other| other.kind() == finding.kind()));
             offer = left.first().map_or(Some(&meant[..]), Finding::offer).map(<[_]>::to_vec);

@@ -45,7 +45,7 @@ pub fn advice(
     }
 }
 
-/// The name in `$name` or `${name}`, or in make's `$$name`.
+/// Returns the variable's name, if the expansion is just `$name`, `${name}` or make's `$$name`.
 fn variable(expansion: &[u8]) -> Option<&str> {
     let name = match expansion.strip_prefix(b"$$").or(expansion.strip_prefix(b"$"))? {
         [b'{', name @ .., b'}'] | name => name,

@@ -28,7 +28,8 @@ fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
     text.windows(wanted.len()).position(|window| window == wanted)
 }
 
-/// Whether some line has what in any language is a call, and not a variable or prose.
+/// Whether some line looks like a call of `expr` whatever the file's language, and not like a
+/// variable of that name or like prose.
 pub fn plainly_calls_expr(text: &[u8]) -> bool {
     // Tcl has an `expr` of its own.
     if TCL_MARKS.iter().any(|form| find(text, form).is_some()) {

@@ -106,7 +106,9 @@ impl Judge<'_> {
         }
     }
 
-    /// A script that `set -e` ends at a false call has status 1. What called it may have any.
+    /// Whether this was the last call of its script, and the run then failed as it would if
+    /// `set -e` had ended that script. Such a script has status 1, but whatever started it may have
+    /// any status.
     fn is_last_before_failure(&self, record: &Record) -> bool {
         let file = &record.origin.file;
         let Some(status @ 1..) = self.status else { return false };

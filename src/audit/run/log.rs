@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-/// Those on which a call's answer depends.
+/// The environment variables on which a call's answer depends.
 pub const VARIABLES: [&str; 5] = ["LC_ALL", "LC_CTYPE", "LC_COLLATE", "LANG", "EXPR_DIALECT"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -13,7 +13,7 @@ use std::{env, fs};
 /// How many files are looked at in a folder, for a sourced file whose name is not known.
 const MOST_SEARCHED: usize = 2000;
 const LONGEST_PATH: usize = 4096;
-/// In the name of a file, what an expansion gave that is not known.
+/// In the name of a file, this byte stands for an expansion whose value is not known.
 const GAP: u8 = 0;
 
 pub struct ScannedFile {
@@ -21,7 +21,7 @@ pub struct ScannedFile {
     pub path: PathBuf,
     pub source: Vec<u8>,
     pub script: Script,
-    /// For the systems that it names in a comment.
+    /// The lint for the systems that the file names in a comment, if it does.
     pub lint: Option<Lint>,
 }
 

@@ -10,7 +10,8 @@ use std::os::unix::{ffi::OsStrExt, fs::MetadataExt};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// `None` if this program is the audit itself. It returns a status only if it becomes no other `expr`.
+/// Logs the call and replaces this process with the real `expr`. If there is none, it answers the
+/// call itself and returns the status. It returns `None` if this program was started as the audit.
 pub fn stand_in(command_line: &[&[u8]]) -> Option<u8> {
     let (name, arguments) = command_line.split_first()?;
     let own = env::current_exe().unwrap_or_default();

@@ -10,7 +10,7 @@ pub struct Rule {
     pub topic: Topic,
     pub kind: &'static str,
     pub advice: &'static str,
-    /// Gives the first dialect the second's answer.
+    /// Copies this one rule from the second dialect into the first.
     pub adopt: fn(&mut Dialect, &Dialect),
 }
 
@@ -46,7 +46,8 @@ pub const CAPTURE: Rule = Rule {
 fn captured_zero_examples() {
     warns_when_made(CAPTURED_ZERO.kind, &[r"v0 : v\(.\)"], &[r"v1 : v\(.\)"]);
 }
-/// What `CAPTURE` comes to if the call prints the same there.
+/// This takes the place of `CAPTURE` if the call prints the same there, and only its status
+/// differs.
 pub const CAPTURED_ZERO: Rule = Rule {
     kind: r"the status of a 0 from \( \)",
     advice: r#"Only the status differs, so test the output, as in [ -n "$n" ]; under set -e, add || true"#,

@@ -14,7 +14,7 @@ use core::cell::RefCell;
 
 #[derive(Default)]
 pub struct Replay {
-    /// That it failed, or put versions or decimals in the wrong order.
+    /// The call's mistake, if it failed or put numbers in the wrong order.
     pub mistake: Option<Mistake>,
     /// Whether its result was 0 or empty.
     pub is_false: bool,

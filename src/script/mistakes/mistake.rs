@@ -7,7 +7,7 @@ use crate::script::pieces::Pieces;
 
 pub struct Mistake {
     pub topic: Topic,
-    /// Without the full stop.
+    /// The text of the warning, without its last full stop.
     pub text: SafeText,
     /// The arguments without this mistake.
     pub correction: Option<Pieces>,
@@ -19,7 +19,8 @@ impl Mistake {
     }
 }
 
-/// As in "(non-integer argument): n is a word, not a number".
+/// Puts an error and its cause into words, as in "(non-integer argument): n is a word, not a
+/// number".
 pub fn error_and_cause(error: &Error, hint: Option<&Hint>, examiner: &Examiner) -> SafeText {
     let arguments = examiner.arguments;
     let culprit = arguments.get(error.arguments.start).or(arguments.last());

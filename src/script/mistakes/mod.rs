@@ -48,7 +48,7 @@ pub struct Diagnosis<'a> {
     pub meant: Option<Pieces>,
 }
 
-/// The mistakes that a call's text shows. Each rule sees the corrections of those before it.
+/// Finds the mistakes that a call's text shows. Each rule sees the corrections of those before it.
 pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
     let (mistake, written) = shell::taken_operator(call, source);
     let mut mistakes = Vec::from_iter(mistake);

@@ -54,7 +54,8 @@ fn taken_operator_examples() {
     ];
     crate::examples::is_mistake(Topic::ShellOperator, &taken, &meant);
 }
-/// The mistake, if any, and the words that the author meant `expr` to get, if they are known.
+/// Looks for an operator that the shell takes. Returns that mistake, if there is one, and the words
+/// that the author meant `expr` to get. The words are `None` if they cannot be worked out.
 pub fn taken_operator<'a>(
     call: &'a Call,
     source: &[u8],
@@ -79,7 +80,8 @@ pub fn taken_operator<'a>(
     (glob.map(glob::advice).and_then(mistake), Some(Cow::Borrowed(&call.arguments)))
 }
 
-/// Straight after a word, or in m4, it is more likely a function's or a macro's.
+/// Whether a `(` was meant for `expr`. Straight after a word, or anywhere in m4, it more likely
+/// belongs to a function or a macro.
 fn is_parenthesis(sign: &Sign, call: &Call, source: &[u8]) -> bool {
     let follows_operator = call.arguments.last().is_none_or(|word| infix(word).is_some());
     sign.byte == b'('
@@ -88,6 +90,9 @@ fn is_parenthesis(sign: &Sign, call: &Call, source: &[u8]) -> bool {
         && call.quoting.language != Language::Autoconf
 }
 
+/// Whether a `<`, `>`, `|` or `&` was meant as an operator of `expr`, though the shell takes it. A
+/// number or an `=` after the sign settles that. Otherwise a variable has to follow that does not
+/// seem to name a file, and the call has to make more sense with the sign than without it.
 fn is_operator(sign: &Sign, call: &Call, source: &[u8]) -> bool {
     let (Some(next), 1..) = (sign.words.first(), sign.position) else { return false };
     let is_redirection = matches!(sign.byte, b'<' | b'>');
@@ -110,7 +115,7 @@ fn is_operator(sign: &Sign, call: &Call, source: &[u8]) -> bool {
     let is_spaced_evenly =
         (source[sign.offset - 1] == b' ') == (next.source.start > sign.offset + 1);
     let is_inside = sign.position < call.arguments.len();
-    // `expr` reads no input.
+    // A `<` never makes sense as a redirection, because `expr` reads no input.
     let makes_no_sense = is_one_operand || is_inside || sign.byte == b'<';
     is_value
         && is_spaced_evenly
@@ -143,7 +148,7 @@ fn parses(words: &[ShellWord]) -> bool {
     syntax::parse(&borrowed(&arguments), &GNU.grammar).is_ok()
 }
 
-/// The call's arguments, with these signs and their words among them.
+/// Returns the arguments that `expr` would have got if these signs had been quoted.
 fn with_signs(call: &Call, signs: &[&Sign]) -> Vec<ShellWord> {
     let mut words = call.arguments.clone();
     for sign in signs.iter().rev() {

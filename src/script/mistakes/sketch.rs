@@ -17,9 +17,9 @@ use core::cell::RefCell;
 
 pub struct Sketch<'a> {
     pub call: &'a Call,
-    /// The expression.
+    /// The words of the expression, without any options before it.
     pub words: &'a [Vec<Piece>],
-    /// It looks at `words`, with the stand-ins.
+    /// The examiner sees `words` with a stand-in for each expansion.
     pub examiner: Examiner<'a>,
     pub tree: Result<Tree, Error>,
     /// The words before the expression, such as `--`.
@@ -29,7 +29,8 @@ pub struct Sketch<'a> {
 }
 
 impl Sketch<'_> {
-    /// Lets `look` at `words`, whose expansions are those of `written`.
+    /// Makes a sketch of `words` and passes it to `look`. The unknown pieces in `words` are the
+    /// expansions of `written`. Returns `None` if the words are only an option such as `--help`.
     pub fn with<T>(
         words: &[Vec<Piece>],
         written: &[ShellWord],
@@ -60,7 +61,7 @@ impl Sketch<'_> {
         self.tree.is_ok()
     }
 
-    /// What goes wrong with the stand-ins.
+    /// Returns the error that the call has when it is run with its stand-ins.
     pub fn error(&self) -> Option<Error> {
         self.error_in(&GNU)
     }
@@ -94,7 +95,7 @@ impl Sketch<'_> {
         matches!(self.examiner.token(position), Some(Token::Infix(..)))
     }
 
-    /// The mistake that a hint tells of, with the hint's correction if it has one.
+    /// Makes a mistake that carries the hint's correction, if the hint has one.
     pub fn mistake(&self, topic: Topic, text: SafeText, hint: Option<Hint>) -> Mistake {
         let correction = match hint.map(|hint| hint.remedy) {
             Some(Remedy::Expression(expression)) => self.with_expansions(&expression),

@@ -19,7 +19,7 @@ fn from_hint(topic: Topic, hint: Hint, sketch: &Sketch) -> Mistake {
     sketch.mistake(topic, hint.advice.clone(), Some(hint))
 }
 
-/// A guess at a cause counts only if it leaves an expression.
+/// A guess at a cause counts only if its correction is a well-formed expression.
 fn mends_syntax(hint: &Hint, sketch: &Sketch) -> bool {
     match &hint.remedy {
         Remedy::Expression(expression) => sketch.examiner.parses(&borrowed(expression)),
@@ -136,7 +136,7 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
     Some(sketch.mistake(Topic::CallFails, text, hint))
 }
 
-/// Whether the text may not be what a shell gets.
+/// Whether the call may be a template, which something fills in before a shell reads it.
 fn is_template(sketch: &Sketch) -> bool {
     let has_mark = |word: &[u8]| {
         TEMPLATE_MARKS.iter().any(|mark| word.windows(mark.len()).any(|part| part == *mark))
@@ -154,7 +154,8 @@ fn is_template(sketch: &Sketch) -> bool {
     words.any(|(at, word)| !is_pattern(at) && (has_mark(word) || is_macro(word)))
 }
 
-/// Whether no expansion can hold what the syntax lacks, as `$op` does in `$a $op $b`.
+/// Whether a syntax error remains whatever the expansions hold. In `$a $op $b` it does not, because
+/// `$op` can hold the missing operator.
 fn is_beyond_expansions(error: &Error, has_cause: bool, sketch: &Sketch) -> bool {
     let last = sketch.words.len() - 1;
     if let Some(at) = hint::misplaced(error) {

@@ -10,7 +10,7 @@ pub struct Call {
     pub command: Range<usize>,
     pub line: usize,
     pub arguments: Vec<ShellWord>,
-    /// The shell's operators in it or straight after it that `expr` has too.
+    /// The unquoted signs in the call, or straight after it, that may have been meant for `expr`.
     pub signs: Vec<Sign>,
     pub quoting: Quoting,
     pub has_path: bool,
@@ -33,7 +33,7 @@ pub struct Sign {
     pub offset: usize,
     /// How many arguments come before it.
     pub position: usize,
-    /// The name of the file, or the next command.
+    /// What follows the sign: the name of the file for a redirection, or else the next command.
     pub words: Vec<ShellWord>,
 }
 
@@ -74,7 +74,7 @@ pub enum Status {
     /// It is the status of a command that `set -e` looks at.
     Exposed,
     Tested,
-    /// Another command's takes its place, or a function hands it to a caller that is not known.
+    /// The status of another command takes its place, or a function hands it to an unknown caller.
     Dropped,
 }
 

@@ -35,7 +35,7 @@ struct Open {
     outer_options: ShellOptions,
 }
 
-/// Why the current command's status is tested, if it is.
+/// The reasons for which the current command's status may be tested.
 #[derive(Clone, Copy, Default)]
 struct Testing {
     is_condition: bool,
@@ -49,7 +49,7 @@ pub struct Flow {
     testing: Testing,
     /// Whether the next compound command is a function's body.
     pub expects_body: bool,
-    /// The first call that no command has claimed.
+    /// The first call that was found after the last command ended.
     unclaimed: usize,
     /// The first call of a compound command that has closed, and may yet be redirected or tested.
     closed: Option<usize>,
@@ -133,7 +133,7 @@ impl Flow {
         }
     }
 
-    /// The calls just found are in words, whose command has a status of its own.
+    /// Drops the status of the calls in the current command's words, since the command has its own.
     pub fn drop_substitutions(&mut self, progress: &mut Progress) {
         mark(progress.calls_from(self.unclaimed), Status::Dropped);
     }
@@ -147,7 +147,9 @@ impl Flow {
         redirect(progress, self.unclaimed, streams);
     }
 
-    /// Ends a command, simple or compound. An empty one is no command.
+    /// Ends a simple or a compound command, and marks the calls in it as tested or dropped if what
+    /// comes after the command says so. `is_empty` means that no words were read, as for a blank
+    /// line. Such a line does not count as the last command of its list.
     pub fn end(
         &mut self,
         ending: Ending,

@@ -25,7 +25,7 @@ pub struct Lexer<'a> {
     pub quoting: Quoting,
     pub progress: &'a mut Progress,
     read_commands: ReadCommands,
-    /// Those whose bodies start after the current line.
+    /// The here-documents whose bodies start after the current line.
     here_documents: Vec<HereDocument>,
 }
 
@@ -64,7 +64,8 @@ impl<'a> Lexer<'a> {
         self.depth > 0
     }
 
-    /// Where the next byte is in the file. There must be one.
+    /// Returns the offset of the next byte in the file. It must not be called at the end of the
+    /// text.
     pub fn offset(&self) -> usize {
         self.text.source(self.at..self.at + 1).start
     }
@@ -271,7 +272,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The inside of `${ }`.
+    /// Reads the inside of `${ }`, and returns whether the `}` is there.
     fn braces(&mut self, in_quotes: bool) -> bool {
         self.skip_while(is_in_name);
         // In `"${x:-it's}"` the apostrophe is plain, but in a pattern it quotes.
@@ -304,7 +305,8 @@ impl<'a> Lexer<'a> {
         close.is_none_or(|close| inside.get(close + 1) == Some(&b')'))
     }
 
-    /// Up to the parenthesis that closes the one before it.
+    /// Reads arithmetic up to the `)` that closes the `(` just read, and returns whether that is
+    /// there.
     pub fn arithmetic(&mut self) -> bool {
         let mut open = 1;
         while let (Some(&byte), 1..) = (self.rest().first(), open) {
@@ -314,7 +316,7 @@ impl<'a> Lexer<'a> {
         open == 0
     }
 
-    /// Words up to a `)`, none of them a command.
+    /// Reads the words of an array or a pattern up to its `)`. None of them is a command.
     fn list(&mut self) -> bool {
         loop {
             match self.rest() {

@@ -16,7 +16,8 @@ const QUOTING: Quoting = Quoting::of(Language::Autoconf);
 const BUILT_INS: [&[u8]; 6] =
     [b"changequote", b"define", b"ifdef", b"ifelse", b"pushdef", b"esyscmd"];
 
-/// A macro with one of these in its name, and which of its arguments are messages, names or C.
+/// Each row has a part of a macro's name, and those of its arguments that hold no shell commands
+/// because they are messages, names or C.
 const PROSE: [(&str, Range<usize>); 22] = [
     ("_MSG_", ALL),
     ("_HELP_", ALL),
@@ -82,10 +83,12 @@ impl<'a> M4<'a> {
         &self.text.bytes[self.at..]
     }
 
-    /// Adds to `shell` the text up to whatever ends what it is `within`.
+    /// Adds text to `shell` up to the end of the file, the argument or the quotes that it is
+    /// `within`.
     fn expand(&mut self, shell: &mut Text, within: Within, depth: usize) {
         let mut parentheses = 0;
-        // Brackets that are no quotes at present were still quotes when the argument was read.
+        // After `changequote`, brackets are plain text. They still have to balance, because they
+        // were quotes when m4 read the enclosing argument.
         let mut brackets = 0;
         while let Some(&byte) = self.rest().first() {
             match byte {

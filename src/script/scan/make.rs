@@ -8,7 +8,7 @@ use super::word::is_in_name;
 
 const QUOTING: Quoting = Quoting::of(Language::Make);
 
-/// How the names start of the variables that are by custom `@` or nothing.
+/// By custom, a variable whose name starts like one of these holds `@` or nothing.
 const SILENCERS: [&[u8]; 7] = [b"Q)", b"Q}", b"V)", b"V}", b"AM_V_", b"QUIET", b"SILENT"];
 
 struct Make<'a> {

@@ -1,16 +1,16 @@
 //! The shell's options that bear on a call.
 
-/// As the text before a call leaves them.
+/// The shell's options, as the text before a call has set them.
 #[derive(Clone, Copy, Default)]
 pub struct ShellOptions {
-    /// `set -e`. `None` if the text does not say.
+    /// Whether `set -e` is on. It is `None` if the text does not say.
     pub errexit: Option<bool>,
-    /// `set -f`.
+    /// Whether `set -f` is on.
     pub noglob: bool,
 }
 
 impl ShellOptions {
-    /// Those on a script's `#!` line.
+    /// Reads the options on a script's `#!` line.
     pub(super) fn of_first_line(source: &[u8]) -> Self {
         let line = source.split(|&byte| byte == b'\n').next().unwrap_or_default();
         let mut options = Self::default();

@@ -11,7 +11,8 @@ pub const DEEPEST: usize = 48;
 /// All the readers of one file share this.
 #[derive(Default)]
 pub struct Progress {
-    /// In the order in which they end, so that those within any command stand together.
+    /// The calls are in the order in which they end, so that those within any command stand
+    /// together.
     pub calls: Vec<Call>,
     pub included: Vec<ShellWord>,
     pub assignments: Vec<ShellWord>,
@@ -44,7 +45,8 @@ impl Progress {
         self.calls.get_mut(first..).unwrap_or_default()
     }
 
-    /// Takes what is of interest from a command, and returns its index if it is a call.
+    /// Notes a command that calls `expr`, sets options or sources a file. For a call, it returns
+    /// the index.
     pub fn add_command(&mut self, command: SimpleCommand, quoting: Quoting) -> Option<usize> {
         let SimpleCommand { words, mut signs, streams } = command;
         let count = words.len();

@@ -11,7 +11,8 @@ use super::text::Text;
 use super::word::{MOST_BYTES_IN_CALL, ShellWord};
 use alloc::vec::Vec;
 
-/// No more of a command's signs are kept, and no longer command after one.
+/// The scanner keeps at most this many signs of one command. After a `|` or `&`, it keeps the next
+/// command only if that has at most this many words.
 const MOST_SIGNS: usize = 8;
 
 /// The reserved words after which a command is still due, and the option of `time`.
@@ -32,7 +33,7 @@ enum Expected {
     /// The word after `case`, or the `in`.
     CaseSubject,
     Pattern,
-    /// Up to `]]`.
+    /// A word of a `[[` command, up to its `]]`.
     Condition,
 }
 
@@ -54,7 +55,7 @@ pub fn commands(text: &Text, quoting: Quoting, progress: &mut Progress) {
     read(&mut Lexer::new(text, quoting, progress, read), false);
 }
 
-/// For text that holds commands only in its substitutions.
+/// Scans text that holds commands only in its substitutions, such as the value of a make variable.
 pub fn expansions(text: &Text, quoting: Quoting, progress: &mut Progress) {
     Lexer::new(text, quoting, progress, read).expansions();
 }
@@ -70,7 +71,8 @@ pub fn words(text: &Text, quoting: Quoting, progress: &mut Progress) -> Vec<Shel
     core::iter::from_fn(next).collect()
 }
 
-/// Returns whether it met the `)` that `until_parenthesis` asks for.
+/// Reads a list of commands to the end of the text or, with `until_parenthesis`, to the `)` that
+/// closes it. Returns whether that `)` was found.
 fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
     let is_substitution = lexer.is_nested();
     let (first_call, options) = (lexer.progress.calls.len(), lexer.progress.options);
@@ -276,7 +278,7 @@ impl Commands<'_, '_> {
                 return next;
             }
         }
-        // A command this long is past the limit, whatever else it has.
+        // Further words are not kept, since a command with this many is already too long to check.
         if self.command.words.len() <= MOST_BYTES_IN_CALL {
             self.command.words.push(word);
         }
@@ -315,7 +317,7 @@ impl Commands<'_, '_> {
         Some(Expected::Command)
     }
 
-    /// Ends a command after which its list has no other.
+    /// Ends the last command of a list.
     fn finish_last(&mut self) {
         let is_alone = self.is_first && self.lexer.progress.level == 2;
         if let Some(index) = self.finish(Ending::Plain) {

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// No longer call is checked. Of a longer word or command, only so much is kept as shows that.
+/// A call that is longer than this is not checked. The scanner keeps just enough of a longer word
+/// or command to show that it is too long.
 pub const MOST_BYTES_IN_CALL: usize = 16 << 10;
 
 #[derive(Clone, Default)]
