@@ -49,3 +49,18 @@ pub fn substring_pattern(skip: usize, count: usize) -> Option<Vec<u8>> {
     let taken = if count >= 999 { ".*".into() } else { intervals("0,", count)? };
     Some(format!(r"{}\({taken}\)", intervals("", skip)?).into_bytes())
 }
+
+#[test]
+fn substr_becomes_intervals_that_posix_guarantees() {
+    let three = r".\{0,255\}".repeat(3);
+    for (skip, count, expected) in [
+        (0, 99, Some(r"\(.\{0,99\}\)".into())),
+        (255, 255, Some(r".\{255\}\(.\{0,255\}\)".into())),
+        (256, 256, Some(r".\{255\}.\{1\}\(.\{0,255\}.\{0,1\}\)".into())),
+        (0, 998, Some(format!(r"\({three}.\{{0,233\}}\)"))),
+        (0, 999, Some(r"\(.*\)".into())),
+        (1021, 1, None),
+    ] {
+        assert_eq!(substring_pattern(skip, count), expected.map(String::into_bytes));
+    }
+}

@@ -27,3 +27,17 @@ pub fn expansions(words: &[ShellWord]) -> impl Iterator<Item = &Part> {
 pub fn use_of(call: &Call) -> Use {
     if call.streams.output == Sink::Discarded { Use::Status } else { Use::Output }
 }
+
+#[test]
+fn only_a_call_whose_output_goes_nowhere_is_used_for_its_status() {
+    for (source, is_for_status) in [
+        ("expr 1 >/dev/null", true),
+        ("expr 1 >&-", true),
+        ("expr 1 >count", false),
+        ("expr 1 >&2", false),
+        ("expr 1 2>/dev/null", false),
+    ] {
+        let used = use_of(&crate::examples::first_call(source));
+        assert_eq!(used == Use::Status, is_for_status, "{source}");
+    }
+}

@@ -51,3 +51,14 @@ pub fn read_options(arguments: &[&[u8]], dialect: &mut Dialect) -> Request {
     };
     Request::Expression(start + usize::from(is_dropped))
 }
+
+#[test]
+fn each_rule_of_one_dialect_holds_there_and_nowhere_else() {
+    use crate::examples::answers;
+    answers("gnu", &[("--h", "!"), ("--h = a", "0"), ("-- --", "--"), ("--helpx", "--helpx")]);
+    answers("freebsd", &[("-ee +1 + 1", "2"), ("+1 + 1", "!"), ("-ex 1", "!"), ("-- -5", "-5")]);
+    answers("netbsd", &[("-- 1", "1"), ("-- ( 1 )", "1"), ("-- = --", "1")]);
+    answers("busybox", &[("--help", "!"), ("--help = a", "0"), ("-- 1", "!")]);
+    answers("alpine", &[("--help = a", "!"), ("--version = a", "0")]);
+    answers("android", &[("--help = a", "!"), ("--version = a", "!")]);
+}

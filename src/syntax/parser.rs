@@ -160,3 +160,19 @@ impl Parser<'_> {
         }
     }
 }
+
+#[test]
+fn each_rule_of_one_dialect_holds_there_and_nowhere_else() {
+    use crate::examples::answers;
+    // NetBSD takes a keyword for a string if no operand follows it.
+    answers("netbsd", &[("( length )", "length"), ("length", "length"), ("length = a", "0")]);
+    answers("netbsd", &[("length ( ab )", "2"), ("length length", "6")]);
+    answers("gnu", &[("( length )", "!"), ("length", "!"), ("length = a", "!")]);
+    // OpenBSD takes whatever follows `:` for the pattern.
+    answers("openbsd", &[("a : (", "0"), ("a : ( a )", "!"), ("a = /", "!")]);
+    answers("freebsd", &[("a : (", "!"), ("a : ( a )", "1")]);
+    // Android takes `)` for an operand, and BusyBox quotes with a keyword.
+    answers("android", &[(") = )", "1"), ("quote (", "!")]);
+    answers("busybox", &[(") = )", "!"), ("quote (", "("), ("+ (", "!"), ("+ = +", "1")]);
+    answers("gnu", &[("+ (", "("), ("quote", "quote")]);
+}

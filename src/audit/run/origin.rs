@@ -1,7 +1,7 @@
 //! Which script made a call, as the processes above it show in Linux's `/proc`.
 
 use crate::files;
-use posix_expr::script::{self, ShellOptions, is_make, is_shell, program_name};
+use posix_expr::script::{self, Runner, is_shell, program_name};
 use std::ffi::{OsStr, OsString};
 use std::os::unix::{ffi::OsStrExt, process::parent_id};
 use std::path::{Path, PathBuf};
@@ -24,55 +24,8 @@ pub struct Origin {
     pub has_errexit: bool,
 }
 
-/// What a command line runs.
-#[derive(PartialEq)]
-enum Role<'a> {
-    /// A shell, with the name of its script unless that is its standard input.
-    Shell(Option<&'a Path>),
-    /// `sh -c`, with its text.
-    Inline(&'a [u8]),
-    /// With the name after `-f`.
-    Make(Option<&'a Path>),
-    Other,
-}
-
-fn role<'a>(words: &[&'a [u8]]) -> Role<'a> {
-    let path = |name: &'a [u8]| Path::new(OsStr::from_bytes(name));
-    let mut words = words.iter().copied().skip_while(|word| program_name(word) == "busybox");
-    let program = words.next().map(program_name).unwrap_or_default();
-    if is_make(&program) {
-        while let Some(word) = words.next() {
-            match [&b"--file="[..], b"--makefile=", b"-f"]
-                .iter()
-                .find_map(|option| word.strip_prefix(*option))
-            {
-                Some([]) => return Role::Make(words.next().map(path)),
-                Some(name) => return Role::Make(Some(path(name))),
-                None => {}
-            }
-        }
-        return Role::Make(None);
-    }
-    if !is_shell(&program) {
-        return Role::Other;
-    }
-    let mut is_inline = false;
-    while let Some(word) = words.next() {
-        match word {
-            b"--rcfile" | b"--init-file" => drop(words.next()),
-            [b'-', b'-', ..] => {}
-            [b'-', letters @ ..] if letters.contains(&b's') => break,
-            [b'-' | b'+', letters @ ..] => {
-                is_inline |= letters.contains(&b'c');
-                if letters.ends_with(b"o") || letters.ends_with(b"O") {
-                    words.next();
-                }
-            }
-            _ if is_inline => return Role::Inline(word),
-            _ => return Role::Shell(Some(path(word))),
-        }
-    }
-    Role::Shell(None)
+fn as_path(name: &[u8]) -> &Path {
+    Path::new(OsStr::from_bytes(name))
 }
 
 fn makefile(folder: &Path, name: Option<&Path>) -> Option<PathBuf> {
@@ -83,12 +36,12 @@ fn makefile(folder: &Path, name: Option<&Path>) -> Option<PathBuf> {
 /// The script that the audited command line names.
 pub fn of_command(command: &[OsString]) -> Option<PathBuf> {
     let words: Vec<&[u8]> = command.iter().map(|word| word.as_bytes()).collect();
-    match role(&words) {
-        Role::Shell(name) => name.map(Path::to_owned),
-        Role::Inline(_) => None,
-        Role::Make(name) => makefile(Path::new("."), name),
-        Role::Other if words[0].contains(&b'/') => Some(PathBuf::from(&command[0])),
-        Role::Other => {
+    match Runner::of(&words) {
+        Runner::Shell(name) => name.map(|name| as_path(name).to_owned()),
+        Runner::Inline(_) => None,
+        Runner::Make(name) => makefile(Path::new("."), name.map(as_path)),
+        Runner::Other if words[0].contains(&b'/') => Some(PathBuf::from(&command[0])),
+        Runner::Other => {
             let path = env::var_os("PATH")?;
             env::split_paths(&path)
                 .map(|folder| folder.join(&command[0]))
@@ -165,12 +118,13 @@ pub fn of_this_process(audit: u32) -> Origin {
             return origin;
         }
         let words: Vec<&[u8]> = command_line.split(|&byte| byte == 0).collect();
-        let role = role(&words);
-        if matches!(role, Role::Shell(_) | Role::Inline(_)) && !has_passed_inline_shell {
-            origin.has_errexit = has_errexit(&words);
+        let runner = Runner::of(&words);
+        if matches!(runner, Runner::Shell(_) | Runner::Inline(_)) && !has_passed_inline_shell {
+            origin.has_errexit = script::options_of_shell(&words).errexit == Some(true);
         }
-        match role {
-            Role::Shell(name) => {
+        match runner {
+            Runner::Shell(name) => {
+                let name = name.map(as_path);
                 // The call is in the text after `sh -c`, which this script only quotes.
                 if has_passed_inline_shell {
                     origin.is_caller = false;
@@ -180,29 +134,23 @@ pub fn of_this_process(audit: u32) -> Origin {
                 }
                 origin.file = process.named_script(name).or(origin.file);
             }
-            Role::Inline(text) => {
+            Runner::Inline(text) => {
                 if let Some(open) = process.link(SCRIPT_OF_BASH) {
                     return Origin { file: Some(open), ..origin };
                 }
                 has_passed_inline_shell = true;
                 origin.may_source |= sources_a_file(text);
             }
-            Role::Make(name) => {
-                let file = process.link("cwd").and_then(|folder| makefile(&folder, name));
+            Runner::Make(name) => {
+                let file =
+                    process.link("cwd").and_then(|folder| makefile(&folder, name.map(as_path)));
                 return Origin { file, ..origin };
             }
-            Role::Other => origin.is_caller = false,
+            Runner::Other => origin.is_caller = false,
         }
         child_command_line = command_line;
     }
     origin
-}
-
-fn has_errexit(command_line: &[&[u8]]) -> bool {
-    let from_shell = command_line.iter().skip_while(|word| !is_shell(&program_name(word)));
-    let mut options = ShellOptions::default();
-    options.set(from_shell.skip(1).copied());
-    options.errexit == Some(true)
 }
 
 fn sources_a_file(text: &[u8]) -> bool {

@@ -244,3 +244,15 @@ fn a_bracket_ends_at_the_first_close_that_is_no_member() {
         assert_eq!(length(source.as_bytes(), system), expected, "{source}");
     }
 }
+
+#[test]
+fn a_range_is_refused_only_past_the_edge_of_a_dialects_rule() {
+    use crate::examples::answers;
+    for dialect in ["macos", "freebsd", "openbsd", "busybox", "alpine", "solaris"] {
+        answers(dialect, &[("a : [a-a]", "1"), ("a : [a-b]", "1"), ("a : [b-a]", "!")]);
+    }
+    answers("gnu", &[("a : [b-a]", "0"), ("a : [a-b-c]", "!"), ("a : [a-b-]", "1")]);
+    answers("macos", &[(". : [--/]", "1"), ("a : []-a]", "1")]);
+    answers("freebsd", &[(". : [--/]", "!"), ("a : []-a]", "!"), (". : [,-/]", "1")]);
+    answers("alpine", &[("a : [[=a=]]", "!"), ("a : [[.a.]]", "!"), ("a : [[:alpha:]]", "1")]);
+}

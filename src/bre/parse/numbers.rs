@@ -68,3 +68,15 @@ pub fn read_code(cursor: &mut Cursor, start: usize) -> Result<u32, PatternError>
     }
     Ok(code)
 }
+
+#[test]
+fn a_count_is_refused_only_past_the_edge_of_a_dialects_rule() {
+    use crate::examples::answers;
+    answers("gnu", &[(r"a : a\{1,32767\}", "1"), (r"a : a\{1,32768\}", "!")]);
+    answers("gnu", &[(r"a : a\{1,1\}", "1"), (r"a : a\{2,1\}", "!"), (r"a : a\{,1\}", "1")]);
+    for dialect in ["macos", "netbsd", "alpine", "solaris"] {
+        answers(dialect, &[(r"a : a\{1,255\}", "1"), (r"a : a\{1,256\}", "!")]);
+        answers(dialect, &[(r"a : a\{255,\}", "0"), (r"a : a\{256,\}", "!")]);
+    }
+    answers("alpine", &[(r"A1 : \x411", "2"), (r"A : \x{41}", "1"), (r"A : \x{41", "!")]);
+}
