@@ -120,7 +120,7 @@ impl Checker<'_> {
         for call in script.calls.into_iter().filter(|call| !call.is_silenced) {
             for warning in reader.read(&call) {
                 let entry = Entry { warning, is_doubtful: false };
-                self.report.add(report::bytes(path), Some(call.line), entry);
+                self.report.add(report::bytes(path), Some(&call), entry);
             }
         }
     }

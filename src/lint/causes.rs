@@ -1,6 +1,6 @@
 //! Finds the rule about values that makes a system answer otherwise, by changing one at a time.
 
-use super::checks::values::{CAPTURE, CAPTURED_ZERO, Rule};
+use super::checks::values::{CAPTURE, CAPTURED_ZERO, Rule, SHORT_CIRCUIT};
 use super::checks::{CHECKS, Check};
 use super::findings::Findings;
 use super::outcome::{Outcome, Trials};
@@ -44,6 +44,10 @@ pub fn blame(
     let checks = if is_short(call.arguments) { CHECKS } else { &[] };
     for check in checks {
         let Check::Answer(rule) = check else { continue };
+        // Skipping a side can only avoid an error. It changes no value by itself.
+        if rule.kind == SHORT_CIRCUIT.kind && there.outcome != Outcome::Error {
+            continue;
+        }
         // A rule is to blame if taking theirs changes our answer, or if taking ours changes theirs.
         let is_to_blame = changes_answer(rule, call, here, there.dialect, trials)
             || changes_answer(rule, call, there, here.dialect, trials);

@@ -32,32 +32,36 @@ enum Class {
     Unportable,
 }
 
-/// The rows are in the order of the variants.
-const TOPICS: [(Topic, Class); 19] = [
-    (Topic::ShellOperator, Class::Mistake),
-    (Topic::MissingSpaces, Class::Mistake),
-    (Topic::CallFails, Class::Mistake),
-    (Topic::ExtendedPattern, Class::Mistake),
-    (Topic::SubstrFromZero, Class::Mistake),
-    (Topic::StringOrder, Class::Mistake),
-    (Topic::ZeroEndsScript, Class::Mistake),
-    (Topic::NotChecked, Class::Mistake),
-    (Topic::Keyword, Class::Unportable),
-    (Topic::DoubleEquals, Class::Unportable),
-    (Topic::Option, Class::Unportable),
-    (Topic::DataAsOperator, Class::Unportable),
-    (Topic::LeadingCaret, Class::Unportable),
-    (Topic::PatternSyntax, Class::Unportable),
-    (Topic::Group, Class::Unportable),
-    (Topic::LargeInteger, Class::Unportable),
-    (Topic::NumberSpelling, Class::Unportable),
-    (Topic::Locale, Class::Unportable),
-    (Topic::Evaluation, Class::Unportable),
+/// The rows are in the order of the variants. Users type the names, so a name never changes or goes away.
+const TOPICS: [(Topic, &str, Class); 19] = [
+    (Topic::ShellOperator, "shell-operator", Class::Mistake),
+    (Topic::MissingSpaces, "missing-spaces", Class::Mistake),
+    (Topic::CallFails, "call-fails", Class::Mistake),
+    (Topic::ExtendedPattern, "extended-pattern", Class::Mistake),
+    (Topic::SubstrFromZero, "substr-from-zero", Class::Mistake),
+    (Topic::StringOrder, "string-order", Class::Mistake),
+    (Topic::ZeroEndsScript, "zero-ends-script", Class::Mistake),
+    (Topic::NotChecked, "not-checked", Class::Mistake),
+    (Topic::Keyword, "keyword", Class::Unportable),
+    (Topic::DoubleEquals, "double-equals", Class::Unportable),
+    (Topic::Option, "option", Class::Unportable),
+    (Topic::DataAsOperator, "data-as-operator", Class::Unportable),
+    (Topic::LeadingCaret, "leading-caret", Class::Unportable),
+    (Topic::PatternSyntax, "pattern-syntax", Class::Unportable),
+    (Topic::Group, "group", Class::Unportable),
+    (Topic::LargeInteger, "large-integer", Class::Unportable),
+    (Topic::NumberSpelling, "number-spelling", Class::Unportable),
+    (Topic::Locale, "locale", Class::Unportable),
+    (Topic::Evaluation, "evaluation", Class::Unportable),
 ];
 
 impl Topic {
+    pub fn name(self) -> &'static str {
+        TOPICS[self as usize].1
+    }
+
     pub fn is_mistake(self) -> bool {
-        TOPICS[self as usize].1 == Class::Mistake
+        TOPICS[self as usize].2 == Class::Mistake
     }
 }
 

@@ -1,5 +1,6 @@
-//! The audit's report: one warning for each place and kind, in order.
+//! The audit's report: one warning for each call and kind, in order.
 
+use super::scan::Call;
 use super::screen::visible;
 use super::warning::Warning;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
@@ -38,15 +39,20 @@ impl Entries {
     }
 }
 
+/// The line and the offset of a call in its file.
+type Position = (usize, usize);
+
 #[derive(Default)]
 pub struct Listing {
-    /// The key is a file's name and a line.
-    places: BTreeMap<(Vec<u8>, Option<usize>), Entries>,
+    /// The key is a file's name and a call's position in it.
+    places: BTreeMap<(Vec<u8>, Option<Position>), Entries>,
 }
 
 impl Listing {
-    pub fn add(&mut self, file: &[u8], line: Option<usize>, entry: Entry) {
-        self.places.entry((file.to_vec(), line)).or_default().keep(entry);
+    /// `call` is `None` for a call of a run that was not found in any script.
+    pub fn add(&mut self, file: &[u8], call: Option<&Call>, entry: Entry) {
+        let position = call.map(|call| (call.line, call.command.start));
+        self.places.entry((file.to_vec(), position)).or_default().keep(entry);
     }
 
     pub fn count(&self) -> usize {
@@ -55,12 +61,17 @@ impl Listing {
 
     pub fn lines(&self) -> String {
         let mut lines = String::new();
-        for ((file, line), entries) in &self.places {
-            let line = line.map(|line| format!(":{line}")).unwrap_or_default();
+        for ((file, position), entries) in &self.places {
+            let line = position.map(|(line, _)| format!(":{line}")).unwrap_or_default();
             let mut entries = Vec::from_iter(&entries.0);
             entries.sort_by_key(|entry| &entry.warning.kind);
             for Entry { warning, is_doubtful } in entries {
-                lines += &format!("{}{line}: warning: {}", visible(file), warning.text);
+                lines += &format!(
+                    "{}{line}: warning: [{}] {}",
+                    visible(file),
+                    warning.topic.name(),
+                    warning.text
+                );
                 if *is_doubtful {
                     lines += " Other lines fit this call equally, so the data may be theirs.";
                 }
@@ -86,12 +97,16 @@ fn a_place_keeps_its_weightiest_warning_of_each_kind() {
             is_observed,
             offer: None,
         };
-        listing.add(b"a", Some(line), Entry { warning, is_doubtful });
+        listing.add(
+            b"a",
+            Some(&Call { line, ..crate::examples::first_call("expr 1") }),
+            Entry { warning, is_doubtful },
+        );
     };
     add(10, "might", false, false);
     add(10, "did", false, true);
     add(10, "did again", false, true);
     add(9, "did, here or elsewhere", true, true);
     add(9, "might", false, false);
-    assert_eq!(listing.lines(), "a:9: warning: might\na:10: warning: did\n");
+    assert_eq!(listing.lines(), "a:9: warning: [keyword] might\na:10: warning: [keyword] did\n");
 }

@@ -48,6 +48,12 @@ fn mistakes() {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn names() {
+    case_files::run(include_str!("../cases/names.tsv"), &[]);
+}
+
+#[test]
 fn offers() {
     case_files::run(include_str!("../cases/offers.tsv"), &[]);
 }
@@ -66,6 +72,7 @@ fn no_row_passes_if_the_audit_crashes() {
     for table in [
         include_str!("../cases/audit.tsv"),
         include_str!("../cases/mistakes.tsv"),
+        include_str!("../cases/names.tsv"),
         include_str!("../cases/offers.tsv"),
         include_str!("../cases/projects.tsv"),
     ] {
@@ -94,8 +101,8 @@ expr "$2" : '.*'
     assert_eq!(
         audit.report,
         [
-            "s:1: warning: the locale's order of strings",
-            "s:3: warning: a first argument that starts with -"
+            "s:1: warning: [locale] the locale's order of strings",
+            "s:3: warning: [option] a first argument that starts with -"
         ]
     );
     assert!(audit.stderr.contains(r#" Portable: expr "X$2" : '.*' - 1"#), "{}", audit.stderr);
@@ -106,7 +113,7 @@ expr "$2" : '.*'
 fn places_that_fit_equally_are_told_apart_or_each_reported() {
     let files = [("s", "a=1 b=-1\nx=$(expr $a + 1)\ny=$(expr $b + 1)\n")];
     let Some(bash) = audit(&files, "expr-audit bash s") else { return };
-    assert_eq!(bash.report, ["s:3: warning: a first argument that starts with -"]);
+    assert_eq!(bash.report, ["s:3: warning: [option] a first argument that starts with -"]);
     assert!(!bash.stderr.contains("may be theirs"));
     let dash = audit(&files, "expr-audit dash s").unwrap();
     assert_eq!(dash.stderr.matches("the data may be theirs").count(), 2, "{}", dash.stderr);
@@ -134,13 +141,13 @@ expr length a == 1
     assert_eq!(
         audit.report,
         [
-            "main:4: warning: the keyword length",
-            "main:7: warning: this call is always an error (division by zero).",
-            "main:7: warning: the keyword substr",
-            "main:8: warning: the keyword length",
-            "main:8: warning: the operator ==",
-            "my lib.sh:2: warning: the operator ==",
-            "sub dir/child:3: warning: a first argument that starts with -",
+            "main:4: warning: [keyword] the keyword length",
+            "main:7: warning: [keyword] the keyword substr",
+            "main:7: warning: [call-fails] this call is always an error (division by zero).",
+            "main:8: warning: [keyword] the keyword length",
+            "main:8: warning: [double-equals] the operator ==",
+            "my lib.sh:2: warning: [double-equals] the operator ==",
+            "sub dir/child:3: warning: [option] a first argument that starts with -",
         ]
     );
     assert_eq!(audit.status, Some(1));
@@ -157,7 +164,10 @@ fn make_and_another_shell_give_lines_too() {
     assert_eq!((audit.status, &*audit.stdout), (Some(1), "3\n"));
     assert_eq!(
         audit.report,
-        ["Makefile:3: warning: the operator ==", "a script:2: warning: the keyword length",]
+        [
+            "Makefile:3: warning: [double-equals] the operator ==",
+            "a script:2: warning: [keyword] the keyword length",
+        ]
     );
 }
 
@@ -165,7 +175,7 @@ fn make_and_another_shell_give_lines_too() {
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn a_call_that_no_script_makes_is_the_commands() {
     let Some(audit) = audit(&[], "expr-audit env expr length abc") else { return };
-    assert_eq!(audit.report[0], "env: warning: the keyword length");
+    assert_eq!(audit.report[0], "env: warning: [keyword] the keyword length");
 }
 
 #[test]

@@ -32,8 +32,8 @@ struct Judge<'a> {
     /// If the audit's own errors go nowhere, a call's do too, and that is not the script's doing.
     inherits_no_errors: bool,
     places: Places,
-    /// By each place's file, line and index.
-    observed: BTreeMap<(PathBuf, usize, usize), Observed>,
+    /// The key is the path of a place's file, and the index of its call.
+    observed: BTreeMap<(PathBuf, usize), (Place, Observed)>,
     report: Listing,
 }
 
@@ -97,11 +97,12 @@ impl Judge<'_> {
             }
             return;
         }
-        for Place(file, index) in places.iter().filter(|place| !place.call().is_silenced) {
+        for place @ Place(file, index) in places.iter().filter(|place| !place.call().is_silenced) {
             let (call, source) = (&file.script.calls[*index], &file.source[..]);
             let is_sourced = !running.is_some_and(|running| Rc::ptr_eq(running, file));
-            let observed = self.observed.entry((file.path.clone(), call.line, *index));
-            let observed = observed.or_insert_with(|| Observed::new(call, source, lint));
+            let observed = self.observed.entry((file.path.clone(), *index));
+            let (_, observed) =
+                observed.or_insert_with(|| (place.clone(), Observed::new(call, source, lint)));
             observed.add(&judged, &CallSite { call, source, is_sourced }, places.len() > 1, lint);
         }
     }
@@ -122,9 +123,9 @@ impl Judge<'_> {
     }
 
     fn write_report(mut self, made: usize) -> bool {
-        for ((path, line, _), observed) in std::mem::take(&mut self.observed) {
+        for ((path, _), (place, observed)) in std::mem::take(&mut self.observed) {
             for entry in observed.into_entries() {
-                self.report.add(report::bytes(&self.name_of(&path)), Some(line), entry);
+                self.report.add(report::bytes(&self.name_of(&path)), Some(place.call()), entry);
             }
         }
         report::write_diagnostic(self.report.lines().as_bytes());

@@ -109,7 +109,7 @@ pub const PADDED_INTEGER: Rule = Rule {
 
 #[test]
 fn short_circuit_examples() {
-    warns_when_made(SHORT_CIRCUIT.kind, &["1 | 1 / 0"], &["1 | 1 / 1"]);
+    warns_when_made(SHORT_CIRCUIT.kind, &["1 | 1 / 0"], &["1 | 1 / 1", "007 | x"]);
 }
 pub const SHORT_CIRCUIT: Rule = Rule {
     topic: Topic::Evaluation,

@@ -141,7 +141,7 @@ impl Drop for Scratch {
 ///
 /// `audited COMMAND` prints all that the command writes. It complains on stderr, which fails a case,
 /// unless the audit got to its last line. Of that report, `places COMMAND` prints the FILE:LINE of
-/// each warning, and `offers COMMAND` each offer.
+/// each warning, `names COMMAND` its LINE:NAME, and `offers COMMAND` each offer.
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
@@ -150,6 +150,7 @@ pub fn shell_in(folder: &Path, script: &str) -> Command {
         take() { for name; do cp -R "$SCRIPTS/$name" .; done; }
         audited() { "$@" >../report 2>&1; grep -qa 'expr-audit: checked' ../report || echo 'the audit did not finish' >&2; cat ../report; }
         places() { audited "$@" | sed -n 's/: warning: .*//p' | uniq | xargs; }
+        names() { audited "$@" | sed -nE 's/^[^:]*:([0-9]+): warning: [[]([a-z-]+)[]] .*/\1:\2/p' | xargs; }
         offers() { audited "$@" | sed -nE 's/.*: warning: .* (Portable|Try): //p'; }
         try() { bash -c "$(hint "$1" | sed -n 's/.*Try: //p')"; }"#;
     let (links, work) = (folder.join("bin"), folder.join("work"));
