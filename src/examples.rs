@@ -3,7 +3,7 @@
 use crate::budget::Budget;
 use crate::eval::{self, Context};
 use crate::report::Topic;
-use crate::script::{Call, Language, Reader, ShellWord, Warning, scan};
+use crate::script::{Call, Choice, Language, Reader, ShellWord, Warning, scan};
 use crate::syntax::{self, Request};
 use crate::{Encoding, FileStatus, Finding, Lint, Piece, System};
 use core::{cell::RefCell, cmp::Ordering, ffi::CStr};
@@ -29,14 +29,14 @@ pub fn first_call(source: &str) -> Call {
 /// The first offer for a script, with all systems checked.
 pub fn offer(source: &str, language: Language) -> Option<String> {
     let (lint, script) = (Lint::new(b"all"), scan(source.as_bytes(), language));
-    let warnings = Reader::new(&lint, source.as_bytes()).read(&script.calls[0]);
+    let warnings = Reader::new(&lint, Choice::default(), source.as_bytes()).read(&script.calls[0]);
     assert!(!warnings.is_empty(), "{source}");
     warnings.into_iter().find_map(|warning| warning.offer)
 }
 
 /// The warnings for the first call in a shell script.
 pub fn warnings(source: &str) -> Vec<Warning> {
-    Reader::new(&Lint::new(b"all"), source.as_bytes()).read(&first_call(source))
+    Reader::new(&Lint::new(b"all"), Choice::default(), source.as_bytes()).read(&first_call(source))
 }
 
 /// Checks which scripts have this mistake in their first call.

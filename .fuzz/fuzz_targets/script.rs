@@ -3,7 +3,7 @@
 #![no_main]
 
 use posix_expr::Lint;
-use posix_expr::script::{self, Language, Reader};
+use posix_expr::script::{self, Choice, Language, Reader};
 
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     let lint = Lint::new(b"1");
@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|source: &[u8]| {
             }
             // The checks are far slower than the scanner, so they get only the short texts.
             if source.len() <= 60 {
-                let warnings = Reader::new(&lint, source).read(call);
+                let warnings = Reader::new(&lint, Choice::default(), source).read(call);
                 assert!(warnings.iter().all(|warning| !warning.text.contains('\n')));
             }
         }

@@ -4,7 +4,7 @@ use crate::report::{self, FAILED, WARNED, complain, counted};
 use crate::{files, systems};
 use file_glob::Pattern;
 use posix_expr::Lint;
-use posix_expr::script::{self, Entry, FileKind, Language, Listing, Reader};
+use posix_expr::script::{self, Choice, Entry, Fate, FileKind, Language, Listing, Reader};
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::io;
@@ -12,15 +12,22 @@ use std::path::{Path, PathBuf};
 
 struct Checker<'a> {
     lint: &'a Lint,
+    choice: Choice,
     report: Listing,
     files: BTreeSet<PathBuf>,
     calls: usize,
     unread: usize,
 }
 
-pub fn check(paths: &[OsString], excluded: &[Pattern], lint: &Lint) -> u8 {
-    let mut check =
-        Checker { lint, report: Listing::default(), files: BTreeSet::new(), calls: 0, unread: 0 };
+pub fn check(paths: &[OsString], excluded: &[Pattern], lint: &Lint, choice: Choice) -> u8 {
+    let mut check = Checker {
+        lint,
+        choice,
+        report: Listing::default(),
+        files: BTreeSet::new(),
+        calls: 0,
+        unread: 0,
+    };
     for named in paths.iter().map(Path::new) {
         if !named.is_dir() {
             let outcome = check.named_file(named);
@@ -35,7 +42,7 @@ pub fn check(paths: &[OsString], excluded: &[Pattern], lint: &Lint) -> u8 {
         }
     }
     let Checker { report, files, calls, unread, .. } = check;
-    let status = match (unread, report.count()) {
+    let status = match (unread, report.count(Fate::Reported)) {
         (1.., _) => FAILED,
         (_, 1..) => WARNED,
         _ => 0,
@@ -46,7 +53,7 @@ pub fn check(paths: &[OsString], excluded: &[Pattern], lint: &Lint) -> u8 {
         "checked {} in {}: {}{failures}",
         counted(calls, "call"),
         counted(files.len(), "file"),
-        counted(report.count(), "warning")
+        report::tally(&report)
     ));
     status
 }
@@ -114,10 +121,11 @@ impl Checker<'_> {
                 "{name}:{line}: cannot find the end of what opens here; calls may be missed"
             ));
         }
+        report::notices(path, &script);
         self.calls += script.calls.len();
-        let own_lint = systems::of_file(path, source);
-        let mut reader = Reader::new(own_lint.as_ref().unwrap_or(self.lint), source);
-        for call in script.calls.into_iter().filter(|call| !call.is_silenced) {
+        let own_lint = systems::of_file(path, &script);
+        let mut reader = Reader::new(own_lint.as_ref().unwrap_or(self.lint), self.choice, source);
+        for call in script.calls {
             for warning in reader.read(&call) {
                 let entry = Entry { warning, is_doubtful: false };
                 self.report.add(report::bytes(path), Some(&call), entry);

@@ -53,7 +53,7 @@ fn main() -> std::process::ExitCode {
 }
 
 fn audit(arguments: &[OsString]) -> u8 {
-    let Options { checks, systems, excluded, operands } = match options::parse(arguments) {
+    let Options { checks, systems, choice, excluded, operands } = match options::parse(arguments) {
         Ok(Action::Help) => return print(HELP.as_bytes(), 0),
         Ok(Action::Version) => return print(VERSION.as_bytes(), 0),
         Ok(Action::Audit(options)) => options,
@@ -66,7 +66,11 @@ fn audit(arguments: &[OsString]) -> u8 {
         return usage();
     }
     let lint = &systems.unwrap_or_else(systems::of_environment);
-    if checks { check::check(&operands, &excluded, lint) } else { run(&operands, lint) }
+    if checks {
+        check::check(&operands, &excluded, lint, choice)
+    } else {
+        run(&operands, lint, choice)
+    }
 }
 
 fn usage() -> u8 {
@@ -79,7 +83,7 @@ fn usage() -> u8 {
 use run::run;
 
 #[cfg(not(c_library))]
-fn run(_command: &[OsString], _lint: &posix_expr::Lint) -> u8 {
+fn run(_command: &[OsString], _lint: &posix_expr::Lint, _choice: posix_expr::script::Choice) -> u8 {
     complain("a command cannot be audited on this system; use expr-audit --check PATH");
     FAILED
 }

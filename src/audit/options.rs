@@ -4,6 +4,7 @@ use file_glob::Pattern;
 use lexopt::Arg::{Long, Short, Value};
 use lexopt::{Error, Parser, ValueExt};
 use posix_expr::Lint;
+use posix_expr::script::{self, Choice, Topics};
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -17,6 +18,7 @@ pub enum Action {
 pub struct Options {
     pub checks: bool,
     pub systems: Option<Lint>,
+    pub choice: Choice,
     pub excluded: Vec<Pattern>,
     /// The paths, or the command.
     pub operands: Vec<OsString>,
@@ -26,22 +28,29 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
     let mut parser = Parser::from_args(arguments);
     let mut options = Options::default();
     let mut systems: Vec<String> = Vec::new();
-    while !(options.checks && is_at_file(&mut parser)) {
+    loop {
+        if let Some(path) = options.checks.then(|| take_existing_path(&mut parser)).flatten() {
+            options.operands.push(path);
+            continue;
+        }
         match parser.next()? {
             Some(Short('h') | Long("help")) => return Ok(Action::Help),
             Some(Long("version")) => return Ok(Action::Version),
             Some(Long("check")) => options.checks = true,
             Some(Long("systems")) => systems.push(parser.value()?.string()?),
             Some(Long("exclude")) => options.excluded.push(parser.value()?.parse_with(glob)?),
-            Some(Value(first)) => {
-                options.operands.push(first);
-                break;
+            Some(Long("ignore")) => options.choice.ignored |= topics("--ignore", &mut parser)?,
+            Some(Long("enable")) => options.choice.enabled |= topics("--enable", &mut parser)?,
+            Some(Value(path)) if options.checks => options.operands.push(path),
+            // All that follows a command is the command's own.
+            Some(Value(program)) => {
+                options.operands.push(program);
+                options.operands.extend(parser.raw_args()?);
             }
             Some(unknown) => return Err(unknown.unexpected()),
             None => break,
         }
     }
-    options.operands.extend(parser.raw_args()?);
     if !options.checks && !options.excluded.is_empty() {
         return Err("--exclude goes with --check".into());
     }
@@ -51,10 +60,15 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
     Ok(Action::Audit(options))
 }
 
-/// A tool that lists files, such as pre-commit, does not put `--` before one whose name has a dash.
-fn is_at_file(parser: &mut Parser) -> bool {
-    let Some(rest) = parser.try_raw_args() else { return false };
-    rest.peek().is_some_and(|next| next != "--" && Path::new(next).exists())
+/// Takes the next argument if a file has that name, even if it looks like an option. A tool that
+/// lists files, such as pre-commit, does not put `--` before a name that starts with a dash.
+fn take_existing_path(parser: &mut Parser) -> Option<OsString> {
+    parser.try_raw_args()?.next_if(|next| next != "--" && Path::new(next).exists())
+}
+
+fn topics(option: &str, parser: &mut Parser) -> Result<Topics, Error> {
+    let topics = Topics::named(parser.value()?.as_encoded_bytes());
+    Ok(topics.map_err(|reason| format!("{option}: {reason}"))?)
 }
 
 /// A folder may be given as `./vendor/`.
@@ -67,8 +81,8 @@ fn lint_for(list: &str) -> Result<Lint, Error> {
     let blank = if list.trim_matches([',', ' ']).is_empty() { Some(&b""[..]) } else { None };
     match lint.unknown_name().or(blank) {
         Some(name) => {
-            Err(format!("--systems: no system is called '{}'", String::from_utf8_lossy(name))
-                .into())
+            let (name, known) = (String::from_utf8_lossy(name), script::system_names());
+            Err(format!("--systems: no system is called '{name}'; the names are {known}").into())
         }
         None => Ok(lint),
     }

@@ -1,6 +1,6 @@
 //! What the audit writes, and its statuses.
 
-use posix_expr::script::visible;
+use posix_expr::script::{Fate, Listing, Script, visible};
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -23,6 +23,25 @@ pub fn without_dot(path: &Path) -> PathBuf {
 /// "1 call" or "2 calls".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Counts the warnings for the last line, as in "2 warnings; 1 ignored".
+pub fn tally(listing: &Listing) -> String {
+    let mut tally = counted(listing.count(Fate::Reported), "warning");
+    if let ignored @ 1.. = listing.count(Fate::Ignored) {
+        tally += &format!("; {ignored} ignored");
+    }
+    if let not_enabled @ 1.. = listing.count(Fate::NotEnabled) {
+        tally += &format!("; {not_enabled} not enabled ({})", listing.names_not_enabled());
+    }
+    tally
+}
+
+/// Tells on stderr of what is amiss in a script, but is no warning about a call.
+pub fn notices(path: &Path, script: &Script) {
+    for (line, text) in &script.comments.unclear {
+        complain(format_args!("{}:{line}: {}", shown(path), visible(text.as_bytes())));
+    }
 }
 
 /// The system's words for an error, without Rust's "(os error 2)".

@@ -2,11 +2,11 @@
 
 use crate::report::{self, complain};
 use posix_expr::Lint;
-use posix_expr::script::{self, visible};
+use posix_expr::script::{self, Script, visible};
 use std::path::Path;
 
-pub fn of_file(path: &Path, source: &[u8]) -> Option<Lint> {
-    Some(lenient(script::systems(source)?, &report::shown(path)))
+pub fn of_file(path: &Path, script: &Script) -> Option<Lint> {
+    Some(lenient(script.comments.systems.as_deref()?, &report::shown(path)))
 }
 
 pub fn of_environment() -> Lint {
@@ -19,8 +19,9 @@ fn lenient(list: &[u8], origin: &str) -> Lint {
     let lint = Lint::new(list);
     if let Some(name) = lint.unknown_name() {
         complain(format_args!(
-            "{origin}: no system is called '{}', so all are checked",
-            visible(name)
+            "{origin}: no system is called '{}', so all are checked; the names are {}",
+            visible(name),
+            script::system_names()
         ));
     }
     lint

@@ -22,6 +22,7 @@ mod words;
 pub use findings::Finding;
 pub use offer::Use;
 pub use stand_in::{with_stand_ins, without_stand_ins};
+pub use systems::system_names;
 pub use words::{Piece, filled, is_known, known};
 
 use crate::budget::Budget;
@@ -178,7 +179,10 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
     if let (Some(name), ExpressionLanguage::Expr) = (lint.unknown_name(), dialect.grammar.language)
     {
         let name = shell::quote_as_string(&shortened(name, system), system);
-        reporter.say(&safe!("EXPR_LINT: no system is called {name}, so all are checked"));
+        let known = system_names();
+        reporter.say(&safe!(
+            "EXPR_LINT: no system is called {name}, so all are checked; the names are {known}"
+        ));
     }
     let subject = &Made { arguments, dialect };
     let trials = &mut Trials { system, budget: Budget::new() };

@@ -1,7 +1,7 @@
 //! The systems that a value of `EXPR_LINT` lists.
 
 use crate::dialect::{DIALECTS, Dialect, ExpressionLanguage};
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 
 const WORDS_FOR_ALL: [&str; 5] = ["1", "all", "on", "true", "yes"];
 
@@ -11,6 +11,11 @@ fn names(setting: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 fn checkable() -> impl Iterator<Item = &'static Dialect> {
     DIALECTS.iter().filter(|dialect| dialect.grammar.language == ExpressionLanguage::Expr)
+}
+
+/// Returns the name of every system that can be checked, with commas between them.
+pub fn system_names() -> String {
+    Vec::from_iter(checkable().map(|dialect| dialect.name)).join(", ")
 }
 
 fn is_system(name: &[u8]) -> bool {

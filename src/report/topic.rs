@@ -10,6 +10,7 @@ pub enum Topic {
     SubstrFromZero,
     StringOrder,
     ZeroEndsScript,
+    ZeroMayEndScript,
     NotChecked,
     Keyword,
     DoubleEquals,
@@ -28,12 +29,14 @@ pub enum Topic {
 enum Class {
     /// The call is wrong on every system.
     Mistake,
+    /// It may be a mistake, but so seldom is that the audit reports it only with `--enable`.
+    PossibleMistake,
     /// The call works here, but some other system reads it differently.
     Unportable,
 }
 
 /// The rows are in the order of the variants. Users type the names, so a name never changes or goes away.
-const TOPICS: [(Topic, &str, Class); 19] = [
+const TOPICS: [(Topic, &str, Class); 20] = [
     (Topic::ShellOperator, "shell-operator", Class::Mistake),
     (Topic::MissingSpaces, "missing-spaces", Class::Mistake),
     (Topic::CallFails, "call-fails", Class::Mistake),
@@ -41,6 +44,7 @@ const TOPICS: [(Topic, &str, Class); 19] = [
     (Topic::SubstrFromZero, "substr-from-zero", Class::Mistake),
     (Topic::StringOrder, "string-order", Class::Mistake),
     (Topic::ZeroEndsScript, "zero-ends-script", Class::Mistake),
+    (Topic::ZeroMayEndScript, "zero-may-end-script", Class::PossibleMistake),
     (Topic::NotChecked, "not-checked", Class::Mistake),
     (Topic::Keyword, "keyword", Class::Unportable),
     (Topic::DoubleEquals, "double-equals", Class::Unportable),
@@ -56,12 +60,20 @@ const TOPICS: [(Topic, &str, Class); 19] = [
 ];
 
 impl Topic {
+    pub fn all() -> impl Iterator<Item = Self> {
+        TOPICS.iter().map(|(topic, ..)| *topic)
+    }
+
     pub fn name(self) -> &'static str {
         TOPICS[self as usize].1
     }
 
     pub fn is_mistake(self) -> bool {
-        TOPICS[self as usize].2 == Class::Mistake
+        TOPICS[self as usize].2 != Class::Unportable
+    }
+
+    pub fn is_off_by_default(self) -> bool {
+        TOPICS[self as usize].2 == Class::PossibleMistake
     }
 }
 

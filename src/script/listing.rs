@@ -1,9 +1,15 @@
 //! The audit's report: one warning for each call and kind, in order.
 
+use super::choice::Fate;
 use super::scan::Call;
 use super::screen::visible;
 use super::warning::Warning;
-use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
+use alloc::{
+    collections::{BTreeMap, BTreeSet},
+    format,
+    string::String,
+    vec::Vec,
+};
 
 pub struct Entry {
     pub warning: Warning,
@@ -55,15 +61,27 @@ impl Listing {
         self.places.entry((file.to_vec(), position)).or_default().keep(entry);
     }
 
-    pub fn count(&self) -> usize {
-        self.places.values().map(|entries| entries.0.len()).sum()
+    fn with_fate(&self, fate: Fate) -> impl Iterator<Item = &Warning> {
+        let entries = self.places.values().flat_map(|entries| &entries.0);
+        entries.map(|entry| &entry.warning).filter(move |warning| warning.fate == fate)
+    }
+
+    pub fn count(&self, fate: Fate) -> usize {
+        self.with_fate(fate).count()
+    }
+
+    /// Returns the names that `--enable` would need, for the warnings that were not enabled.
+    pub fn names_not_enabled(&self) -> String {
+        let names = self.with_fate(Fate::NotEnabled).map(|warning| warning.topic.name());
+        Vec::from_iter(BTreeSet::from_iter(names)).join(",")
     }
 
     pub fn lines(&self) -> String {
         let mut lines = String::new();
         for ((file, position), entries) in &self.places {
             let line = position.map(|(line, _)| format!(":{line}")).unwrap_or_default();
-            let mut entries = Vec::from_iter(&entries.0);
+            let mut entries =
+                Vec::from_iter(entries.0.iter().filter(|entry| entry.warning.is_reported()));
             entries.sort_by_key(|entry| &entry.warning.kind);
             for Entry { warning, is_doubtful } in entries {
                 lines += &format!(
@@ -93,6 +111,7 @@ fn a_place_keeps_its_weightiest_warning_of_each_kind() {
         let warning = Warning {
             kind: b"k".into(),
             text: text.into(),
+            fate: Fate::Reported,
             topic: crate::report::Topic::Keyword,
             is_observed,
             offer: None,

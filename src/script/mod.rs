@@ -2,6 +2,7 @@
 //!
 //! This is public only so that `expr-audit` can use it. It is no promise: any release may change it.
 
+mod choice;
 mod fit;
 mod kind;
 mod listing;
@@ -18,12 +19,14 @@ mod shell_form;
 mod sniff;
 mod warning;
 
+pub use crate::lint::system_names;
+pub use choice::{Choice, Fate, Topics};
 pub use fit::{Fit, best_fits};
 pub use kind::{FileKind, file_kind, language, why_unrunnable};
 pub use listing::{Entry, Listing};
 pub use program::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
 pub use runner::{Runner, options_of_shell};
-pub use scan::{Call, Language, Part, Script, ShellOptions, ShellWord, scan, systems};
+pub use scan::{Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan};
 pub use screen::visible;
 pub use sniff::{language_if_script, plainly_calls_expr};
 pub use warning::Warning;

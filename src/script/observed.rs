@@ -1,7 +1,8 @@
 //! The warnings for calls that were made, gathered for the place that made them.
 
+use super::choice::Choice;
 use super::listing::{Entries, Entry};
-use super::mistakes::{data, errexit};
+use super::mistakes::{Mistake, data, errexit};
 use super::paste;
 use super::pieces::{pieces, use_of};
 use super::reader::Reader;
@@ -30,7 +31,8 @@ pub struct LoggedCall<'a> {
 /// A call of a run, and what is wrong with it wherever it came from.
 pub struct Judged<'a> {
     made: LoggedCall<'a>,
-    pub warnings: Vec<Warning>,
+    mistake: Option<Mistake>,
+    findings: Vec<Finding>,
     is_false: bool,
 }
 
@@ -43,14 +45,17 @@ impl<'a> LoggedCall<'a> {
         if !shows_data {
             findings.iter_mut().for_each(Finding::hide_data);
         }
-        let mut warnings =
-            Vec::from_iter(mistake.map(|mistake| Warning::of_mistake(&mistake, true)));
-        warnings.extend(findings.iter().map(Warning::of_finding));
-        Judged { made: self, warnings, is_false: replay.is_false }
+        Judged { made: self, mistake, findings, is_false: replay.is_false }
     }
 }
 
 impl Judged<'_> {
+    pub fn warnings(&self, choice: Choice) -> Vec<Warning> {
+        let mistake = self.mistake.iter().map(|mistake| Warning::of_mistake(mistake, true, choice));
+        let findings = self.findings.iter().map(|finding| Warning::of_finding(finding, choice));
+        mistake.chain(findings).collect()
+    }
+
     fn ended_script(&self, call: &Call, is_sourced: bool) -> bool {
         // A function or a library runs later than where it stands.
         let runs_later = call.is_in_function || is_sourced;
@@ -64,6 +69,7 @@ impl Judged<'_> {
 
 /// What is known so far of one place in a script.
 pub struct Observed {
+    choice: Choice,
     /// The warnings that its text shows.
     written: Vec<Warning>,
     entries: Entries,
@@ -73,21 +79,25 @@ pub struct Observed {
 impl Observed {
     /// A place that ran starts with the mistakes that its text shows. The guess that a 0 may end
     /// the script is left out, because the run shows whether one did.
-    pub fn new(call: &Call, source: &[u8], lint: &Lint) -> Self {
-        let written = Reader::new(lint, source).read(call);
-        let mistakes = written
-            .iter()
-            .filter(|warning| warning.topic.is_mistake() && warning.topic != Topic::ZeroEndsScript);
+    pub fn new(call: &Call, source: &[u8], lint: &Lint, choice: Choice) -> Self {
+        let written = Reader::new(lint, choice, source).read(call);
+        let mistakes =
+            written.iter().filter(|warning| warning.topic.is_mistake() && !warning.is_about_zero());
         let entries =
             mistakes.cloned().map(|warning| Entry { warning, is_doubtful: false }).collect();
-        Self { written, entries: Entries(entries), offer: None }
+        Self {
+            choice: choice.ignoring(call.ignored),
+            written,
+            entries: Entries(entries),
+            offer: None,
+        }
     }
 
     /// Adds the warnings of one call that this place made. A failure is left out if the script
     /// expects it, or if a mistake in the text explains it already. `is_tie` says that other places
     /// fit the call equally well, which makes a warning doubtful if it rests on the data alone.
     pub fn add(&mut self, judged: &Judged, place: &CallSite, is_tie: bool, lint: &Lint) {
-        let mut warnings = judged.warnings.clone();
+        let mut warnings = judged.warnings(self.choice);
         let explains_error = |warning: &Warning| {
             [Topic::ShellOperator, Topic::MissingSpaces, Topic::CallFails].contains(&warning.topic)
         };
@@ -95,7 +105,7 @@ impl Observed {
             warnings.retain(|warning| warning.topic != Topic::CallFails);
         }
         if judged.ended_script(place.call, place.is_sourced) {
-            warnings.push(Warning::of_mistake(&errexit::ended_script(), true));
+            warnings.push(Warning::of_mistake(&errexit::ended_script(), true, self.choice));
         }
         let mut has_news = false;
         for warning in warnings {
@@ -117,7 +127,8 @@ impl Observed {
     /// edit.
     pub fn into_entries(mut self) -> Vec<Entry> {
         let has_mistake = self.entries.0.iter().any(|entry| entry.warning.topic.is_mistake());
-        if let (Some(first), false) = (self.entries.0.first_mut(), has_mistake) {
+        let first = self.entries.0.iter_mut().find(|entry| entry.warning.is_reported());
+        if let (Some(first), false) = (first, has_mistake) {
             first.warning.offer = self.offer;
         }
         self.entries.0

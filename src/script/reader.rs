@@ -1,12 +1,13 @@
 //! The warnings for a call as it is written.
 
-use super::mistakes::{self, Diagnosis};
+use super::choice::{Choice, Fate};
+use super::mistakes::{self, Diagnosis, Mistake};
 use super::pieces::{Pieces, pieces, use_of};
 use super::scan::{Call, MOST_BYTES_IN_CALL};
 use super::warning::Warning;
 use super::{paste, shell_form};
 use crate::lint::{Finding, Lint, Use};
-use crate::report::Topic;
+use crate::report::{Topic, safe};
 use alloc::{collections::BTreeMap, format, vec::Vec};
 
 /// How many calls' findings are remembered at once.
@@ -15,48 +16,55 @@ const MOST_REMEMBERED: usize = 1024;
 /// Checks the calls of one script.
 pub struct Reader<'a> {
     lint: &'a Lint,
+    choice: Choice,
     source: &'a [u8],
     /// The findings of earlier calls are remembered, because a script tends to repeat the same few.
     known: BTreeMap<(Use, Pieces), Vec<Finding>>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(lint: &'a Lint, source: &'a [u8]) -> Self {
-        Self { lint, source, known: BTreeMap::new() }
+    pub fn new(lint: &'a Lint, choice: Choice, source: &'a [u8]) -> Self {
+        Self { lint, choice, source, known: BTreeMap::new() }
     }
 
-    /// Returns the warnings for one call, with its mistakes first. If the whole call can be mended,
-    /// the first warning carries that offer, and the others carry none.
+    /// Returns the warnings for one call, with its mistakes first. Those that are ignored or not
+    /// enabled are among them, so that they can be counted. If the whole call can be mended, the
+    /// first warning that is reported carries that offer, and the others carry none.
     pub fn read(&mut self, call: &Call) -> Vec<Warning> {
+        let choice = self.choice.ignoring(call.ignored);
+        let of_mistake = |mistake: &Mistake| Warning::of_mistake(mistake, false, choice);
         if call.is_too_long() {
-            return [too_long()].into();
+            return [of_mistake(&too_long())].into();
         }
         let Diagnosis { mistakes, around, written, meant } = mistakes::in_text(call, self.source);
         let mut findings = self.findings(call, pieces(&written));
-        let mut warnings: Vec<Warning> =
-            mistakes.iter().map(|mistake| Warning::of_mistake(mistake, false)).collect();
         let mut offer = None;
         if let Some(meant) = &meant {
             // A use is reported only if both the written call and the corrected one have it.
             let left = self.findings(call, meant.clone());
             findings.retain(|finding| left.iter().any(|other| other.kind() == finding.kind()));
-            offer = left.first().map_or(Some(&meant[..]), Finding::offer).map(<[_]>::to_vec);
+            let reported = left.iter().find(|other| choice.fate(other.topic) == Fate::Reported);
+            offer = reported.map_or(Some(&meant[..]), Finding::offer).map(<[_]>::to_vec);
         }
-        warnings.extend(findings.iter().map(Warning::of_finding));
+        let mut warnings: Vec<Warning> = mistakes.iter().map(of_mistake).collect();
+        let around: Vec<Warning> = around.iter().map(of_mistake).collect();
+        // An offer would mend a mistake that is ignored, although its author may have meant it. And
+        // a corrected call could give the very 0 that ends the script.
+        let is_withheld = !warnings.iter().all(Warning::is_reported)
+            || around.iter().any(|warning| warning.is_reported() && warning.is_about_zero());
+        warnings.extend(findings.iter().map(|finding| Warning::of_finding(finding, choice)));
 
-        if let (Some(first), Some(meant)) = (warnings.first_mut(), &meant) {
+        let first = warnings.iter_mut().find(|warning| warning.is_reported());
+        if let (Some(first), Some(meant)) = (first, &meant) {
             if let Some(form) = shell_form::advice(meant, &written, call, self.source) {
                 first.text = format!("{} {form}", first.text);
             }
-            // A corrected call could give the very 0 that ends the script, so it is not offered.
-            let may_end_script =
-                around.iter().any(|mistake| mistake.topic == Topic::ZeroEndsScript);
             let offer =
-                offer.filter(|offer| !may_end_script && mistakes::is_sound(offer, &written, call));
+                offer.filter(|offer| !is_withheld && mistakes::is_sound(offer, &written, call));
             first.offer =
                 offer.and_then(|offer| paste::command(&offer, &written, call, self.source));
         }
-        warnings.extend(around.iter().map(|mistake| Warning::of_mistake(mistake, false)));
+        warnings.extend(around);
         warnings
     }
 
@@ -69,12 +77,12 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn too_long() -> Warning {
-    let text = format!(
-        "this call is longer than {} KiB, so it was not checked.",
-        MOST_BYTES_IN_CALL >> 10
-    );
-    Warning { topic: Topic::NotChecked, kind: Vec::new(), text, is_observed: false, offer: None }
+fn too_long() -> Mistake {
+    let limit = MOST_BYTES_IN_CALL >> 10;
+    Mistake::new(
+        Topic::NotChecked,
+        safe!("this call is longer than {limit} KiB, so it was not checked"),
+    )
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::support::patterns::joined;
 use crate::support::{check, has_tools, words};
 use posix_expr::Lint;
-use posix_expr::script::{Language, Reader, scan};
+use posix_expr::script::{Choice, Language, Reader, scan};
 use proptest::prelude::*;
 use std::cell::Cell;
 use std::process::Command;
@@ -37,7 +37,7 @@ fn an_offer_for_any_call_draws_no_warning() {
         let calls = scan(source.as_bytes(), language).calls;
         calls
             .first()
-            .map(|call| Reader::new(lint, source.as_bytes()).read(call))
+            .map(|call| Reader::new(lint, Choice::default(), source.as_bytes()).read(call))
             .unwrap_or_default()
     };
     check(20_000, joined(&pieces, 1..12), |arguments| {

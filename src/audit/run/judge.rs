@@ -7,7 +7,7 @@ use super::scripts::Place;
 use crate::report::{self, complain, counted};
 use crate::system::{self, Host};
 use posix_expr::Lint;
-use posix_expr::script::{self, CallSite, Entry, Listing, LoggedCall, Observed};
+use posix_expr::script::{self, CallSite, Choice, Entry, Fate, Listing, LoggedCall, Observed};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -17,6 +17,7 @@ use std::{env, fs};
 
 struct Judge<'a> {
     lint: &'a Lint,
+    choice: Choice,
     command: &'a [OsString],
     /// `None` if a signal ended the command.
     status: Option<i32>,
@@ -38,10 +39,17 @@ struct Judge<'a> {
 }
 
 /// Returns whether there were warnings.
-pub fn judge(records: &[Record], command: &[OsString], status: Option<i32>, lint: &Lint) -> bool {
+pub fn judge(
+    records: &[Record],
+    command: &[OsString],
+    status: Option<i32>,
+    lint: &Lint,
+    choice: Choice,
+) -> bool {
     let main_script = origin::of_command(command);
     let mut judge = Judge {
         lint,
+        choice,
         command,
         status,
         real_main_script: main_script.as_ref().and_then(|named| fs::canonicalize(named).ok()),
@@ -92,17 +100,18 @@ impl Judge<'_> {
         if places.is_empty() {
             let name =
                 self.name_of(record.origin.file.as_deref().unwrap_or(self.command[0].as_ref()));
-            for warning in judged.warnings {
+            let ignored = running.map(|file| file.script.comments.ignored).unwrap_or_default();
+            for warning in judged.warnings(self.choice.ignoring(ignored)) {
                 self.report.add(report::bytes(&name), None, Entry { warning, is_doubtful: false });
             }
             return;
         }
-        for place @ Place(file, index) in places.iter().filter(|place| !place.call().is_silenced) {
+        for place @ Place(file, index) in &places {
             let (call, source) = (&file.script.calls[*index], &file.source[..]);
             let is_sourced = !running.is_some_and(|running| Rc::ptr_eq(running, file));
             let observed = self.observed.entry((file.path.clone(), *index));
-            let (_, observed) =
-                observed.or_insert_with(|| (place.clone(), Observed::new(call, source, lint)));
+            let (_, observed) = observed
+                .or_insert_with(|| (place.clone(), Observed::new(call, source, lint, self.choice)));
             observed.add(&judged, &CallSite { call, source, is_sourced }, places.len() > 1, lint);
         }
     }
@@ -128,6 +137,9 @@ impl Judge<'_> {
                 self.report.add(report::bytes(&self.name_of(&path)), Some(place.call()), entry);
             }
         }
+        for file in self.places.files() {
+            report::notices(&self.name_of(&file.path), &file.script);
+        }
         report::write_diagnostic(self.report.lines().as_bytes());
         let coverage = match self.places.coverage() {
             (_, 0) => "it knows of no script with calls".to_owned(),
@@ -136,11 +148,11 @@ impl Judge<'_> {
                 format!("{bound}{seen} of the script's {} ran", counted(all, "call"))
             }
         };
-        let (made, warnings) = (counted(made, "call"), counted(self.report.count(), "warning"));
+        let (made, warnings) = (counted(made, "call"), report::tally(&self.report));
         complain(format_args!(
             "checked {made}: {warnings}; {coverage}. For any others, use --check"
         ));
-        self.report.count() > 0
+        self.report.count(Fate::Reported) > 0
     }
 
     /// A file as the command names it, or else as seen from the current folder.

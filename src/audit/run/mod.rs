@@ -19,6 +19,7 @@ use crate::report::{self, FAILED, WARNED, complain};
 use crate::system::{self, Forwarding};
 use folder::Folder;
 use posix_expr::Lint;
+use posix_expr::script::Choice;
 use std::ffi::OsString;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
@@ -30,7 +31,7 @@ const NOT_RUNNABLE: u8 = 126;
 const NOT_FOUND: u8 = 127;
 const SIGNALLED: i32 = 128;
 
-pub fn run(command: &[OsString], lint: &Lint) -> u8 {
+pub fn run(command: &[OsString], lint: &Lint, choice: Choice) -> u8 {
     let forwarding = Forwarding::start();
     let folder = match Folder::create() {
         Ok(folder) => folder,
@@ -63,7 +64,7 @@ pub fn run(command: &[OsString], lint: &Lint) -> u8 {
     drop(forwarding);
 
     let own_status = match log {
-        Ok(records) if judge::judge(&records, command, ending.code(), lint) => WARNED,
+        Ok(records) if judge::judge(&records, command, ending.code(), lint, choice) => WARNED,
         Ok(_) => 0,
         Err(_) => {
             complain("the log of the calls was lost, as on a full disk, so none was checked");

@@ -3,7 +3,7 @@
 use super::log::Record;
 use super::scripts::{Place, ScannedFile, Scripts, Sources};
 use posix_expr::script::{self, Fit};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -11,7 +11,7 @@ use std::rc::Rc;
 pub struct Places {
     scripts: Scripts,
     /// For each script of the run, which of its calls were seen.
-    seen: HashMap<PathBuf, Vec<bool>>,
+    seen: BTreeMap<PathBuf, (Rc<ScannedFile>, Vec<bool>)>,
     pub has_ties: bool,
 }
 
@@ -37,12 +37,18 @@ impl Places {
 
     /// How many places were seen, and how many there are.
     pub fn coverage(&self) -> (usize, usize) {
-        let places = || self.seen.values().flatten();
+        let places = || self.seen.values().flat_map(|(_, were_seen)| were_seen);
         (places().filter(|&&was_seen| was_seen).count(), places().count())
     }
 
-    fn seen_in(&mut self, file: &ScannedFile) -> &mut [bool] {
-        self.seen.entry(file.path.clone()).or_insert_with(|| vec![false; file.script.calls.len()])
+    /// Returns the scripts that took part in the run.
+    pub fn files(&self) -> impl Iterator<Item = &ScannedFile> {
+        self.seen.values().map(|(file, _)| &**file)
+    }
+
+    fn seen_in(&mut self, file: &Rc<ScannedFile>) -> &mut [bool] {
+        let none_seen = || (file.clone(), vec![false; file.script.calls.len()]);
+        &mut self.seen.entry(file.path.clone()).or_insert_with(none_seen).1
     }
 
     fn by_words(&mut self, record: &Record, sources: &Sources, top: &Path) -> Vec<Place> {

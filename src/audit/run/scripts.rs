@@ -60,12 +60,9 @@ impl Scripts {
                 Language::Autoconf => Language::Shell,
                 language => language,
             };
-            Some(Rc::new(ScannedFile {
-                path: path.clone(),
-                script: script::scan(&source, language),
-                lint: systems::of_file(path, &source),
-                source,
-            }))
+            let script = script::scan(&source, language);
+            let lint = systems::of_file(path, &script);
+            Some(Rc::new(ScannedFile { path: path.clone(), source, script, lint }))
         };
         self.by_path.entry(path).or_insert_with_key(read).clone()
     }

@@ -2,6 +2,7 @@
 
 use super::options::ShellOptions;
 use super::word::{MOST_BYTES_IN_CALL, ShellWord};
+use crate::script::choice::Topics;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -21,7 +22,8 @@ pub struct Call {
     /// Whether it is all that a substitution holds, in a command of one line.
     pub fills_substitution: bool,
     pub is_in_function: bool,
-    pub is_silenced: bool,
+    /// The topics that comments silence for this call.
+    pub ignored: Topics,
     pub options: ShellOptions,
     pub streams: Streams,
     pub status: Status,

@@ -5,6 +5,7 @@ use super::progress::{DEEPEST, Progress};
 use super::text::{REPLACED, Text};
 use super::word::{Content, Quotes, ShellWord, is_in_name};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Each pair of backquotes is read from a copy of its text, so fewer of them may nest.
 const MOST_BACKQUOTES: u8 = 4;
@@ -117,7 +118,7 @@ impl<'a> Lexer<'a> {
                     self.enclosed(1, |lexer| lexer.single_quotes(&mut word));
                 }
                 [b'$', b'\'', ..] => {
-                    self.enclosed(2, |lexer| lexer.skip_escaped_up_to(b'\''));
+                    self.enclosed(2, Self::dollar_quotes);
                     self.add(&mut word, from, Content::Text, Quotes::None);
                 }
                 [b'"', ..] | [b'$', b'"', ..] => {
@@ -138,6 +139,7 @@ impl<'a> Lexer<'a> {
     /// scanner goes back, and gives up only on the rest of that line.
     pub fn enclosed(&mut self, opener: usize, read: impl FnOnce(&mut Self) -> bool) {
         let (start, calls) = (self.at, self.progress.calls.len());
+        let quoted_hashes = self.progress.hashes.quoted.len();
         self.at += opener;
         if self.depth == DEEPEST {
             return self.note_unclosed(start);
@@ -149,6 +151,7 @@ impl<'a> Lexer<'a> {
             return;
         }
         self.note_unclosed(start);
+        self.progress.hashes.quoted.truncate(quoted_hashes);
         if self.progress.backtracks == MOST_BACKTRACKS {
             return;
         }
@@ -169,8 +172,27 @@ impl<'a> Lexer<'a> {
     }
 
     /// Adds the part that was read from this place on.
-    fn add(&self, word: &mut ShellWord, from: usize, value: Content, quotes: Quotes) {
-        word.push(value, quotes, self.text.source(from..self.at));
+    fn add(&mut self, word: &mut ShellWord, from: usize, value: Content, quotes: Quotes) {
+        let source = self.text.source(from..self.at);
+        if value == Content::Byte(b'#') && quotes != Quotes::None {
+            self.progress.hashes.quoted.push(source.end - 1);
+        }
+        word.push(value, quotes, source);
+    }
+
+    /// Returns the offsets in the file of the `#` signs among these bytes.
+    fn hashes_in(&self, bytes: Range<usize>) -> Vec<usize> {
+        let hashes = bytes.filter(|&at| self.text.bytes[at] == b'#');
+        hashes.map(|at| self.text.source(at..at + 1).start).collect()
+    }
+
+    /// Reads the inside of `$' '`, and returns whether its closing quote is there.
+    fn dollar_quotes(&mut self) -> bool {
+        let start = self.at;
+        let is_closed = self.skip_escaped_up_to(b'\'');
+        let hashes = self.hashes_in(start..self.at);
+        self.progress.hashes.quoted.extend(hashes);
+        is_closed
     }
 
     /// Reads one byte, escape or expansion, outside single quotes.
@@ -285,9 +307,7 @@ impl<'a> Lexer<'a> {
                 [b'\'', ..] if has_single_quotes => {
                     self.enclosed(1, |lexer| lexer.single_quotes(unused))
                 }
-                [b'$', b'\'', ..] if has_single_quotes => {
-                    self.enclosed(2, |lexer| lexer.skip_escaped_up_to(b'\''))
-                }
+                [b'$', b'\'', ..] if has_single_quotes => self.enclosed(2, Self::dollar_quotes),
                 [b'"', ..] => self.enclosed(1, |lexer| lexer.double_quotes(unused)),
                 _ => self.piece(unused, in_quotes),
             }
@@ -372,10 +392,14 @@ impl<'a> Lexer<'a> {
         self.at += 1;
         for document in core::mem::take(&mut self.here_documents) {
             let start = self.at;
-            let body_end = self.skip_body(&document).unwrap_or_else(|| {
+            let body_end = if let Some(end) = self.skip_body(&document) {
+                let hashes = self.hashes_in(start..end);
+                self.progress.hashes.in_here_documents.extend(hashes);
+                end
+            } else {
                 self.note_unclosed(newline);
                 self.end
-            });
+            };
             if document.expands {
                 let (after, end) = (self.at, self.end);
                 (self.at, self.end) = (start, body_end);

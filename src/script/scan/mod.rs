@@ -5,9 +5,9 @@
 //! here rejects a script: what makes no sense is passed over, and noted in `Script::unclosed_line`.
 
 mod call;
+mod comments;
 mod flow;
 mod lexer;
-mod lines;
 mod m4;
 mod make;
 mod options;
@@ -17,7 +17,7 @@ mod text;
 mod word;
 
 pub use call::{Call, Language, Quoting, Sign, Sink, Status};
-pub use lines::systems;
+pub use comments::Comments;
 pub use options::ShellOptions;
 pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name};
 
@@ -35,6 +35,7 @@ pub struct Script {
     pub unclosed_line: Option<usize>,
     /// The shell's options, as the end of the text leaves them.
     pub options: ShellOptions,
+    pub comments: Comments,
 }
 
 /// `source` must be shorter than 4 GiB.
@@ -49,9 +50,14 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         Language::Make => make::scan(text, &mut progress),
         Language::Autoconf => m4::scan(text, &mut progress),
     }
-    let Progress { mut calls, included, assignments, first_unclosed, options, .. } = progress;
+    let Progress { mut calls, included, assignments, first_unclosed, options, hashes, .. } =
+        progress;
     calls.sort_unstable_by_key(|call| call.command.end);
-    lines::number(source, &mut calls);
+    number_lines(source, &mut calls);
+    let comments = Comments::read(source, hashes);
+    for call in &mut calls {
+        call.ignored = comments.ignored_for(call);
+    }
     let line_at =
         |offset: usize| 1 + source[..offset].iter().filter(|&&byte| byte == b'\n').count();
     let unclosed_line = match language {
@@ -59,7 +65,20 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         // A piece of a Makefile or a macro's argument need not be whole shell.
         Language::Make | Language::Autoconf => None,
     };
-    Script { calls, included, assignments, unclosed_line, options }
+    Script { calls, included, assignments, unclosed_line, options, comments }
+}
+
+/// Gives each call its line. The calls have to be in order.
+fn number_lines(source: &[u8], calls: &mut [Call]) {
+    let mut calls = calls.iter_mut().peekable();
+    let mut end = 0;
+    for (index, line) in source.split_inclusive(|&byte| byte == b'\n').enumerate() {
+        end += line.len();
+        while let Some(call) = calls.next_if(|call| call.command.end <= end) {
+            call.line = index + 1;
+            call.fills_substitution &= call.outer_start >= end - line.len() && call.end() <= end;
+        }
+    }
 }
 
 #[test]

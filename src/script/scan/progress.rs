@@ -1,8 +1,10 @@
 //! A scan in progress, and what it takes from each simple command.
 
 use super::call::{Call, Language, Quoting, Sign, Status, Streams};
+use super::comments::PlainHashes;
 use super::options::ShellOptions;
 use super::word::ShellWord;
+use crate::script::choice::Topics;
 use alloc::vec::Vec;
 
 /// How far quotes, substitutions and macros are followed into one another. It bounds the recursion.
@@ -29,6 +31,7 @@ pub struct Progress {
     /// The index of the first call in the substitution that ended last.
     pub last_substitution: usize,
     pub options: ShellOptions,
+    pub hashes: PlainHashes,
 }
 
 #[derive(Default)]
@@ -108,7 +111,7 @@ impl Progress {
             level: self.level,
             fills_substitution: false,
             is_in_function: self.functions > 0,
-            is_silenced: false,
+            ignored: Topics::default(),
             options: self.options,
             streams,
             status: Status::Exposed,

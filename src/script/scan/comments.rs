@@ -1,0 +1,234 @@
+//! The comments that speak to the audit, such as `# expr-audit: ignore`.
+//!
+//! They are looked for line by line, which works alike in shell, make and m4. The scanner only
+//! tells which `#` signs start no comment.
+
+use super::call::Call;
+use crate::script::choice::Topics;
+use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
+
+/// A line that ends in one of these goes on in the next.
+const CONTINUATIONS: [&[u8]; 4] = [b"\\", b"&&", b"|", b"$("];
+
+const FORMS: &str = "the forms are 'expr-audit:' and then ignore[=NAMES], ignore-file[=NAMES] or, \
+    on a line of its own, systems=LIST";
+
+/// The offsets in the file of those `#` signs that the shell takes for text.
+#[derive(Default)]
+pub struct PlainHashes {
+    pub quoted: Vec<usize>,
+    pub in_here_documents: Vec<usize>,
+}
+
+/// What a file's comments ask of the audit.
+#[derive(Default)]
+pub struct Comments {
+    /// The LIST of the first `systems=LIST`.
+    pub systems: Option<Vec<u8>>,
+    /// The topics that `ignore-file` silences.
+    pub ignored: Topics,
+    /// The line of each comment that is not understood, and the reason.
+    pub unclear: Vec<(usize, String)>,
+    /// The bytes of each command that `ignore` applies to, in order, and the topics that it silences.
+    commands: Vec<(Range<usize>, Topics)>,
+}
+
+/// A comment to the audit.
+struct Directive<'a> {
+    /// The rest of the line, before the `#`.
+    before: &'a [u8],
+    /// What it asks for, without the author's reason.
+    order: &'a [u8],
+    has_colon: bool,
+}
+
+impl Comments {
+    pub(super) fn read(source: &[u8], mut hashes: PlainHashes) -> Self {
+        hashes.quoted.sort_unstable();
+        hashes.in_here_documents.sort_unstable();
+        let mut comments = Self::default();
+        let (mut command, mut ignored) = (0..0, Topics::default());
+        for (index, line) in source.split_inclusive(|&byte| byte == b'\n').enumerate() {
+            let directive = find_directive(line, command.end, &hashes);
+            command.end += line.len();
+            if let Some(directive) = &directive {
+                ignored |= comments.follow(directive, index + 1);
+            }
+            let code = directive.map_or(line, |directive| directive.before).trim_ascii();
+            let goes_on = is_comment(line) || CONTINUATIONS.iter().any(|sign| code.ends_with(sign));
+            if goes_on && command.end < source.len() {
+                continue;
+            }
+            if ignored != Topics::default() {
+                comments.commands.push((command.clone(), ignored));
+            }
+            (command.start, ignored) = (command.end, Topics::default());
+        }
+        comments
+    }
+
+    /// Records what a comment says of the file, and returns what it silences in its command.
+    fn follow(&mut self, directive: &Directive, line: usize) -> Topics {
+        let Directive { before, order, has_colon } = *directive;
+        let mut parts = order.splitn(2, |&byte| byte == b'=');
+        let (verb, list) = (parts.next().unwrap_or_default(), parts.next());
+        let topics = || list.map_or(Ok(Topics::ALL), Topics::named);
+        let silenced = match (verb, list) {
+            _ if !has_colon => Err(FORMS.into()),
+            (b"ignore", _) => topics(),
+            // Within another comment, it is more likely spoken of than meant.
+            (b"ignore-file", _) if !is_comment(before) => topics().map(|topics| {
+                self.ignored |= topics;
+                Topics::default()
+            }),
+            (b"systems", Some(list)) if is_no_code(before) => {
+                self.systems.get_or_insert(list.trim_ascii().to_vec());
+                Ok(Topics::default())
+            }
+            _ => Err(FORMS.into()),
+        };
+        silenced.unwrap_or_else(|reason| {
+            // Any comment that starts with `ignore` has always silenced its command.
+            let is_silencing = has_colon && order.starts_with(b"ignore");
+            let effect = if is_silencing { "silences its whole command" } else { "does nothing" };
+            let order = String::from_utf8_lossy(order);
+            let text = format!("the comment '{order}' is not understood, and {effect}: {reason}");
+            self.unclear.push((line, text));
+            if is_silencing { Topics::ALL } else { Topics::default() }
+        })
+    }
+
+    /// Returns the topics that the comments silence for a call.
+    pub(super) fn ignored_for(&self, call: &Call) -> Topics {
+        let mut ignored = self.ignored;
+        // Quotes and substitutions can hold line breaks, so a call may touch several commands.
+        for offset in [call.outer_start, call.command.end - 1, call.end() - 1] {
+            let next = self.commands.partition_point(|(bytes, _)| bytes.end <= offset);
+            match self.commands.get(next) {
+                Some((bytes, topics)) if bytes.contains(&offset) => ignored |= *topics,
+                _ => {}
+            }
+        }
+        ignored
+    }
+}
+
+/// Whether a comment after this text stands alone. `@` keeps make from echoing the comment, and
+/// `dnl` keeps m4 from copying it.
+fn is_no_code(before: &[u8]) -> bool {
+    let before = before.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(before);
+    matches!(before.trim_ascii(), b"" | b"@" | b"dnl")
+}
+
+/// Whether a line holds a comment and nothing else.
+fn is_comment(line: &[u8]) -> bool {
+    line.trim_ascii_start().starts_with(b"dnl ")
+        || line.iter().position(|&byte| byte == b'#').is_some_and(|at| is_no_code(&line[..at]))
+}
+
+/// Finds the first comment to the audit in a line, which starts at `offset` in the file.
+fn find_directive<'a>(
+    line: &'a [u8],
+    offset: usize,
+    hashes: &PlainHashes,
+) -> Option<Directive<'a>> {
+    (0..line.len()).find_map(|at| {
+        let rest = line[at..].strip_prefix(b"#")?.trim_ascii_start().strip_prefix(b"expr-audit")?;
+        let is_in = |offsets: &[usize]| offsets.binary_search(&(offset + at)).is_ok();
+        if is_in(&hashes.quoted) {
+            return None;
+        }
+        let has_colon = rest.starts_with(b":");
+        let text = rest[usize::from(has_colon)..].trim_ascii_start();
+        let is_meant = if is_in(&hashes.in_here_documents) {
+            // A here-document has no comments, but this is how a call in one is silenced.
+            has_colon && text.starts_with(b"ignore") && !text.starts_with(b"ignore-file")
+        } else {
+            // Without the colon, a comment may only be speaking of the audit.
+            let verb = text.strip_prefix(b": ").unwrap_or(text);
+            has_colon || verb.starts_with(b"ignore") || verb.starts_with(b"systems=")
+        };
+        is_meant.then(|| Directive { before: &line[..at], order: without_reason(text), has_colon })
+    })
+}
+
+/// A reason starts at a space, unless that follows `=` or a comma. A comment also ends with the
+/// backquotes or the macro's argument that it is in.
+fn without_reason(text: &[u8]) -> &[u8] {
+    let is_end = |&at: &usize| match text[at] {
+        b'`' | b']' | b')' | b'\r' | b'\n' => true,
+        b' ' | b'\t' => !b"=, \t".contains(&text[at - 1]),
+        _ => false,
+    };
+    &text[..(1..text.len()).find(is_end).unwrap_or(text.len())]
+}
+
+#[cfg(test)]
+fn scanned(source: &str) -> crate::script::Script {
+    let source = source.replace('%', "# expr-audit: ");
+    crate::script::scan(source.as_bytes(), crate::script::Language::Shell)
+}
+
+#[test]
+fn a_comment_silences_one_command_with_its_continued_lines() {
+    // Each `expr 0` is silenced, and no `expr 1`.
+    for source in [
+        "expr 1\n%ignore\na && \\\n  expr 0 ||\n  expr 0\nexpr 1",
+        "expr 0 \\\n  + 1 %ignore\nexpr 1",
+        "a && %ignore\n  expr 0\nexpr 1",
+        "%ignore\na=$(\n  b\n  expr 0\n)\nexpr 1",
+        "%ignore\necho \"a\n$(expr 0)\"\nexpr 1",
+        "expr 0 : '\n' %ignore\nexpr 1",
+        "%ignore\n\nexpr 1\n%ignore why\n# a |\n  # b\nexpr 0\nexpr 1",
+        "%ignore\nif a; then\n  expr 1\nfi\nexpr 0 %ignore",
+        "echo '%ignore'; expr 1\necho \"%ignore\" $'%ignore'; expr 1\nexpr 0 '%' %ignore",
+        "echo \"$(expr 0 %ignore\n)\"\necho it's\n%ignore\nexpr 0",
+        "cat <<E\n%ignore\n$(expr 0)\n%ignore-file\nE\nexpr 1",
+        "expr 0 `%ignore`\n%ignore=lenght\nexpr 0\n%ignored\nexpr 0\n# expr-audit ignore\nexpr 1",
+        "expr 0\nexpr 0\n: %ignore-file it is generated",
+        "# See %ignore-file\n\nexpr 1",
+    ] {
+        let calls = scanned(source).calls;
+        assert_eq!(calls.len(), source.matches("expr ").count(), "{source}");
+        for call in calls {
+            let expected = if call.arguments[0].is("0") { Topics::ALL } else { Topics::default() };
+            assert_eq!(call.ignored, expected, "{source}: {}", call.line);
+        }
+    }
+}
+
+#[test]
+fn the_names_of_all_comments_that_apply_are_silenced() {
+    let script =
+        scanned("%ignore=keyword, group why\nexpr 1 %ignore=option\nexpr 2\n%ignore-file=locale");
+    let named = |list: &str| Topics::named(list.as_bytes()).unwrap();
+    assert_eq!(script.calls[0].ignored, named("keyword,group,option,locale"));
+    assert_eq!(script.calls[1].ignored, named("locale"));
+    assert_eq!(script.comments.unclear, []);
+}
+
+#[test]
+fn a_comment_that_is_not_understood_is_named() {
+    let unclear =
+        "%\n%system=gnu\n%ignore=\n%ignore-file=a\n%Ignore\n: %systems=gnu\n# expr-audit ignore";
+    let others = "# expr-audit reads this\necho '%what'\ncat <<E\n%what\nE";
+    let comments = scanned(&format!("{unclear}\n{others}")).comments;
+    assert_eq!(
+        Vec::from_iter(comments.unclear.iter().map(|(line, _)| *line)),
+        [1, 2, 3, 4, 5, 6, 7]
+    );
+    assert_eq!((comments.systems, comments.ignored), (None, Topics::default()));
+}
+
+#[test]
+fn the_systems_are_those_of_a_comment_on_a_line_of_its_own() {
+    for (source, expected) in [
+        ("#!/bin/sh\n  #expr-audit: systems=aix, macos (the two we ship)\r\n", Some("aix, macos")),
+        ("\u{feff}%systems= gnu\r\n%systems=aix", Some("gnu")),
+        ("dnl %systems=gnu", Some("gnu")),
+        ("echo '\n%systems=gnu'\ncat <<E\n%systems=gnu\nE\n%ignore", None),
+    ] {
+        assert_eq!(scanned(source).comments.systems, expected.map(Vec::from), "{source}");
+    }
+}
