@@ -6,7 +6,7 @@ use super::mistakes::{Mistake, data, errexit};
 use super::paste;
 use super::pieces::{pieces, use_of};
 use super::reader::Reader;
-use super::scan::{Call, Status};
+use super::scan::{Call, Extent, Script, ShellOptions};
 use super::warning::Warning;
 use crate::interface::System;
 use crate::lint::{Finding, Lint};
@@ -22,10 +22,10 @@ pub struct LoggedCall<'a> {
     pub are_errors_discarded: bool,
     /// Whether its script made no call after it, and the run then failed.
     pub is_last_before_failure: bool,
-    /// Whether the shell's command line has `-e`.
-    pub starts_with_errexit: bool,
-    /// Whether its script's text leaves `set -e` on.
-    pub ends_with_errexit: bool,
+    /// The options on the command line of its shell.
+    pub start_options: ShellOptions,
+    /// The script that the shell was running, if that is known.
+    pub running: Option<&'a Script>,
 }
 
 /// A call of a run, and what is wrong with it wherever it came from.
@@ -56,14 +56,29 @@ impl Judged<'_> {
         mistake.chain(findings).collect()
     }
 
-    fn ended_script(&self, call: &Call, is_sourced: bool) -> bool {
-        // A function or a library runs later than where it stands.
+    /// Tells whether `set -e` ended anything at this call, if it came from this place.
+    fn ending(
+        &self,
+        &CallSite { call, is_sourced, .. }: &CallSite,
+        is_tie: bool,
+    ) -> Option<Mistake> {
+        let LoggedCall { start_options, running, is_last_before_failure, .. } = self.made;
+        // A function or a library runs later than where it stands, and its caller may be testing it.
         let runs_later = call.is_in_function || is_sourced;
-        let inherits = self.made.starts_with_errexit || (runs_later && self.made.ends_with_errexit);
-        self.is_false
-            && self.made.is_last_before_failure
-            && call.status == Status::Exposed
-            && call.options.errexit.unwrap_or(inherits)
+        let is_on = |option: fn(&ShellOptions) -> Option<bool>| {
+            let at_end = running.and_then(|script| option(&script.options)).filter(|_| runs_later);
+            option(&call.options)
+                .unwrap_or(option(&start_options) == Some(true) || at_end == Some(true))
+        };
+        let extent = call.ends_under_errexit(is_on(|options| options.pipefail))?;
+        let has_errexit = is_on(|options| options.errexit);
+        let functions_set = running.map(|script| script.functions_set).unwrap_or_default();
+        let is_off_in_own_function = call.is_in_function && call.options.errexit == Some(false);
+        let may_have_errexit = has_errexit || (functions_set.errexit_on && !is_off_in_own_function);
+        // The script goes on when only a stage of a pipeline ends, so the run need not fail.
+        let fits_run = is_last_before_failure || (extent == Extent::Stage && has_errexit);
+        let is_sure = has_errexit && !functions_set.errexit_off && !runs_later && !is_tie;
+        (self.is_false && may_have_errexit && fits_run).then(|| errexit::ended(extent, is_sure))
     }
 }
 
@@ -104,8 +119,8 @@ impl Observed {
         if place.call.expects_error() || self.written.iter().any(explains_error) {
             warnings.retain(|warning| warning.topic != Topic::CallFails);
         }
-        if judged.ended_script(place.call, place.is_sourced) {
-            warnings.push(Warning::of_mistake(&errexit::ended_script(), true, self.choice));
+        if let Some(ending) = judged.ending(place, is_tie) {
+            warnings.push(Warning::of_mistake(&ending, true, self.choice));
         }
         let mut has_news = false;
         for warning in warnings {

@@ -7,7 +7,9 @@ use super::scripts::Place;
 use crate::report::{self, complain, counted};
 use crate::system::{self, Host};
 use posix_expr::Lint;
-use posix_expr::script::{self, CallSite, Choice, Entry, Fate, Listing, LoggedCall, Observed};
+use posix_expr::script::{
+    self, CallSite, Choice, Entry, Fate, Listing, LoggedCall, Observed, ShellOptions,
+};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -86,9 +88,12 @@ impl Judge<'_> {
             system: host,
             are_errors_discarded: record.discards_errors && !self.inherits_no_errors,
             is_last_before_failure: self.is_last_before_failure(record),
-            starts_with_errexit: record.origin.has_errexit,
-            ends_with_errexit: running
-                .is_some_and(|file| file.script.options.errexit == Some(true)),
+            start_options: ShellOptions {
+                errexit: Some(record.origin.has_errexit),
+                pipefail: Some(record.origin.has_pipefail),
+                ..ShellOptions::default()
+            },
+            running: running.map(|file| &file.script),
         };
         // A hint looks for the names of files where the call was made.
         let has_moved = record.folder != self.top && env::set_current_dir(&record.folder).is_ok();

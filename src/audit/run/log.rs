@@ -28,7 +28,13 @@ pub struct Record {
 /// If the record cannot be written, this removes the log, which takes no room and tells the audit.
 pub fn append(log: &Path, record: &Record) {
     let Record { variables, origin, folder, line, arguments, discards_errors } = record;
-    let flags = [origin.is_caller, origin.may_source, origin.has_errexit, *discards_errors];
+    let flags = [
+        origin.is_caller,
+        origin.may_source,
+        origin.has_errexit,
+        origin.has_pipefail,
+        *discards_errors,
+    ];
     let numbers = [arguments.len(), line.unwrap_or(0)].into_iter().chain(flags.map(usize::from));
     let numbers: Vec<Vec<u8>> = numbers.map(|number| number.to_string().into_bytes()).collect();
     let paths = [origin.file.as_deref().unwrap_or(Path::new("")), folder]
@@ -52,8 +58,8 @@ pub fn read(log: &Path) -> io::Result<Vec<Record>> {
 fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record> {
     let mut number = || std::str::from_utf8(fields.next()?).ok()?.parse::<usize>().ok();
     let (count, line) = (number()?, number()?);
-    let [is_caller, may_source, has_errexit, discards_errors] =
-        [number()?, number()?, number()?, number()?].map(|flag| flag != 0);
+    let [is_caller, may_source, has_errexit, has_pipefail, discards_errors] =
+        [number()?, number()?, number()?, number()?, number()?].map(|flag| flag != 0);
     let mut path = || fields.next().map(|path| PathBuf::from(OsStr::from_bytes(path)));
     let (file, folder) = (path()?, path()?);
     Some(Record {
@@ -63,6 +69,7 @@ fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record
             is_caller,
             may_source,
             has_errexit,
+            has_pipefail,
         },
         folder,
         line: Some(line).filter(|&line| line > 0),

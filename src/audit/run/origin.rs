@@ -22,6 +22,8 @@ pub struct Origin {
     pub may_source: bool,
     /// Whether the nearest shell's command line has `-e`.
     pub has_errexit: bool,
+    /// Whether that command line has `-o pipefail`.
+    pub has_pipefail: bool,
 }
 
 fn as_path(name: &[u8]) -> &Path {
@@ -120,7 +122,9 @@ pub fn of_this_process(audit: u32) -> Origin {
         let words: Vec<&[u8]> = command_line.split(|&byte| byte == 0).collect();
         let runner = Runner::of(&words);
         if matches!(runner, Runner::Shell(_) | Runner::Inline(_)) && !has_passed_inline_shell {
-            origin.has_errexit = script::options_of_shell(&words).errexit == Some(true);
+            let options = script::options_of_shell(&words);
+            origin.has_errexit = options.errexit == Some(true);
+            origin.has_pipefail = options.pipefail == Some(true);
         }
         match runner {
             Runner::Shell(name) => {

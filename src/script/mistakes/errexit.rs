@@ -5,7 +5,7 @@ use super::sketch::Sketch;
 use crate::integer::{Arithmetic, Numeral};
 use crate::lint::filled;
 use crate::report::{Topic, safe};
-use crate::script::scan::{Sink, Status};
+use crate::script::scan::{Extent, Sink};
 use crate::syntax::{Operator, Tree, borrowed};
 use alloc::vec::Vec;
 
@@ -47,23 +47,29 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
     let call = sketch.call;
     // A call whose output is discarded is there to end the script.
     let is_assertion = call.streams.output == Sink::Discarded;
-    if call.options.errexit != Some(true) || call.status != Status::Exposed || is_assertion {
+    if call.options.errexit != Some(true) || is_assertion {
         return None;
     }
+    let extent = in_words(call.ends_under_errexit(call.options.pipefail == Some(true))?);
     if !may_be_false(sketch.tree.as_ref().ok()?, sketch) {
         return None;
     }
-    let text =
-        safe!("under set -e, a result of 0 or nothing ends the script without a word. {ADVICE}");
+    let text = safe!("under set -e, a result of 0 or nothing ends {extent}. {ADVICE}");
     Some(Mistake::new(Topic::ZeroEndsScript, text))
 }
 
-/// For the last call that a script made before it failed, if that was false.
-pub fn ended_script() -> Mistake {
-    let text = safe!(
-        "this call gave 0 or nothing, which under set -e ends the script without a word. {ADVICE}"
-    );
+/// The mistake of a call that gave 0 or nothing in a run.
+pub fn ended(extent: Extent, is_sure: bool) -> Mistake {
+    let (verb, extent) = (if is_sure { "ended" } else { "may have ended" }, in_words(extent));
+    let text = safe!("this call gave 0 or nothing, which under set -e {verb} {extent}. {ADVICE}");
     Mistake::new(Topic::ZeroEndsScript, text)
+}
+
+fn in_words(extent: Extent) -> &'static str {
+    match extent {
+        Extent::Script => "the script",
+        Extent::Stage => "its part of the pipeline",
+    }
 }
 
 fn may_be_false(tree: &Tree, sketch: &Sketch) -> bool {

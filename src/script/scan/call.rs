@@ -27,6 +27,7 @@ pub struct Call {
     pub options: ShellOptions,
     pub streams: Streams,
     pub status: Status,
+    pub piping: Piping,
 }
 
 /// One of `<`, `>`, `|`, `&` and `(`, without quotes.
@@ -75,9 +76,28 @@ pub enum Sink {
 pub enum Status {
     /// It is the status of a command that `set -e` looks at.
     Exposed,
+    /// A condition looks at it, or the next command reads it from `$?`.
     Tested,
     /// The status of another command takes its place, or a function hands it to an unknown caller.
     Dropped,
+}
+
+/// Where a call stands in a stage of a pipeline, which is a command that a `|` follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Piping {
+    None,
+    /// The call is the whole stage, or its last command.
+    EndOfStage,
+    /// More of the stage runs after the call, as in a loop.
+    WithinStage,
+}
+
+/// How much `set -e` ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Script,
+    /// Only the stage of a pipeline that the call is in.
+    Stage,
 }
 
 impl Quoting {
@@ -95,6 +115,16 @@ impl Call {
     /// An expansion counts as one byte, and so does the space after an argument.
     pub fn is_too_long(&self) -> bool {
         self.arguments.iter().map(|word| word.parts.len() + 1).sum::<usize>() > MOST_BYTES_IN_CALL
+    }
+
+    /// Tells what ends if the call has status 1 while `set -e` is on.
+    pub fn ends_under_errexit(&self, has_pipefail: bool) -> Option<Extent> {
+        match self.piping {
+            _ if self.status != Status::Exposed => None,
+            Piping::EndOfStage if !has_pipefail => None,
+            Piping::WithinStage if !has_pipefail => Some(Extent::Stage),
+            _ => Some(Extent::Script),
+        }
     }
 
     /// Whether the script expects that the call may be an error, as in `expr "$x" + 0 2>/dev/null`.
@@ -148,6 +178,7 @@ fn redirections_are_followed_in_order_and_from_enclosing_commands() {
         ("if x; then a=$(expr 1); fi >/dev/null 2>$log", Inherited, Redirected),
         ("a=$(expr 1) 2>/dev/null", Inherited, Discarded),
         ("echo $(expr 1) >/dev/null 2>&1", Inherited, Inherited),
+        ("(expr 1 | x) >/dev/null", Redirected, Inherited),
         ("{ expr 1; }; : >/dev/null 2>&1", Inherited, Inherited),
     ] {
         let streams = crate::examples::first_call(source).streams;

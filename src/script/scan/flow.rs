@@ -3,7 +3,7 @@
 //! That shows only after the call, as in `{ …; } 2>/dev/null || :`. So when a command ends, it marks
 //! the calls that were found since it began. The innermost mark stands.
 
-use super::call::{Call, Sink, Status, Streams};
+use super::call::{Call, Piping, Sink, Status, Streams};
 use super::options::ShellOptions;
 use super::progress::{DEEPEST, Progress};
 use alloc::vec::Vec;
@@ -23,37 +23,41 @@ pub enum Ending {
     Plain,
     /// `&&` or `||`.
     Test,
-    /// `|` or `&`.
-    Detached,
+    /// `|`.
+    Pipe,
+    /// `&`.
+    Background,
 }
 
 struct Open {
     kind: Compound,
     first_call: usize,
     is_function: bool,
-    outer_testing: Testing,
+    outer_pipeline: Pipeline,
     outer_options: ShellOptions,
 }
 
-/// The reasons for which the current command's status may be tested.
+/// What is known of the pipeline that is being read.
 #[derive(Clone, Copy, Default)]
-struct Testing {
+struct Pipeline {
     is_condition: bool,
     is_negated: bool,
+    /// The first call of the pipeline, once a `|` has been read.
+    first_call: Option<usize>,
 }
 
 /// Follows one list of commands. Each number is an index into the calls that are found.
 #[derive(Default)]
 pub struct Flow {
     open: Vec<Open>,
-    testing: Testing,
+    pipeline: Pipeline,
     /// Whether the next compound command is a function's body.
     pub expects_body: bool,
     /// The first call that was found after the last command ended.
     unclaimed: usize,
-    /// The first call of a compound command that has closed, and may yet be redirected or tested.
-    closed: Option<usize>,
-    /// The first call of the last command that ended.
+    /// A compound command that has closed but may yet be redirected or tested, and its first call.
+    closed: Option<(Compound, usize)>,
+    /// The first call of the last pipeline that ended.
     last: usize,
 }
 
@@ -85,12 +89,12 @@ impl Flow {
             "fi" => self.close(Compound::If, progress),
             "done" => self.close(Compound::Loop, progress),
             "}" => self.close(Compound::Group, progress),
-            "!" => self.testing.is_negated = true,
+            "!" => self.pipeline.is_negated = true,
             _ => {}
         }
         match word {
-            "if" | "elif" | "while" | "until" => self.testing.is_condition = true,
-            "then" | "do" => self.testing.is_condition = false,
+            "if" | "elif" | "while" | "until" => self.pipeline.is_condition = true,
+            "then" | "do" => self.pipeline.is_condition = false,
             _ => {}
         }
     }
@@ -102,7 +106,7 @@ impl Flow {
             kind,
             first_call: progress.calls.len(),
             is_function,
-            outer_testing: core::mem::take(&mut self.testing),
+            outer_pipeline: core::mem::take(&mut self.pipeline),
             outer_options: progress.options,
         });
     }
@@ -113,8 +117,14 @@ impl Flow {
             return;
         }
         let Some(open) = self.open.pop() else { return };
-        self.testing = open.outer_testing;
-        if kind == Compound::Subshell {
+        self.pipeline = open.outer_pipeline;
+        let errexit = progress.options.errexit;
+        if open.is_function && kind != Compound::Subshell && errexit != open.outer_options.errexit {
+            progress.functions_set.errexit_on |= errexit == Some(true);
+            progress.functions_set.errexit_off |= errexit == Some(false);
+        }
+        // A function's body does not run where it stands.
+        if kind == Compound::Subshell || open.is_function {
             progress.options = open.outer_options;
         }
         progress.functions -= usize::from(open.is_function);
@@ -122,7 +132,7 @@ impl Flow {
         if self.open.len() >= DEEPEST {
             return;
         }
-        self.closed = Some(open.first_call);
+        self.closed = Some((kind, open.first_call));
         if open.is_function {
             // In `is_word() { expr "$1" : '[a-z]'; }` the call's answer is the function's.
             let level = progress.level;
@@ -157,21 +167,47 @@ impl Flow {
         is_empty: bool,
         progress: &mut Progress,
     ) {
-        let first = self.closed.unwrap_or(self.unclaimed);
+        let first = self.closed.map_or(self.unclaimed, |(_, first)| first);
         if self.closed.is_some() {
             redirect(progress, first, streams);
         }
-        if ending == Ending::Detached {
-            mark(progress.calls_from(first), Status::Dropped);
-        } else if ending == Ending::Test || self.testing.is_condition || self.testing.is_negated {
-            mark(progress.calls_from(first), Status::Tested);
-        }
-        if !is_empty || self.closed.is_some() {
-            self.last = first;
-            self.testing.is_negated &= ending == Ending::Detached;
+        let first_in_pipeline = self.pipeline.first_call.unwrap_or(first);
+        let is_tested =
+            ending == Ending::Test || self.pipeline.is_condition || self.pipeline.is_negated;
+        if ending == Ending::Pipe {
+            self.pipe(first, progress);
+            self.pipeline.first_call = Some(first_in_pipeline);
+        } else if !is_empty || self.closed.is_some() {
+            if ending == Ending::Background {
+                mark(progress.calls_from(first_in_pipeline), Status::Dropped);
+            } else if is_tested {
+                mark(progress.calls_from(first_in_pipeline), Status::Tested);
+            }
+            if !is_empty {
+                progress.last_command = first_in_pipeline..progress.calls.len();
+            }
+            self.last = first_in_pipeline;
+            (self.pipeline.first_call, self.pipeline.is_negated) = (None, false);
         }
         self.closed = None;
         self.unclaimed = progress.calls.len();
+    }
+
+    /// Marks the calls of a command that a `|` follows. The first of them is `first`.
+    fn pipe(&self, first: usize, progress: &mut Progress) {
+        redirect(progress, first, Streams { output: Sink::Redirected, errors: Sink::Inherited });
+        // Even the last command of a loop has more rounds after it, which `set -e` would cut off.
+        let first_at_end = match self.closed {
+            Some((Compound::Loop, _)) => usize::MAX,
+            Some(_) => self.last,
+            None => first,
+        };
+        for (index, call) in (first..).zip(progress.calls_from(first)) {
+            if call.piping == Piping::None {
+                call.piping =
+                    if index < first_at_end { Piping::WithinStage } else { Piping::EndOfStage };
+            }
+        }
     }
 
     /// Ends the list, whose first call is `first`. A substitution has its last command's status, and
@@ -185,6 +221,12 @@ impl Flow {
             progress.last_substitution = first;
         }
     }
+}
+
+/// Follows a `$?`, which reads the status of the command that ended last.
+pub fn read_status(progress: &mut Progress) {
+    let calls = core::mem::take(&mut progress.last_command);
+    mark(progress.calls.get_mut(calls).unwrap_or_default(), Status::Tested);
 }
 
 fn redirect(progress: &mut Progress, first: usize, streams: Streams) {
@@ -213,6 +255,9 @@ fn a_status_is_exposed_unless_it_is_tested_or_dropped() {
         "f() { a=$(C); }",
         "f() { C; x; }",
         "x | C",
+        "C; x; y $?",
+        "C; x '$?'",
+        "C | x; y || z",
     ];
     let tested = [
         "C || x",
@@ -225,6 +270,14 @@ fn a_status_is_exposed_unless_it_is_tested_or_dropped() {
         "for a in b; do a=$(C); x; done || y",
         "case a in b) C; esac || x",
         "a=$(C || x)",
+        "C | x |\n y || z",
+        "if C | x; then y; fi",
+        "C | while x; do y; done || z",
+        "C; x $?",
+        "a=$(C)\n\nb=${?}",
+        "f() { C; return $?; }",
+        "a=$(C | x); case $? in 0) y; esac",
+        "if x; then C; fi; [[ $? = 0 ]]",
     ];
     let dropped = [
         "x $(C)",
@@ -233,7 +286,8 @@ fn a_status_is_exposed_unless_it_is_tested_or_dropped() {
         "a=$(C) x",
         "a=$(C)$(x)",
         "a=$(C; x)",
-        "C | x",
+        "a=$(C | x; y)",
+        "C | x &",
         "C &",
         "for a in $(C); do x; done",
         "case $(C) in a) b=1;; esac",
@@ -249,5 +303,22 @@ fn a_status_is_exposed_unless_it_is_tested_or_dropped() {
             let call = crate::examples::first_call(&frame.replace('C', "expr 1"));
             assert_eq!(call.status, status, "{frame}");
         }
+    }
+}
+
+#[test]
+fn a_call_before_a_pipe_ends_as_much_as_pipefail_lets_it() {
+    use super::call::Extent::{Script, Stage};
+    for (frame, without_pipefail) in [
+        ("x | C", Some(Script)),
+        ("x | while y; do a=$(C); done", Some(Script)),
+        ("a=$(C | x)", None),
+        ("{ x; C; } | y", None),
+        ("(a=$(C); x) | y", Some(Stage)),
+        ("x | for a in b; do C; done | y", Some(Stage)),
+    ] {
+        let call = crate::examples::first_call(&frame.replace('C', "expr 1"));
+        assert_eq!(call.ends_under_errexit(false), without_pipefail, "{frame}");
+        assert_eq!(call.ends_under_errexit(true), Some(Script), "{frame}");
     }
 }

@@ -1,6 +1,7 @@
 //! The shell's words: quotes, expansions and the bodies of here-documents.
 
 use super::call::{Language, Quoting};
+use super::flow;
 use super::progress::{DEEPEST, Progress};
 use super::text::{REPLACED, Text};
 use super::word::{Content, Quotes, ShellWord, is_in_name};
@@ -204,6 +205,9 @@ impl<'a> Lexer<'a> {
             (self.quoting.language, self.rest())
         {
             self.at += usize::from(is_in_name(next) || b"({".contains(&next));
+        }
+        if matches!(self.rest(), [b'$', b'?', ..] | [b'$', b'{', b'?', ..]) {
+            flow::read_status(self.progress);
         }
         match *self.rest() {
             [b'\\', b'\n', ..] => return self.at += 2,

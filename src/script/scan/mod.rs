@@ -16,9 +16,9 @@ mod shell;
 mod text;
 mod word;
 
-pub use call::{Call, Language, Quoting, Sign, Sink, Status};
+pub use call::{Call, Extent, Language, Quoting, Sign, Sink};
 pub use comments::Comments;
-pub use options::ShellOptions;
+pub use options::{SetByFunctions, ShellOptions};
 pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name};
 
 use alloc::vec::Vec;
@@ -35,6 +35,7 @@ pub struct Script {
     pub unclosed_line: Option<usize>,
     /// The shell's options, as the end of the text leaves them.
     pub options: ShellOptions,
+    pub functions_set: SetByFunctions,
     pub comments: Comments,
 }
 
@@ -50,8 +51,16 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         Language::Make => make::scan(text, &mut progress),
         Language::Autoconf => m4::scan(text, &mut progress),
     }
-    let Progress { mut calls, included, assignments, first_unclosed, options, hashes, .. } =
-        progress;
+    let Progress {
+        mut calls,
+        included,
+        assignments,
+        first_unclosed,
+        options,
+        functions_set,
+        hashes,
+        ..
+    } = progress;
     calls.sort_unstable_by_key(|call| call.command.end);
     number_lines(source, &mut calls);
     let comments = Comments::read(source, hashes);
@@ -65,7 +74,7 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         // A piece of a Makefile or a macro's argument need not be whole shell.
         Language::Make | Language::Autoconf => None,
     };
-    Script { calls, included, assignments, unclosed_line, options, comments }
+    Script { calls, included, assignments, unclosed_line, options, functions_set, comments }
 }
 
 /// Gives each call its line. The calls have to be in order.

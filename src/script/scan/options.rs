@@ -7,6 +7,15 @@ pub struct ShellOptions {
     pub errexit: Option<bool>,
     /// Whether `set -f` is on.
     pub noglob: bool,
+    /// Whether `set -o pipefail` is on. It is `None` if the text does not say.
+    pub pipefail: Option<bool>,
+}
+
+/// What a script's functions leave changed when they return. Where they are called is not traced.
+#[derive(Clone, Copy, Default)]
+pub struct SetByFunctions {
+    pub errexit_on: bool,
+    pub errexit_off: bool,
 }
 
 impl ShellOptions {
@@ -34,6 +43,9 @@ impl ShellOptions {
             if letters.contains(&b'e') || name == Some(b"errexit") {
                 self.errexit = Some(*sign == b'-');
             }
+            if name == Some(b"pipefail") {
+                self.pipefail = Some(*sign == b'-');
+            }
             if letters.contains(&b'f') || name == Some(b"noglob") {
                 self.noglob = *sign == b'-';
             }
@@ -51,6 +63,9 @@ fn options_are_followed_in_the_order_of_the_text() {
         ("set -o pipefail -e; set -f; set +f", Some(true), false),
         ("set -e; set +o errexit", Some(false), false),
         ("set -- -e; set x -e; echo set -e", None, false),
+        ("f() { set -ef; }; function g { set -e; }", None, false),
+        ("set -e; f() { set +e; }", Some(true), false),
+        ("f() { set -e", Some(true), false),
         ("(set -e); a=$(set -f)", None, false),
     ] {
         let options = crate::examples::first_call(&format!("{before}\nexpr 1; set -ef")).options;

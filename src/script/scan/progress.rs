@@ -1,11 +1,12 @@
 //! A scan in progress, and what it takes from each simple command.
 
-use super::call::{Call, Language, Quoting, Sign, Status, Streams};
+use super::call::{Call, Language, Piping, Quoting, Sign, Status, Streams};
 use super::comments::PlainHashes;
-use super::options::ShellOptions;
+use super::options::{SetByFunctions, ShellOptions};
 use super::word::ShellWord;
 use crate::script::choice::Topics;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// How far quotes, substitutions and macros are followed into one another. It bounds the recursion.
 pub const DEEPEST: usize = 48;
@@ -30,7 +31,10 @@ pub struct Progress {
     pub outer_start: usize,
     /// The index of the first call in the substitution that ended last.
     pub last_substitution: usize,
+    /// The indexes of the calls in the simple command that ended last, and in its pipeline.
+    pub last_command: Range<usize>,
     pub options: ShellOptions,
+    pub functions_set: SetByFunctions,
     pub hashes: PlainHashes,
 }
 
@@ -115,6 +119,7 @@ impl Progress {
             options: self.options,
             streams,
             status: Status::Exposed,
+            piping: Piping::None,
         });
         Some(self.calls.len() - 1)
     }

@@ -181,7 +181,7 @@ impl Commands<'_, '_> {
             (&[sign @ (b'&' | b'|'), ..], _) => {
                 self.note_sign(sign, self.lexer.offset(), Vec::new());
                 self.lexer.at += 1;
-                self.finish(Ending::Detached);
+                self.finish(if sign == b'|' { Ending::Pipe } else { Ending::Background });
             }
             ([b'(', ..], _) if lexer.is_arithmetic(0) => {
                 lexer.enclosed(1, Lexer::arithmetic);
@@ -344,7 +344,7 @@ impl Commands<'_, '_> {
         }
         let call = progress.add_command(command, self.lexer.quoting);
         self.flow.end(ending, streams, is_empty, progress);
-        if ending == Ending::Detached {
+        if matches!(ending, Ending::Pipe | Ending::Background) {
             self.detached_call = call;
         }
         self.is_first = false;
