@@ -59,8 +59,9 @@ impl<'a> Reader<'a> {
             if let Some(form) = shell_form::advice(meant, &written, call, self.source) {
                 first.text = format!("{} {form}", first.text);
             }
-            let offer =
-                offer.filter(|offer| !is_withheld && mistakes::is_sound(offer, &written, call));
+            let offer = offer.filter(|offer| {
+                !is_withheld && mistakes::is_sound(offer, &written, call, self.source)
+            });
             first.offer =
                 offer.and_then(|offer| paste::command(&offer, &written, call, self.source));
         }
@@ -111,8 +112,8 @@ fn an_offer_mends_every_mistake_and_is_portable() {
         let expected = expected.map(|offer| format!("expr {offer}"));
         assert_eq!(offer(&format!("expr {call}"), Shell), expected, "{call}");
     }
-    let warnings = crate::examples::warnings("set -e; n=$(expr length $s)");
-    assert!(warnings[0].offer.is_none() && warnings[0].text.contains("${#s}"));
+    assert!(offer("set -e; n=$(expr length $s)", Shell).is_some());
+    assert_eq!(offer("set -e; odd=$(expr $n%2)", Shell), None);
 }
 
 #[test]

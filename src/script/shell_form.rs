@@ -1,7 +1,7 @@
 //! The shell's own way to do what a call does, which is often the edit that its author would make.
 
 use super::pieces::{expansions, use_of};
-use super::scan::{Call, ShellWord, is_in_name};
+use super::scan::{Call, ShellWord};
 use crate::dialect::GNU;
 use crate::lint::{Piece, Use, with_stand_ins};
 use crate::syntax::{self, Node, Operator, borrowed};
@@ -21,9 +21,10 @@ pub fn advice(
     let nodes = tree.nodes();
     if let Some(at) = nodes.iter().position(|node| node.operator == Some(Operator::Length)) {
         let name = match words[nodes[at - 1].position()][..] {
-            [Piece::Unknown(number)] => {
-                variable(&source[expansions(written).nth(number as usize)?.source()])
-            }
+            [Piece::Unknown(number)] => expansions(written)
+                .nth(number as usize)?
+                .variable(source)
+                .map(String::from_utf8_lossy),
             _ => None,
         };
         return Some(match name {
@@ -43,17 +44,6 @@ pub fn advice(
         _ if nodes.iter().all(is_arithmetic) => Some("Or use the shell's $(( )).".into()),
         _ => None,
     }
-}
-
-/// Returns the variable's name, if the expansion is just `$name`, `${name}` or make's `$$name`.
-fn variable(expansion: &[u8]) -> Option<&str> {
-    let name = match expansion.strip_prefix(b"$$").or(expansion.strip_prefix(b"$"))? {
-        [b'{', name @ .., b'}'] | name => name,
-    };
-    if !name.iter().all(|&byte| is_in_name(byte)) {
-        return None;
-    }
-    core::str::from_utf8(name).ok().filter(|name| !name.is_empty())
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::mistake::Mistake;
 use super::sketch::Sketch;
+use super::zero_test::is_tested_for_zero;
 use crate::integer::{Arithmetic, Numeral};
 use crate::lint::filled;
 use crate::report::{Topic, safe};
@@ -13,35 +14,48 @@ const ADVICE: &str = "Use $(( )) for arithmetic, or end the command with || [ $?
 
 #[test]
 fn may_end_script_examples() {
-    let under_errexit = |calls: &[&str]| -> Vec<_> {
-        calls.iter().map(|call| format!("set -e; a=$(expr {call})")).collect()
+    let expected = [
+        "$m % 2)",
+        r"\( $a + 1 \) % $b)",
+        "$a = $b)",
+        r"$a != 1 \| $a != 2 \& $b \> 0)",
+        "$n - 1)",
+        r#""${n}" - 2)"#,
+        "$a + $b); [ $n -gt 0 ]",
+        r"X$v : 'X\(.*\)'); [ -z $n ]",
+    ];
+    let possible = [
+        "$m / 60)",
+        "$m - 1)",
+        "$n - $step)",
+        "$a % 2 - $b)",
+        "$m/60)",
+        r"$a = 1 \& $b)",
+        r"X$v : 'X\(.*\)'); [ -z $v ]",
+        "$m / 60)0; [ $n -eq 0 ]",
+        "length $s)",
+        r"$a : x \| $a : y)",
+        "1 - 1)",
+    ];
+    let neither = [
+        "$i + 1)",
+        "$i % 2 + 1)",
+        r"$a \* $b)",
+        r"$a - $b \| 1); [ $n -eq 0 ]",
+        r"$a : '.*/\(.*\)' \| $a)",
+        "X$v : '.*'); [ $n -eq 0 ]",
+        "3 % 2)",
+        "$formula)",
+        "$a $op $b)",
+        "$a = x >/dev/null)",
+        "$a % 2); x $?",
+    ];
+    let scripts = |lists: &[&[&str]]| -> Vec<_> {
+        lists.concat().iter().map(|rest| format!("set -e; n=$(expr {rest}")).collect()
     };
-    let may_be_zero = [
-        "$m / 60",
-        "$a + 1 - $b",
-        "$m/60",
-        "$a = $b",
-        r"X$v : 'X\(.*\)'",
-        "length $s",
-        r"$a : x \| $a : y",
-        "1 - 1",
-    ];
-    let others = [
-        "$i + 1",
-        r"$a \* $b",
-        r"$a - $b \| 1",
-        r"$a : '.*/\(.*\)' \| $a",
-        "X$v : '.*'",
-        "2 - 1",
-        "$formula",
-        "$a $op $b",
-        "$a : x >/dev/null",
-    ];
-    crate::examples::has_mistake(
-        Topic::ZeroEndsScript,
-        &under_errexit(&may_be_zero),
-        &under_errexit(&others),
-    );
+    use crate::examples::has_mistake;
+    has_mistake(Topic::ZeroEndsScript, &scripts(&[&expected]), &scripts(&[&possible, &neither]));
+    has_mistake(Topic::ZeroMayEndScript, &scripts(&[&possible]), &scripts(&[&expected, &neither]));
 }
 pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
     let call = sketch.call;
@@ -51,11 +65,56 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
         return None;
     }
     let extent = in_words(call.ends_under_errexit(call.options.pipefail == Some(true))?);
-    if !may_be_false(sketch.tree.as_ref().ok()?, sketch) {
+    let tree = sketch.tree.as_ref().ok()?;
+    let operator = tree.nodes().last()?.operator?;
+    if !may_be_false(tree, sketch) {
         return None;
     }
-    let text = safe!("under set -e, a result of 0 or nothing ends {extent}. {ADVICE}");
-    Some(Mistake::new(Topic::ZeroEndsScript, text))
+    // The caller of a function may be testing it, which turns `set -e` off.
+    let verb = if call.is_in_function { "can end" } else { "ends" };
+    let text = safe!("under set -e, a result of 0 or nothing {verb} {extent}. {ADVICE}");
+    match operator {
+        _ if expects_zero(tree, sketch) => Some(Mistake::new(Topic::ZeroEndsScript, text)),
+        // These are mostly counts and sizes, which only grow.
+        Operator::Calculate(Arithmetic::Add | Arithmetic::Multiply) => None,
+        _ => Some(Mistake::new(Topic::ZeroMayEndScript, text)),
+    }
+}
+
+/// Whether the script plainly shows that 0, or nothing, is one of the results that it reckons with.
+fn expects_zero(tree: &Tree, sketch: &Sketch) -> bool {
+    let is_remainder = tree.nodes().last().and_then(|last| last.operator)
+        == Some(Operator::Calculate(Arithmetic::Remainder));
+    let is_shown_by_variable = |variable: &Vec<u8>| {
+        counts_down(variable, sketch)
+            || is_tested_for_zero(variable, &sketch.source[sketch.call.end()..])
+    };
+    is_remainder || is_condition(tree) || sketch.call.variable.iter().any(is_shown_by_variable)
+}
+
+/// Whether an expression is a comparison, or comparisons with `&` or `|` between them.
+fn is_condition(tree: &Tree) -> bool {
+    let mut pending = Vec::from_iter(tree.nodes().len().checked_sub(1));
+    while let Some(index) = pending.pop() {
+        match tree.nodes()[index].operator {
+            Some(Operator::Compare(_)) => {}
+            Some(Operator::And | Operator::Or) => {
+                pending.extend([tree.operand(index, 0), tree.operand(index, 1)])
+            }
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// Whether the call takes a fixed step from the variable that gets its result.
+fn counts_down(variable: &[u8], sketch: &Sketch) -> bool {
+    let [.., counter, _, _] = &sketch.call.arguments[..] else { return false };
+    let is_counter =
+        matches!(&counter.parts[..], [only] if only.variable(sketch.source) == Some(variable));
+    let is_step = |step: &[u8]| Numeral::parse(step).is_some_and(|step| !step.negative);
+    is_counter
+        && matches!(sketch.examiner.arguments, [_, b"-", step] if is_step(step) && sketch.is_known(2))
 }
 
 /// The mistake of a call that gave 0 or nothing in a run.
@@ -81,9 +140,8 @@ fn may_be_false(tree: &Tree, sketch: &Sketch) -> bool {
         result.is_empty() || Numeral::parse(&result).and_then(Numeral::to_i64) == Some(0)
     };
     match last.operator {
-        // These are mostly counts and sizes, which only grow.
-        Some(Operator::Calculate(Arithmetic::Add | Arithmetic::Multiply)) => false,
         _ if sketch.is_all_known() => is_false_with(b""),
+        _ if is_condition(tree) => true,
         // The author has thought of a default.
         Some(Operator::Or) if before.operator.is_none() && !sketch.is_known(before.position()) => {
             false

@@ -5,6 +5,7 @@
 //! | `shell` | operators that the shell takes for its own |
 //! | `words` | the arguments, with a stand-in for each expansion |
 //! | `errexit` | a result of 0 under `set -e` |
+//! | `zero_test` | the lines after a call, for whether they expect such a result |
 //! | `data` | a call that was made |
 //!
 //! A mistake that a person can also type at a terminal takes its cause and its wording from the
@@ -17,6 +18,7 @@ mod mistake;
 mod shell;
 mod sketch;
 mod words;
+mod zero_test;
 
 pub use mistake::Mistake;
 
@@ -58,7 +60,9 @@ pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
     };
     let mut words = pieces(&written);
     for rule in IN_WORDS {
-        let Some(mut mistake) = Sketch::with(&words, &written, call, rule) else { continue };
+        let Some(mut mistake) = Sketch::with(&words, &written, call, source, rule) else {
+            continue;
+        };
         if let Some(corrected) = mistake.correction.take() {
             words = corrected;
         }
@@ -66,16 +70,16 @@ pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
     }
     let around = IN_SURROUNDINGS
         .iter()
-        .filter_map(|rule| Sketch::with(&words, &written, call, rule))
+        .filter_map(|rule| Sketch::with(&words, &written, call, source, rule))
         .collect();
-    let is_mended = mistakes.is_empty() || is_sound(&words, &written, call);
+    let is_mended = mistakes.is_empty() || is_sound(&words, &written, call, source);
     Diagnosis { mistakes, around, written, meant: if is_mended { Some(words) } else { None } }
 }
 
 /// Whether words that are to replace a call's are an expression with no mistake in it.
-pub fn is_sound(words: &[Vec<Piece>], written: &[ShellWord], call: &Call) -> bool {
+pub fn is_sound(words: &[Vec<Piece>], written: &[ShellWord], call: &Call, source: &[u8]) -> bool {
     let check = |sketch: &Sketch| {
         Some(sketch.parses() && IN_WORDS.iter().all(|rule| rule(sketch).is_none()))
     };
-    Sketch::with(words, written, call, check) == Some(true)
+    Sketch::with(words, written, call, source, check) == Some(true)
 }

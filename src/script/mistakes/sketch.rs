@@ -17,6 +17,8 @@ use core::cell::RefCell;
 
 pub struct Sketch<'a> {
     pub call: &'a Call,
+    /// The text of the call's file.
+    pub source: &'a [u8],
     /// The words of the expression, without any options before it.
     pub words: &'a [Vec<Piece>],
     /// The examiner sees `words` with a stand-in for each expansion.
@@ -35,6 +37,7 @@ impl Sketch<'_> {
         words: &[Vec<Piece>],
         written: &[ShellWord],
         call: &Call,
+        source: &[u8],
         look: impl FnOnce(&Sketch) -> Option<T>,
     ) -> Option<T> {
         let splitting = expansions(written).map(Part::splits).collect();
@@ -54,7 +57,7 @@ impl Sketch<'_> {
         };
         let tree = syntax::parse(arguments, &GNU.grammar);
         let (options, words) = words.split_at(start);
-        look(&Sketch { call, words, examiner, tree, options, splitting })
+        look(&Sketch { call, source, words, examiner, tree, options, splitting })
     }
 
     pub fn parses(&self) -> bool {

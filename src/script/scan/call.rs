@@ -21,6 +21,8 @@ pub struct Call {
     pub level: u8,
     /// Whether it is all that a substitution holds, in a command of one line.
     pub fills_substitution: bool,
+    /// The variable that gets the call's output and nothing else, as `n` does in `n=$(expr 1)`.
+    pub variable: Option<Vec<u8>>,
     pub is_in_function: bool,
     /// The topics that comments silence for this call.
     pub ignored: Topics,

@@ -52,6 +52,17 @@ impl Progress {
         self.calls.get_mut(first..).unwrap_or_default()
     }
 
+    /// Notes the variable of the last call, if the `assignment` has just that call for its value.
+    pub fn note_variable(&mut self, assignment: &ShellWord) {
+        let (Some(length), Some(call)) = (assignment.assigned_name(), self.calls.last_mut()) else {
+            return;
+        };
+        let is_whole_value = matches!(&assignment.parts[length..], [_equals, value] if value.source().contains(&call.command.start));
+        if is_whole_value && call.level == self.level + 1 {
+            call.variable = Some(assignment.prefix().take(length).collect());
+        }
+    }
+
     /// Notes a command that calls `expr`, sets options or sources a file. For a call, it returns
     /// the index.
     pub fn add_command(&mut self, command: SimpleCommand, quoting: Quoting) -> Option<usize> {
@@ -114,6 +125,7 @@ impl Progress {
             outer_start: self.outer_start,
             level: self.level,
             fills_substitution: false,
+            variable: None,
             is_in_function: self.functions > 0,
             ignored: Topics::default(),
             options: self.options,

@@ -339,6 +339,7 @@ impl Commands<'_, '_> {
         }
         if !is_empty && command.words.iter().all(|word| word.assigned_name().is_some()) {
             self.flow.assign(streams, progress);
+            command.words.iter().for_each(|word| progress.note_variable(word));
         } else {
             self.flow.drop_substitutions(progress);
         }

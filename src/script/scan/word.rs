@@ -53,6 +53,15 @@ impl Part {
         self.value == Content::Fields
     }
 
+    /// Returns the variable's name, if this part is just `$name`, `${name}` or make's `$$name`.
+    pub fn variable<'a>(&self, file: &'a [u8]) -> Option<&'a [u8]> {
+        let text = &file[self.source()];
+        let name = match text.strip_prefix(b"$$").or(text.strip_prefix(b"$"))? {
+            [b'{', name @ .., b'}'] | name => name,
+        };
+        Some(name).filter(|name| !name.is_empty() && name.iter().all(|&byte| is_in_name(byte)))
+    }
+
     /// Its bytes in the file, without any quotation marks around it.
     pub fn source(&self) -> Range<usize> {
         self.source.start as usize..self.source.end as usize
