@@ -116,11 +116,9 @@ fn a_place_keeps_its_weightiest_warning_of_each_kind() {
             is_observed,
             offer: None,
         };
-        listing.add(
-            b"a",
-            Some(&Call { line, ..crate::examples::first_call("expr 1") }),
-            Entry { warning, is_doubtful },
-        );
+        let mut call = crate::examples::first_call("expr 1");
+        call.line = line;
+        listing.add(b"a", Some(&call), Entry { warning, is_doubtful });
     };
     add(10, "might", false, false);
     add(10, "did", false, true);

@@ -2,7 +2,7 @@
 //!
 //! | module | what it looks at |
 //! |---|---|
-//! | `shell` | operators that the shell takes for its own |
+//! | `shell` | operators that the shell takes for its own, and a backquote that is left open |
 //! | `words` | the arguments, with a stand-in for each expansion |
 //! | `errexit` | a result of 0 under `set -e` |
 //! | `zero_test` | the lines after a call, for whether they expect such a result |
@@ -52,7 +52,11 @@ pub struct Diagnosis<'a> {
 
 /// Finds the mistakes that a call's text shows. Each rule sees the corrections of those before it.
 pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
-    let (mistake, written) = shell::taken_operator(call, source);
+    let (mistake, written) = match shell::open_backquote(call) {
+        // There is no telling where such a call was meant to end.
+        Some(mistake) => (Some(mistake), None),
+        None => shell::taken_operator(call, source),
+    };
     let mut mistakes = Vec::from_iter(mistake);
     let Some(written) = written else {
         let written = Cow::Borrowed(&call.arguments[..]);

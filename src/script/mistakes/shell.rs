@@ -1,6 +1,7 @@
-//! Operators that the shell takes for its own, because they have no quotes.
+//! Mistakes in the shell's syntax, which keep the words of a call from reaching `expr` as meant.
 
 use super::mistake::Mistake;
+use super::words::is_prose;
 use crate::dialect::GNU;
 use crate::hint::glob;
 use crate::integer::{Numeral, is_version};
@@ -13,6 +14,29 @@ use alloc::{borrow::Cow, vec::Vec};
 
 /// A variable whose name ends in one of these is taken to name a file.
 const FILE_NAMES: [&str; 8] = ["file", "log", "path", "null", "output", "$out", "_out", "tmp"];
+
+#[test]
+fn open_backquote_examples() {
+    let open = [
+        "n=`expr $n + 1",
+        "n=`/usr/bin/expr $n + 1'\necho $n",
+        "n=`expr $n + 1\nm=`date`",
+        "echo \"`expr $n + 1\"\n# The `date' program",
+        "n=`expr $n \\\n+ 1\n[ \"`id -u`\" = 0 ]\\",
+    ];
+    let closed = [
+        "n=`expr $n + 1`\nm=`date",
+        "d=`expr $f : x ||\necho \"$f\"`/sub",
+        "n=`expr $n + 1\n`\nm=`date`",
+        "cat <<E\nSee `expr in the manual\nE",
+    ];
+    crate::examples::has_mistake(Topic::CallFails, &open.map(Into::into), &closed.map(Into::into));
+}
+pub fn open_backquote(call: &Call) -> Option<Mistake> {
+    let text =
+        "the backquote before this call is never closed, so the shell cannot run it as meant";
+    (call.is_left_open && !is_prose(call)).then(|| Mistake::new(Topic::CallFails, safe!("{text}")))
+}
 
 #[test]
 fn taken_operator_examples() {

@@ -2,12 +2,13 @@
 
 use super::mistake::{Mistake, error_and_cause};
 use super::sketch::Sketch;
-use crate::dialect::{self, DIALECTS};
+use crate::dialect::{self, DIALECTS, GNU};
 use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::hint::{self, Hint, Remedy, extended, misleading, number, operators, spacing};
 use crate::report::{Topic, safe};
-use crate::script::scan::Language;
-use crate::syntax::{Token, borrowed};
+use crate::script::scan::{Call, Language, ShellWord};
+use crate::syntax::{self, Token, borrowed};
+use alloc::vec::Vec;
 
 #[cfg(test)]
 use crate::examples::is_mistake;
@@ -88,11 +89,21 @@ fn error_examples() {
         r#""$s" : '\([a-z]*'"#,
         r#"1 + 2 3 "$n""#,
         "n + 1 2>log",
+        "$a -gt $b",
+        "count + $step",
+        "$w x $h",
+        "$n / 0 + $m",
+        "3 x 4",
+        "substr abc 1",
     ];
     let others = [
         r#""$a" "$op" "$b""#,
         "$a ${sign}1",
         "$keyword abc",
+        "1 $rest",
+        "1 + n$m",
+        "1 + n $rest",
+        "builds the program, and its tests.",
         r"\( $a + $rest",
         "substr $s_and_from 2",
         r"$a : 'v\(.*\)' + 1",
@@ -114,7 +125,14 @@ fn error_examples() {
 pub fn error(sketch: &Sketch) -> Option<Mistake> {
     let error = &sketch.error()?;
     let last = sketch.words.len().checked_sub(1)?;
-    if sketch.call.expects_error() || sketch.splits(last) || is_template(sketch) {
+    // An unquoted expansion at the end may hold the rest of the expression, but cannot mend what
+    // comes before it.
+    let may_be_completed = sketch.splits(last) && error.arguments.end > last;
+    if sketch.call.expects_error()
+        || may_be_completed
+        || is_template(sketch)
+        || is_prose(sketch.call)
+    {
         return None;
     }
     let examiner = &sketch.examiner;
@@ -134,6 +152,29 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
     let text =
         safe!("this call is always an error {}", error_and_cause(error, hint.as_ref(), examiner));
     Some(sketch.mistake(Topic::CallFails, text, hint))
+}
+
+/// Whether the words after `expr` read as a sentence, as they do in a text for people.
+pub fn is_prose(call: &Call) -> bool {
+    let is_plain = |word: &ShellWord| {
+        let is_in_word = |byte: &u8| {
+            byte.is_ascii_alphanumeric() || b",.:!?-".contains(byte) || !byte.is_ascii()
+        };
+        let is_word = |text: Vec<u8>| {
+            text.first().is_some_and(u8::is_ascii_alphabetic) && text.iter().all(is_in_word)
+        };
+        !word.is_quoted && word.literal().is_some_and(is_word)
+    };
+    let is_no_syntax = |word: &ShellWord| {
+        is_plain(word)
+            && word
+                .literal()
+                .is_some_and(|text| syntax::classify(&text, &GNU.grammar) == Token::Word)
+    };
+    // A `define` of make's may hold a help text with numbers, signs and variables in it.
+    let has_two_words_in_a_row = call.quoting.language == Language::Make
+        && call.arguments.windows(2).any(|pair| pair.iter().all(is_no_syntax));
+    has_two_words_in_a_row || call.arguments.iter().all(is_plain)
 }
 
 /// Whether the call may be a template, which something fills in before a shell reads it.

@@ -15,6 +15,10 @@ pub struct Call {
     pub signs: Vec<Sign>,
     pub quoting: Quoting,
     pub has_path: bool,
+    /// Whether it is the bare word `expr`, which would run a function of that name if there were one.
+    pub(super) may_be_function: bool,
+    /// Whether it follows a backquote that is never closed.
+    pub is_left_open: bool,
     /// Where the outermost command around it starts.
     pub outer_start: usize,
     /// How many lists of commands it is within: 1 outside all substitutions.

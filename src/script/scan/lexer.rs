@@ -355,18 +355,42 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The shell takes one layer of backslashes off the text before it reads the commands.
+    /// Reads the inside of backquotes, and returns whether they are closed.
     fn backquotes(&mut self, in_quotes: bool) -> bool {
         let start = self.at;
-        if !self.skip_escaped_up_to(b'`') || self.quoting.backquotes == MOST_BACKQUOTES {
+        let has_next = self.skip_escaped_up_to(b'`');
+        if self.quoting.backquotes == MOST_BACKQUOTES {
             return false;
         }
+        let inside = &self.text.bytes[start..self.at - usize::from(has_next)];
+        let first_word = inside.trim_ascii_start().split(u8::is_ascii_whitespace).next();
+        // Outside Autoconf, m4's own quotes start with a backquote that never closes.
+        let is_call = first_word.is_some_and(|word| word.ends_with(b"expr"))
+            && self.quoting.language != Language::Autoconf;
+        let first_line = inside.windows(2).position(|pair| pair[0] != b'\\' && pair[1] == b'\n');
+        let lost_its_closer = is_call
+            && (!has_next || (first_line.is_some() && looks_like_opener(inside, self.rest())));
+        if lost_its_closer {
+            let length = first_line.map_or(inside.len(), |last| last + 1);
+            let first = self.progress.calls.len();
+            self.commands_in_backquotes(start..start + length, in_quotes);
+            let calls = self.progress.calls_from(first).iter_mut();
+            if let Some(call) = calls.min_by_key(|call| call.command.start) {
+                call.is_left_open = true;
+            }
+        } else if has_next {
+            self.commands_in_backquotes(start..start + inside.len(), in_quotes);
+        }
+        has_next && !lost_its_closer
+    }
+
+    /// The shell takes one layer of backslashes off the text before it reads the commands.
+    fn commands_in_backquotes(&mut self, bytes: Range<usize>, in_quotes: bool) {
         let escaped: &[u8] = if in_quotes { b"$`\\\"" } else { b"$`\\" };
         let mut inside = Text::default();
-        let mut at = start;
-        while at < self.at - 1 {
-            let is_escape =
-                self.text.bytes[at] == b'\\' && escaped.contains(&self.text.bytes[at + 1]);
+        let mut at = bytes.start;
+        while at < bytes.end {
+            let is_escape = matches!(self.text.bytes[at..bytes.end], [b'\\', next, ..] if escaped.contains(&next));
             let end = at + 1 + usize::from(is_escape);
             inside.push(self.text.bytes[end - 1], self.text, at..end);
             at = end;
@@ -376,7 +400,6 @@ impl<'a> Lexer<'a> {
         let mut lexer = Lexer::new(&inside, quoting, self.progress, self.read_commands);
         lexer.depth = self.depth;
         (self.read_commands)(&mut lexer, false);
-        true
     }
 
     /// Reads what follows `<<`.
@@ -437,4 +460,14 @@ impl<'a> Lexer<'a> {
 /// Whether a `(` after this start of a word is part of it. `!(` is a negated subshell.
 fn opens_list(start: &[u8]) -> bool {
     matches!(start, [_, .., b'=' | b'!'] | [.., b'@' | b'*' | b'+' | b'?'])
+}
+
+/// Whether the backquote between these two texts opens a substitution, as in ``m=`date` ``. The
+/// shell would take it to close an earlier one that was left open.
+fn looks_like_opener(before: &[u8], after: &[u8]) -> bool {
+    match (before.strip_suffix(b"\"").unwrap_or(before), after) {
+        ([.., b'='], [b'$' | b'/', ..]) => true,
+        ([.., b'=' | b' ' | b'\t' | b'('], [first, ..]) => first.is_ascii_alphabetic(),
+        _ => false,
+    }
 }

@@ -51,6 +51,11 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         Language::Make => make::scan(text, &mut progress),
         Language::Autoconf => m4::scan(text, &mut progress),
     }
+    if let Some(definition) = progress.own_expr {
+        // A function that stands before the definition still runs after it.
+        let is_after = |call: &Call| call.is_in_function || call.command.start > definition;
+        progress.calls.retain(|call| !(call.may_be_function && is_after(call)));
+    }
     let Progress {
         mut calls,
         included,

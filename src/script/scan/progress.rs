@@ -33,6 +33,8 @@ pub struct Progress {
     pub last_substitution: usize,
     /// The indexes of the calls in the simple command that ended last, and in its pipeline.
     pub last_command: Range<usize>,
+    /// Where the script defines a function called `expr`, if it is sure to.
+    pub own_expr: Option<usize>,
     pub options: ShellOptions,
     pub functions_set: SetByFunctions,
     pub hashes: PlainHashes,
@@ -74,10 +76,12 @@ impl Progress {
                 self.assignments.push(word);
             }
         }
+        let mut has_launcher = false;
         while words
             .next_if(|word| word.is("command") || word.is("exec") || word.names("env"))
             .is_some()
         {
+            has_launcher = true;
             let is_setting = |word: &ShellWord| {
                 word.prefix().next() == Some(b'-') || word.assigned_name().is_some()
             };
@@ -117,6 +121,8 @@ impl Progress {
         signs.iter_mut().for_each(|sign| sign.position -= before_arguments);
         self.calls.push(Call {
             has_path: !name.is("expr"),
+            may_be_function: name.is("expr") && !has_launcher,
+            is_left_open: false,
             command: name.source,
             line: 0,
             arguments,

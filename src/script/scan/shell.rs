@@ -8,7 +8,7 @@ use super::flow::{Compound, Ending, Flow};
 use super::lexer::Lexer;
 use super::progress::{Progress, SimpleCommand};
 use super::text::Text;
-use super::word::{MOST_BYTES_IN_CALL, ShellWord};
+use super::word::{MOST_BYTES_IN_CALL, ShellWord, is_in_name};
 use alloc::vec::Vec;
 
 /// The scanner keeps at most this many signs of one command. After a `|` or `&`, it keeps the next
@@ -49,6 +49,8 @@ struct Commands<'l, 'a> {
     /// The index of a call that `|` or `&` has just ended.
     detached_call: Option<usize>,
     is_first: bool,
+    /// Whether the last command ended with `&&` or `||`.
+    follows_test: bool,
 }
 
 pub fn commands(text: &Text, quoting: Quoting, progress: &mut Progress) {
@@ -86,6 +88,7 @@ fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
         descriptor: None,
         detached_call: None,
         is_first: true,
+        follows_test: false,
     };
     let is_closed = commands.read(until_parenthesis);
     let Commands { flow, lexer, .. } = commands;
@@ -190,9 +193,9 @@ impl Commands<'_, '_> {
             // `name()` defines a function.
             ([b'(', inside @ ..], _) if inside.trim_ascii_start().starts_with(b")") => {
                 lexer.at += rest.len() - inside.trim_ascii_start().len() + 1;
-                self.command.words.clear();
+                let name = core::mem::take(&mut self.command.words).pop();
                 self.finish(Ending::Plain);
-                self.flow.expects_body = true;
+                self.define_function(&name.unwrap_or_default());
             }
             ([b'(', ..], _) => {
                 self.note_sign(b'(', self.lexer.offset(), Vec::new());
@@ -250,7 +253,7 @@ impl Commands<'_, '_> {
                 Expected::Pattern
             }
             Expected::FunctionName => {
-                self.flow.expects_body = true;
+                self.define_function(&word);
                 Expected::Command
             }
             Expected::LoopVariable => Expected::AfterLoopVariable,
@@ -261,11 +264,21 @@ impl Commands<'_, '_> {
         };
     }
 
+    fn define_function(&mut self, name: &ShellWord) {
+        self.flow.expects_body = true;
+        // One that is defined only on some condition stands in for a missing `expr`.
+        let is_unconditional =
+            self.flow.innermost().is_none() && !self.follows_test && self.lexer.progress.level == 1;
+        if name.is("expr") && is_unconditional && self.lexer.quoting.language == Language::Shell {
+            self.lexer.progress.own_expr.get_or_insert(name.source.start);
+        }
+    }
+
     /// Takes a word where a command is due or under way, and tells what the next one is.
     fn command_word(&mut self, word: ShellWord) -> Expected {
         let is_descriptor = matches!(self.lexer.rest(), [b'<' | b'>', ..])
             && !word.is_quoted
-            && word.parts.iter().all(|part| part.byte().is_some_and(|byte| byte.is_ascii_digit()));
+            && word.literal().is_some_and(|text| names_descriptor(&text));
         if is_descriptor {
             self.descriptor = Some(word);
             return Expected::Command;
@@ -329,6 +342,7 @@ impl Commands<'_, '_> {
     fn finish(&mut self, ending: Ending) -> Option<usize> {
         let command = core::mem::take(&mut self.command);
         let (streams, is_empty) = (command.streams, command.words.is_empty());
+        let was_compound = self.flow.has_closed_command();
         let progress = &mut *self.lexer.progress;
         let detached_call =
             self.detached_call.take().and_then(|index| progress.calls.get_mut(index));
@@ -349,8 +363,18 @@ impl Commands<'_, '_> {
             self.detached_call = call;
         }
         self.is_first = false;
+        self.follows_test =
+            ending == Ending::Test || (self.follows_test && is_empty && !was_compound);
         self.expected = Expected::Command;
         call
+    }
+}
+
+/// Whether a word before `<` or `>` is a number, or bash's `{name}`.
+fn names_descriptor(word: &[u8]) -> bool {
+    match word {
+        [b'{', name @ .., b'}'] => !name.is_empty() && name.iter().all(|&byte| is_in_name(byte)),
+        _ => word.iter().all(u8::is_ascii_digit),
     }
 }
 
@@ -363,7 +387,13 @@ fn calls_are_found_where_they_would_run() {
             "command -v expr; command -p expr 1; exec expr 2; time -p \\expr 3",
             &["1: 1", "1: 2", "1: 3"],
         ),
-        ("expr() { :; }; function expr { expr 1; }; expr=2; a=(expr 3\nexpr 4)", &["1: 1"]),
+        ("expr=2; a=(expr 3\nexpr 4); expr 1 {fd}>a {a,b}>b", &["2: 1 {a,b}"]),
+        (
+            "expr 1; f() { expr 2; }; expr() { command expr 3; }; expr 4; /bin/expr 5",
+            &["1: 1", "1: 3", "1: 5"],
+        ),
+        ("x && { y; }\nfunction expr { :; }; a=$(expr 1)", &[]),
+        ("x ||\nexpr() { :; }; if y; then expr() { :; }; fi; expr 1", &["2: 1"]),
         ("for expr in expr 1; do expr 2; done; for x do expr 3; done", &["1: 2", "1: 3"]),
         ("for ((i = 0; i < $(expr 1); i++)); do expr 2; done", &["1: 1", "1: 2"]),
         (
