@@ -2,11 +2,13 @@
 
 use super::awk;
 use super::examiner::{Examiner, Hint};
+use super::number::from_hexadecimal;
 use crate::dialect::Help;
 use crate::integer::{Numeral, is_decimal, is_version};
-use crate::report::string_order::DOTS_AS_STRINGS;
+use crate::report::string_order::{DOTTED, HEXADECIMAL};
 use crate::report::{SafeText, safe};
-use crate::syntax::{Operator, Relation, Token};
+use crate::syntax::{Operator, Relation, Token, borrowed};
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 #[cfg(test)]
@@ -61,10 +63,10 @@ pub fn dots_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
     }
     let has_decimal = examiner.arguments.iter().any(|word| is_decimal(word));
     if has_decimal && awk::comparison(examiner.arguments) == Some(!answer) {
-        let advice = safe!("{DOTS_AS_STRINGS}, not as decimals or versions");
+        let advice = safe!("{}, not as decimals or versions", DOTTED.fault);
         return Some(awk::offer(&advice, examiner.arguments, examiner.call));
     }
-    let advice = safe!("{DOTS_AS_STRINGS}; if they are versions, sort can tell the earlier one");
+    let advice = safe!("{}; if they are versions, sort can tell the earlier one", DOTTED.fault);
     Some(Hint::command(&advice, versions?.ordered_by_sort(examiner)?))
 }
 
@@ -113,6 +115,37 @@ fn fields(version: &[u8]) -> Option<[i64; 6]> {
         *fields.get_mut(index)? = number.to_i64()?;
     }
     Some(fields)
+}
+
+#[test]
+fn hexadecimal_compared_as_strings_examples() {
+    hints(
+        "hexadecimal",
+        &["0x0600 >= 0x600", "0x10 > 9", "0x10 = 16", "1 & 0x10 > 4 + 5"],
+        &["0x8 < 0x9", "0x10 > a", "0x10 = 17", "0x10 : 1"],
+    );
+}
+/// Explains a comparison of hexadecimal numbers, if it has another answer with them as integers.
+pub fn hexadecimal_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
+    let mut words: Vec<Vec<u8>> = examiner.arguments.iter().map(|word| word.to_vec()).collect();
+    for (operator, operands) in examiner.operations() {
+        let is_number = |&at: &usize| {
+            Numeral::parse(&words[at]).is_some() || from_hexadecimal(&words[at]).is_some()
+        };
+        if !matches!(operator, Operator::Compare(_)) || !operands.iter().flatten().all(is_number) {
+            continue;
+        }
+        for at in operands.into_iter().flatten() {
+            if let Some(integer) = from_hexadecimal(&words[at]) {
+                words[at] = integer;
+            }
+        }
+    }
+    let words = &borrowed(&words);
+    if words == examiner.arguments {
+        return None;
+    }
+    examiner.offer_if_it_matters(&safe!("{}; printf %d converts them", HEXADECIMAL.fault), words)
 }
 
 #[test]

@@ -46,11 +46,12 @@ const WEAK_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 5] = [
     operators::missing,
 ];
 
-const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 5] = [
+const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 6] = [
     misleading::option_from_elsewhere,
     spacing::explain_lone_argument,
     pattern::explain,
     misleading::dots_compared_as_strings,
+    misleading::hexadecimal_compared_as_strings,
     misleading::counted_from_zero,
 ];
 

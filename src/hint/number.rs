@@ -3,7 +3,7 @@
 use super::awk;
 use super::examiner::{Examiner, Hint, misplaced};
 use crate::error::{Error, ErrorKind};
-use crate::integer::{Arithmetic, Numeral, is_decimal};
+use crate::integer::{Arithmetic, Numeral, hexadecimal_digits, is_decimal};
 use crate::report::safe;
 use crate::syntax::{Operator, borrowed};
 use alloc::{format, vec::Vec};
@@ -104,8 +104,8 @@ fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
         [0xE2, 0x80, 0x90..=0x94, digits @ ..] | [0xE2, 0x88, 0x92, digits @ ..] => {
             ("that dash is not the keyboard's minus", [b"-", digits].concat())
         }
-        [b'0', b'x' | b'X', digits @ ..] => {
-            ("integers are decimal here, not hexadecimal", from_hexadecimal(digits)?)
+        [b'0', b'x' | b'X', ..] => {
+            ("integers are decimal here, not hexadecimal", from_hexadecimal(trimmed)?)
         }
         _ => match trimmed.iter().position(u8::is_ascii_whitespace) {
             Some(space) if is_name(trimmed[space..].trim_ascii()) => {
@@ -122,8 +122,9 @@ fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
     if is_number && number != word { Some((advice, number)) } else { None }
 }
 
-fn from_hexadecimal(digits: &[u8]) -> Option<Vec<u8>> {
-    let digits = core::str::from_utf8(digits).ok().filter(|digits| !digits.starts_with('+'))?;
+/// Spells a word such as `0x1f` as a decimal integer.
+pub(super) fn from_hexadecimal(word: &[u8]) -> Option<Vec<u8>> {
+    let digits = core::str::from_utf8(hexadecimal_digits(word)?).ok()?;
     Some(format!("{}", u64::from_str_radix(digits, 16).ok()?).into_bytes())
 }
 

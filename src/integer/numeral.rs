@@ -61,6 +61,12 @@ pub fn is_decimal(word: &[u8]) -> bool {
         && unsigned.iter().filter(|&&byte| byte == b'.').count() == 1
 }
 
+/// Returns the digits of a text such as `0x1f`, if that is all it is.
+pub fn hexadecimal_digits(text: &[u8]) -> Option<&[u8]> {
+    let [b'0', b'x' | b'X', digits @ ..] = text else { return None };
+    Some(digits).filter(|digits| !digits.is_empty() && digits.iter().all(u8::is_ascii_hexdigit))
+}
+
 /// Whether a `-` follows any white space, and the text after both.
 fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     let spaces = text.iter().take_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).count();

@@ -1,16 +1,35 @@
-//! The rule for versions and decimals: they look like numbers, but are compared as strings.
+//! The rule for versions, decimals and hexadecimal numbers, which are compared as strings.
 //!
 //! The lint applies it to a call's text, and the audit to the data of a run. The hints share its words.
 
-use crate::integer::{is_decimal, is_version};
+use crate::integer::{hexadecimal_digits, is_decimal, is_version};
 use crate::syntax::Operator;
 
-pub const DOTS_AS_STRINGS: &str = "numbers with dots are compared as strings";
+/// A way of writing numbers that `expr` does not know.
+pub struct Notation {
+    pub fault: &'static str,
+    pub advice: &'static str,
+}
 
-/// Tells what is wrong if the operator puts this operand in order as a string, although it looks
-/// like a number. Equality is left alone, since a script may well mean that 2.0 is not 2.
-pub fn fault(operator: Operator, operand: &[u8]) -> Option<&'static str> {
-    let is_ordering = matches!(operator, Operator::Compare(relation) if relation.is_ordering());
-    let has_dots = is_version(operand) || is_decimal(operand);
-    if is_ordering && has_dots { Some(DOTS_AS_STRINGS) } else { None }
+pub const DOTTED: Notation = Notation {
+    fault: "numbers with dots are compared as strings",
+    advice: "So 10.1 comes before 4.9. Use sort -t. -k1,1n -k2,2n -k3,3n for versions, and awk for decimals",
+};
+
+pub const HEXADECIMAL: Notation = Notation {
+    fault: "hexadecimal numbers are compared as strings",
+    advice: "So 0x10 comes before 0x9. Convert both sides with printf %d first",
+};
+
+/// Returns the operand's notation, if it looks like a number but the operator puts it in order as a
+/// string. Equality is left alone, since a script may well mean that 2.0 is not 2.
+pub fn misordered(operator: Operator, operand: &[u8]) -> Option<&'static Notation> {
+    match operator {
+        Operator::Compare(relation) if relation.is_ordering() => {}
+        _ => return None,
+    }
+    if is_version(operand) || is_decimal(operand) {
+        return Some(&DOTTED);
+    }
+    hexadecimal_digits(operand).map(|_| &HEXADECIMAL)
 }

@@ -1,6 +1,6 @@
 //! The lint's checks. Above each one stand calls that must and must not draw its warning.
 //!
-//! All are about portability but `version_as_string`. That finds a mistake, and is here because
+//! All are about portability but `number_as_string`. That finds a mistake, and is here because
 //! the public `Lint::read` has to go on reporting it.
 
 mod numbers;
@@ -43,7 +43,7 @@ pub const CHECKS: &[Check] = &[
     Check::Step(numbers::capture_as_number),
     Check::Step(numbers::large_integer),
     Check::Written(options::data_with_leading_dash),
-    Check::Written(numbers::version_as_string),
+    Check::Written(numbers::number_as_string),
     Check::Answer(values::WIDTH),
     Check::Answer(values::CAPTURE),
     Check::Answer(values::UNUSED_GROUP),

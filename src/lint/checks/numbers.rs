@@ -60,24 +60,21 @@ pub fn large_integer(step: &Step, findings: &mut Findings) {
 }
 
 #[test]
-fn version_as_string_examples() {
+fn number_as_string_examples() {
+    warns("hexadecimal", &["$n >= 0x600", "0XfF < $n"], &["$n = 0x600", "$n < 0x", "$n < 0xg"]);
     warns(
         "numbers with dots",
         &["$v < 4.9", "$v > .5", "1.2.3 >= $v"],
         &["$v = 4.9", "$v < 4", "$v < 4.$w"],
     );
 }
-pub fn version_as_string(_: &Written, step: &Step, findings: &mut Findings) {
-    let fault = |index: usize| {
+pub fn number_as_string(_: &Written, step: &Step, findings: &mut Findings) {
+    let misordered = |index: usize| {
         let is_spelled_out = step.operands[index].value.is_some();
-        string_order::fault(step.operator?, step.word(index).filter(|_| is_spelled_out)?)
+        string_order::misordered(step.operator?, step.word(index).filter(|_| is_spelled_out)?)
     };
-    if let Some(fault) = (0..step.operands.len()).find_map(fault) {
-        findings.add_mistake(
-            Topic::StringOrder,
-            fault,
-            "So 10.1 comes before 4.9 on every system. Order versions with sort -t. -k1,1n -k2,2n -k3,3n, and compare decimals with awk",
-        );
+    if let Some(notation) = (0..step.operands.len()).find_map(misordered) {
+        findings.add_mistake(Topic::StringOrder, notation.fault, notation.advice);
     }
 }
 

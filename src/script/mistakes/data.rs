@@ -72,9 +72,10 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
 fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
     examiner.operations().into_iter().find_map(|(operator, operands)| {
         let mut words = operands.into_iter().flatten().map(|at| examiner.arguments[at]);
-        words.find_map(|word| string_order::fault(operator, word))
+        words.find_map(|word| string_order::misordered(operator, word))
     })?;
-    let advice = misleading::dots_compared_as_strings(examiner)?.advice;
+    let hint = misleading::dots_compared_as_strings(examiner);
+    let advice = hint.or_else(|| misleading::hexadecimal_compared_as_strings(examiner))?.advice;
     Some(Mistake::new(
         Topic::StringOrder,
         safe!("this call may have given the wrong order: {advice}"),
@@ -99,6 +100,8 @@ fn a_cause_names_the_data_only_if_it_may() {
     }
     assert!(text("1 +", false).contains("after '+'"));
     assert!(text("10.2.0 >= 5", false).contains("versions"));
+    assert!(text("0x10 > 0x9", false).contains("hexadecimal"));
+    assert_eq!([text("0x10 = 16", true), text("0x8 < 0x9", true)], ["", ""]);
     assert_eq!(
         [text("2.0 = 2", true), text("1.5 < 2.5", true), text("--help", true)],
         ["", "", ""]
