@@ -29,7 +29,7 @@ const START_UP_FILES: &str = ".profile .bashrc .bash_profile .bash_login .bash_l
 fn by_first_line(head: &[u8]) -> Option<FileKind> {
     let program = interpreter(head)?;
     // A template has the like of `@SHELL@` or `@BASH@` there.
-    let is_placeholder = program.starts_with('@') && program.contains("SH");
+    let is_placeholder = program.starts_with('@') && program.to_uppercase().contains("SH");
     Some(match &*program {
         _ if is_shell(&program) || is_placeholder => FileKind::Script(Language::Shell),
         _ if is_make(&program) => FileKind::Script(Language::Make),
@@ -117,6 +117,7 @@ fn a_name_or_a_first_line_tells_the_kind() {
     for (names, head, kind) in [
         ("a.sh A.BASH a.bats .zshrc a.sh.in install.sh", "", Script(Shell)),
         ("a a.txt install a.py", "#!/usr/bin/env -S bash -e\n", Script(Shell)),
+        ("SETUP.in", "#! @shell@\n", Script(Shell)),
         ("Makefile.inc Kbuild a.make a.mk.in", "", Script(Make)),
         ("configure.in a.at", "", Script(Autoconf)),
         ("a a.in a.inc", "", Unknown),

@@ -7,6 +7,7 @@ const BEFORE_COMMAND: &str = "$( $(shell ` ; && || ! { if then else do while unt
 const KEYWORDS: &str = r"length substr index match -- \(";
 const SHELL_OPENERS: &str = ". : [ [[ alias case cd declare echo exec export expr for function if \
     load local readonly set shopt source test trap typeset umask unset while";
+const PATCH_OPENERS: &str = "diff --- Index: From From: Description: Subject: Author:";
 const MODE_MARKS: [&[u8]; 5] = [b"-*-", b"-*- mode:", b" ft=", b" filetype=", b"shellcheck shell="];
 const TCL_MARKS: [&[u8]; 4] = [b" [expr ", b"expr {", b" [file ", b"\nproc "];
 const MAKE_DIRECTIVES: &str = "ifeq ifneq ifdef ifndef endef -include .PHONY:";
@@ -106,6 +107,10 @@ pub fn language_if_script(text: &[u8]) -> Option<Language> {
     let first = words(line).next()?;
     let name = line.iter().take_while(|&&byte| is_in_name(byte) || b"-.".contains(&byte)).count();
     let after_name = line[name..].trim_ascii_start();
+    // A patch has lines of a script in it, such as the definition of a function, but is none.
+    if is_in(PATCH_OPENERS, first) && find(text, b"\n@@ -").is_some() {
+        return None;
+    }
     let language = language(text);
     let fits = match language {
         Language::Shell => {
@@ -163,6 +168,7 @@ fn a_script_starts_like_one() {
         ("# vim: ft=python\nrequire a", None),
         ("require a\nsize() {", Some(Language::Shell)),
         ("Like this:\n  size() {", None),
+        ("diff --git a/b b/b\n@@ -1 +1 @@\nsize() {", None),
         ("How to count:\nA := 1", None),
         ("FROM alpine\nRUN a=1", None),
     ] {

@@ -20,6 +20,7 @@ fn may_end_script_examples() {
         "$a = $b)",
         r"$a != 1 \| $a != 2 \& $b \> 0)",
         "$n - 1)",
+        r"$v : '\(.*\)'); n=${n:-0}",
         r#""${n}" - 2)"#,
         "$a + $b); [ $n -gt 0 ]",
         r"X$v : 'X\(.*\)'); [ -z $n ]",
@@ -39,6 +40,7 @@ fn may_end_script_examples() {
     ];
     let neither = [
         "$i + 1)",
+        "$i + 1); echo ${n:-0}",
         "$i % 2 + 1)",
         r"$a \* $b)",
         r"$a - $b \| 1); [ $n -eq 0 ]",
@@ -83,11 +85,12 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
 
 /// Whether the script plainly shows that 0, or nothing, is one of the results that it reckons with.
 fn expects_zero(tree: &Tree, sketch: &Sketch) -> bool {
-    let is_remainder = tree.nodes().last().and_then(|last| last.operator)
-        == Some(Operator::Calculate(Arithmetic::Remainder));
+    let operator = tree.nodes().last().and_then(|last| last.operator);
+    let is_remainder = operator == Some(Operator::Calculate(Arithmetic::Remainder));
+    let is_text = !matches!(operator, Some(Operator::Calculate(_)));
     let is_shown_by_variable = |variable: &Vec<u8>| {
         counts_down(variable, sketch)
-            || is_tested_for_zero(variable, &sketch.source[sketch.call.end()..])
+            || is_tested_for_zero(variable, is_text, &sketch.source[sketch.call.end()..])
     };
     is_remainder || is_condition(tree) || sketch.call.variable.iter().any(is_shown_by_variable)
 }

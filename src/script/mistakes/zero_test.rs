@@ -15,12 +15,16 @@ const OPENERS: [&[u8]; 8] = [b"[", b"test", b"(", b"!", b"-a", b"-o", b"&", b"|"
 /// Before one of these words, a condition ends.
 const CLOSERS: [&[u8]; 7] = [b"]", b")", b";", b"-a", b"-o", b"&", b"|"];
 
-/// `after` is the script's text from the end of the call on.
-pub fn is_tested_for_zero(variable: &[u8], after: &[u8]) -> bool {
+/// `after` is the script's text from the end of the call on. `is_text` says that the call does no
+/// arithmetic. Only then does a default show anything, as scripts give numbers one out of habit.
+pub fn is_tested_for_zero(variable: &[u8], is_text: bool, after: &[u8]) -> bool {
     let lines = after[..after.len().min(MOST_BYTES)].split(|&byte| byte == b'\n');
     let words: Vec<Vec<u8>> = lines.take(1 + LINES).flat_map(words_of).collect();
     let words: Vec<&[u8]> = words.iter().map(Vec::as_slice).collect();
-    (0..words.len()).any(|at| is_test(variable, &words[..at], words[at], &words[at + 1..]))
+    (0..words.len()).any(|at| {
+        let (before, word, after) = (&words[..at], words[at], &words[at + 1..]);
+        is_test(variable, before, word, after) || (is_text && has_default(variable, word, after))
+    })
 }
 
 /// Splits a line into words and signs, without its comment, its quotes, its braces and its
@@ -51,6 +55,16 @@ fn words_of(line: &[u8]) -> Vec<Vec<u8>> {
     words
 }
 
+/// Whether `word` starts `${name:-default}`, `${name:=default}` or `${name:?message}`.
+fn has_default(variable: &[u8], word: &[u8], after: &[&[u8]]) -> bool {
+    word.split(|&byte| byte == b'$').skip(1).any(|name| {
+        matches!(
+            (name.strip_prefix(variable), after),
+            (Some([b':', b'-' | b'?', ..]), _) | (Some(b":"), [[b'=', ..], ..])
+        )
+    })
+}
+
 /// Whether `word` is the variable, and the words around it test it.
 fn is_test(variable: &[u8], before: &[&[u8]], word: &[u8], after: &[&[u8]]) -> bool {
     let is_opened = |before: &[&[u8]]| before.last().is_some_and(|last| OPENERS.contains(last));
@@ -63,14 +77,7 @@ fn is_test(variable: &[u8], before: &[&[u8]], word: &[u8], after: &[&[u8]]) -> b
         None if takes_bare_name => (&b""[..], word),
         None => return false,
     };
-    match name.strip_prefix(variable) {
-        Some([]) => {}
-        // `${name:-default}`, `${name:?message}` and `${name:=default}` ask whether it is empty.
-        Some([b':', b'-' | b'?', ..]) => return true,
-        Some([b':']) => return after.first().is_some_and(|next| next.starts_with(b"=")),
-        _ => return false,
-    }
-    if !guard.iter().all(|&byte| is_in_name(byte)) {
+    if name != variable || !guard.iter().all(|&byte| is_in_name(byte)) {
         return false;
     }
     let tells_zero = |relation: &[u8], other: &[u8]| {
@@ -154,7 +161,7 @@ fn a_test_has_to_set_zero_or_nothing_apart() {
         case $n in 1) x;; 10) exit 0"#;
     for (lines, expected) in [(tests, true), (others, false)] {
         for line in lines.lines() {
-            assert_eq!(is_tested_for_zero(b"n", line.as_bytes()), expected, "{line}");
+            assert_eq!(is_tested_for_zero(b"n", true, line.as_bytes()), expected, "{line}");
         }
     }
 }
@@ -162,7 +169,7 @@ fn a_test_has_to_set_zero_or_nothing_apart() {
 #[test]
 fn a_test_counts_up_to_the_fifth_line_after_the_call() {
     let is_tested = |lines: usize| {
-        is_tested_for_zero(b"n", format!("){}[ -z $n ]", "\n".repeat(lines)).as_bytes())
+        is_tested_for_zero(b"n", true, format!("){}[ -z $n ]", "\n".repeat(lines)).as_bytes())
     };
     assert_eq!([is_tested(5), is_tested(6)], [true, false]);
 }
