@@ -40,7 +40,7 @@ impl Finding {
 
     /// Sentences that give the kind, what happens on which systems, and the advice.
     pub fn text(&self) -> Vec<u8> {
-        self.sentences().to_bytes()
+        safe!("{} {}", self.statement(), self.advice()).to_bytes()
     }
 
     /// The arguments of a call that gives the answer meant on every checked system.
@@ -57,9 +57,15 @@ impl Finding {
         }
     }
 
-    /// As in "\+ is not portable: it is plain text on AIX; this call is an error on FreeBSD."
-    pub(super) fn sentences(&self) -> SafeText {
-        let Self { kind, advice, .. } = self;
+    /// The sentence that says in general what to do.
+    pub(crate) fn advice(&self) -> SafeText {
+        safe!("{}.", self.advice)
+    }
+
+    /// Says what happens on which systems, as in
+    /// "\+ is not portable: it is plain text on AIX; this call is an error on FreeBSD."
+    pub(crate) fn statement(&self) -> SafeText {
+        let kind = &self.kind;
         let mut groups: Vec<(&Effect, Vec<&str>)> = Vec::new();
         for (title, effect) in &self.effects {
             let Some(effect) = effect else { continue };
@@ -69,7 +75,7 @@ impl Finding {
             }
         }
         if groups.is_empty() {
-            return safe!("{kind}. {advice}.");
+            return safe!("{kind}.");
         }
         let (mut of_use, mut of_call) = (Vec::new(), Vec::new());
         for (effect, titles) in &groups {
@@ -82,7 +88,7 @@ impl Finding {
             .into_iter()
             .filter(|(_, verbs)| !verbs.is_empty())
             .map(|(subject, verbs)| safe!("{subject} {}", SafeText::joined(verbs, ", and ")));
-        safe!("{kind} is not portable: {}. {advice}.", SafeText::joined(clauses, "; "))
+        safe!("{kind} is not portable: {}.", SafeText::joined(clauses, "; "))
     }
 }
 

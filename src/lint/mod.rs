@@ -191,8 +191,10 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
         if findings.want_offer() { offer::for_made(subject, &lint.checked, trials) } else { None };
     let call = Invocation { reporter, dialect, options: &[], arguments, has_bracket: false };
     let command = offer.and_then(|offer| call.command_with(&offer));
-    let offer = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
     for finding in findings.with_offer(|| None) {
-        reporter.say(&safe!("warning: {}{offer}", finding.sentences()));
+        // The offer says what to write, so general advice would only repeat it.
+        let remedy =
+            command.as_ref().map_or(finding.advice(), |command| safe!("Portable: {command}"));
+        reporter.say(&safe!("warning: {} {remedy}", finding.statement()));
     }
 }

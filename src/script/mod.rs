@@ -2,6 +2,7 @@
 //!
 //! This is public only so that `expr-audit` can use it. It is no promise: any release may change it.
 
+mod advice;
 mod choice;
 mod fit;
 mod kind;

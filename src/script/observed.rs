@@ -143,8 +143,8 @@ impl Observed {
     pub fn into_entries(mut self) -> Vec<Entry> {
         let has_mistake = self.entries.0.iter().any(|entry| entry.warning.topic.is_mistake());
         let first = self.entries.0.iter_mut().find(|entry| entry.warning.is_reported());
-        if let (Some(first), false) = (first, has_mistake) {
-            first.warning.offer = self.offer;
+        if let (Some(first), Some(command), false) = (first, self.offer, has_mistake) {
+            first.warning.set_offer(command, None);
         }
         self.entries.0
     }

@@ -175,7 +175,7 @@ impl OfferWriter<'_> {
     /// A script with a call of this argument, within quotes like those of the real call. A second
     /// argument shows that the first leaves nothing open.
     fn in_its_place(&self, argument: &[u8]) -> Option<Vec<u8>> {
-        let Quoting { language, backquotes, is_in_double_quotes } = self.quoting;
+        let Quoting { language, backquotes, is_in_double_quotes, .. } = self.quoting;
         let (open, close) = match (backquotes, is_in_double_quotes) {
             (0, _) => ("", ""),
             (1, false) => ("`", "`"),

@@ -8,7 +8,7 @@ use super::warning::Warning;
 use super::{paste, shell_form};
 use crate::lint::{Finding, Lint, Use};
 use crate::report::{Topic, safe};
-use alloc::{collections::BTreeMap, format, vec::Vec};
+use alloc::{collections::BTreeMap, vec::Vec};
 
 /// How many calls' findings are remembered at once.
 const MOST_REMEMBERED: usize = 1024;
@@ -56,14 +56,14 @@ impl<'a> Reader<'a> {
 
         let first = warnings.iter_mut().find(|warning| warning.is_reported());
         if let (Some(first), Some(meant)) = (first, &meant) {
-            if let Some(form) = shell_form::advice(meant, &written, call, self.source) {
-                first.text = format!("{} {form}", first.text);
+            let offer = offer
+                .filter(|offer| {
+                    !is_withheld && mistakes::is_sound(offer, &written, call, self.source)
+                })
+                .and_then(|offer| paste::command(&offer, &written, call, self.source));
+            if let Some(command) = offer {
+                first.set_offer(command, shell_form::sentence(meant, &written, call, self.source));
             }
-            let offer = offer.filter(|offer| {
-                !is_withheld && mistakes::is_sound(offer, &written, call, self.source)
-            });
-            first.offer =
-                offer.and_then(|offer| paste::command(&offer, &written, call, self.source));
         }
         warnings.extend(around);
         warnings

@@ -1,15 +1,15 @@
 //! The shell's own way to do what a call does, which is often the edit that its author would make.
 
 use super::pieces::{expansions, use_of};
-use super::scan::{Call, ShellWord};
+use super::scan::{Call, Language, ShellWord};
 use crate::dialect::GNU;
 use crate::lint::{Piece, Use, with_stand_ins};
-use crate::syntax::{self, Node, Operator, borrowed};
+use crate::syntax::{self, Operator, borrowed};
 use alloc::{format, string::String, vec::Vec};
 
-/// A sentence that names it. `words` are the pieces of `written`, with any mistake mended.
-/// The advice for `substr` names `cut -c` itself.
-pub fn advice(
+/// Returns a sentence that names the shell's form, if there is one. `words` are the pieces of
+/// `written`, with any mistake mended.
+pub fn sentence(
     words: &[Vec<Piece>],
     written: &[ShellWord],
     call: &Call,
@@ -19,50 +19,38 @@ pub fn advice(
     let arguments: Vec<Vec<u8>> = words.iter().map(|word| with_stand_ins(word)).collect();
     let tree = syntax::parse(&borrowed(&arguments), &GNU.grammar).ok()?;
     let nodes = tree.nodes();
-    if let Some(at) = nodes.iter().position(|node| node.operator == Some(Operator::Length)) {
-        let name = match words[nodes[at - 1].position()][..] {
-            [Piece::Unknown(number)] => expansions(written)
-                .nth(number as usize)?
-                .variable(source)
-                .map(String::from_utf8_lossy),
-            _ => None,
+    let find = |keyword: Operator| nodes.iter().position(|node| node.operator == Some(keyword));
+    // In make and in m4, the `#` of `${#name}` may start a comment.
+    if let (Some(at), Language::Shell) = (find(Operator::Length), call.quoting.language) {
+        let text = &nodes[at - 1];
+        let (None, &[Piece::Unknown(number)]) = (text.operator, &words[text.position()][..]) else {
+            return None;
         };
-        return Some(match name {
-            Some(name) => format!("Or use the shell's ${{#{name}}}."),
-            None => "Or put the text in a variable, and use the shell's ${#name}.".into(),
-        });
+        let name = expansions(written).nth(number as usize)?.variable(source)?;
+        return Some(format!("The shell has ${{#{}}}.", String::from_utf8_lossy(name)));
     }
-    let is_arithmetic = |node: &Node| match node.operator {
-        Some(operator) => matches!(operator, Operator::Calculate(_)),
-        // The shell's integers may have only 32 bits.
-        None => arguments[node.position()].len() < 10,
-    };
     match nodes.last()?.operator? {
+        _ if find(Operator::Substring).is_some() => Some("There is also cut -c.".into()),
         Operator::Match | Operator::Index if use_of(call) == Use::Status => {
-            Some("Or use the shell's case.".into())
+            Some("The shell has case.".into())
         }
-        _ if nodes.iter().all(is_arithmetic) => Some("Or use the shell's $(( )).".into()),
         _ => None,
     }
 }
 
 #[test]
-fn the_form_is_named_only_where_the_shell_has_one() {
+fn beside_an_offer_stands_only_the_shells_form() {
     for (call, form) in [
-        (r#"length "$s""#, "shell's ${#s}."),
-        ("length ${1} + 1", "shell's ${#1}."),
-        ("length ${s:-a}", "shell's ${#name}."),
-        ("match $s a >/dev/null", "shell's case."),
-        ("$n+1", "shell's $(( ))."),
-        ("-- $n + 1", "shell's $(( ))."),
+        (r#"length "$s""#, "The shell has ${#s}."),
+        ("length ${1} + 1", "The shell has ${#1}."),
+        ("length ${s:-a}", ""),
+        ("match $s a >/dev/null", "The shell has case."),
+        ("substr $s 1 2", "There is also cut -c."),
         ("match $s a", ""),
-        (r"$n \* 1.5", ""),
-        ("$n + 3000000000", ""),
+        ("$n+1", ""),
+        ("-- $n + 1", ""),
     ] {
-        let text = crate::examples::warnings(&format!("expr {call}")).remove(0).text;
-        assert!(
-            text.ends_with(form) && text.contains("use the shell's") != form.is_empty(),
-            "{text}"
-        );
+        let warning = crate::examples::warnings(&format!("expr {call}")).remove(0);
+        assert_eq!((&*warning.advice, warning.offer.is_some()), (form, true), "{call}");
     }
 }

@@ -105,8 +105,11 @@ fn how_to_guard_examples() {
         ("+ $a = x", "both sides"),
         ("+ $a", "match it away"),
     ] {
-        let warnings = crate::examples::warnings(&format!("expr {call}"));
-        assert!(warnings.iter().any(|warning| warning.text.contains(advice)), "{call}");
+        let findings = crate::Lint::new(b"all").read(&crate::examples::words(call));
+        assert!(
+            findings.iter().any(|found| format!("{}", found.advice()).contains(advice)),
+            "{call}"
+        );
     }
 }
 /// The way to keep an operand from being read as syntax depends on what takes it.

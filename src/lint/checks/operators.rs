@@ -8,12 +8,13 @@ use crate::syntax::{self, Token};
 
 pub const SYNTAX_ERROR: &str = "is a syntax error";
 
-/// Each one, with the kind of its warning and the advice.
+/// Each row has an operator, the kind of its warning and the advice. A recipe has parentheses if an
+/// operator beside it could split it.
 const UNPORTABLE: [(&[u8], &str, &str); 5] = [
     (b"==", "the operator ==", "Use ="),
     (b"match", "the keyword match", "Use the : operator"),
-    (b"length", "the keyword length", r#"Write "X$s" : '.*' - 1"#),
-    (b"index", "the keyword index", r#"Write \( "X$s" : 'X[^CHARS]*[CHARS]' \| 1 \) - 1"#),
+    (b"length", "the keyword length", r#"Write \( "X$s" : '.*' - 1 \)"#),
+    (b"index", "the keyword index", r#"Write \( \( "X$s" : 'X[^CHARS]*[CHARS]' \| 1 \) - 1 \)"#),
     (
         b"substr",
         "the keyword substr",

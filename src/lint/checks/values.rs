@@ -50,7 +50,7 @@ fn captured_zero_examples() {
 /// differs.
 pub const CAPTURED_ZERO: Rule = Rule {
     kind: r"the status of a 0 from \( \)",
-    advice: r#"Only the status differs, so test the output, as in [ -n "$n" ]; under set -e, add || true"#,
+    advice: r#"Only the status differs, so test the output, as in test -n "$n"; under set -e, add || true"#,
     ..CAPTURE
 };
 

@@ -1,6 +1,6 @@
 //! The mistakes that only a call's data shows.
 
-use super::mistake::{Mistake, error_and_cause};
+use super::mistake::Mistake;
 use crate::budget::Budget;
 use crate::dialect::{self, ExpressionLanguage};
 use crate::error::{Error, ErrorClass, ErrorKind};
@@ -65,8 +65,7 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
         return None;
     }
     let hint = hint::find(examiner.call, Some(error), examiner.respell, examiner.may_show);
-    let text = safe!("this call failed {}", error_and_cause(error, hint.as_ref(), examiner));
-    Some(Mistake::new(Topic::CallFails, text))
+    Some(Mistake::of_error("this call failed", error, hint.as_ref(), examiner))
 }
 
 fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
@@ -87,7 +86,7 @@ fn a_cause_names_the_data_only_if_it_may() {
     let text = |line: &str, shows_data: bool| {
         let arguments: std::vec::Vec<&[u8]> = line.split(' ').map(str::as_bytes).collect();
         let mistake = judge(&arguments, shows_data, &crate::examples::Machine::default()).mistake;
-        mistake.map(|mistake| format!("{}", mistake.text)).unwrap_or_default()
+        mistake.map(|mistake| format!("{} {}", mistake.text, mistake.advice)).unwrap_or_default()
     };
     for (line, secret, cause) in [
         ("hunter2 + 1", "hunter2", "is a word"),

@@ -5,12 +5,18 @@ use super::sketch::Sketch;
 use super::zero_test::is_tested_for_zero;
 use crate::integer::{Arithmetic, Numeral};
 use crate::lint::filled;
-use crate::report::{Topic, safe};
+use crate::report::{SafeText, Topic, safe};
 use crate::script::scan::{Extent, Sink};
 use crate::syntax::{Operator, Tree, borrowed};
 use alloc::vec::Vec;
 
-const ADVICE: &str = "Use $(( )) for arithmetic, or end the command with || [ $? -eq 1 ]";
+/// This lets status 1 pass, while an error still ends the script. `$(( ))` is not advised: it reads
+/// 09 and 010 as octal, which is the very reason that some scripts use `expr`.
+const ADVICE: &str = "Add || test $? -eq 1 after the command.";
+
+fn advised(topic: Topic, text: SafeText) -> Mistake {
+    Mistake { advice: safe!("{ADVICE}"), ..Mistake::new(topic, text) }
+}
 
 #[test]
 fn may_end_script_examples() {
@@ -74,12 +80,12 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
     }
     // The caller of a function may be testing it, which turns `set -e` off.
     let verb = if call.is_in_function { "can end" } else { "ends" };
-    let text = safe!("under set -e, a result of 0 or nothing {verb} {extent}. {ADVICE}");
+    let text = safe!("under set -e, a result of 0 or nothing {verb} {extent}");
     match operator {
-        _ if expects_zero(tree, sketch) => Some(Mistake::new(Topic::ZeroEndsScript, text)),
+        _ if expects_zero(tree, sketch) => Some(advised(Topic::ZeroEndsScript, text)),
         // These are mostly counts and sizes, which only grow.
         Operator::Calculate(Arithmetic::Add | Arithmetic::Multiply) => None,
-        _ => Some(Mistake::new(Topic::ZeroMayEndScript, text)),
+        _ => Some(advised(Topic::ZeroMayEndScript, text)),
     }
 }
 
@@ -123,8 +129,8 @@ fn counts_down(variable: &[u8], sketch: &Sketch) -> bool {
 /// The mistake of a call that gave 0 or nothing in a run.
 pub fn ended(extent: Extent, is_sure: bool) -> Mistake {
     let (verb, extent) = (if is_sure { "ended" } else { "may have ended" }, in_words(extent));
-    let text = safe!("this call gave 0 or nothing, which under set -e {verb} {extent}. {ADVICE}");
-    Mistake::new(Topic::ZeroEndsScript, text)
+    let text = safe!("this call gave 0 or nothing, which under set -e {verb} {extent}");
+    advised(Topic::ZeroEndsScript, text)
 }
 
 fn in_words(extent: Extent) -> &'static str {

@@ -7,27 +7,40 @@ use crate::script::pieces::Pieces;
 
 pub struct Mistake {
     pub topic: Topic,
-    /// The text of the warning, without its last full stop.
+    /// What is wrong, with its closing punctuation.
     pub text: SafeText,
+    /// What follows the text. It may hold shell code, and is empty if there is no advice.
+    pub advice: SafeText,
     /// The arguments without this mistake.
     pub correction: Option<Pieces>,
 }
 
 impl Mistake {
+    /// `text` comes without its last full stop.
     pub fn new(topic: Topic, text: SafeText) -> Self {
-        Self { topic, text, correction: None }
+        Self { topic, text: safe!("{text}."), advice: SafeText::default(), correction: None }
     }
-}
 
-/// Puts an error and its cause into words, as in "(non-integer argument): n is a word, not a
-/// number".
-pub fn error_and_cause(error: &Error, hint: Option<&Hint>, examiner: &Examiner) -> SafeText {
-    let arguments = examiner.arguments;
-    let culprit = arguments.get(error.arguments.start).or(arguments.last());
-    let shown = culprit.and_then(|word| examiner.shown(word)).filter(|word| !word.is_empty());
-    let message = safe!("{}", error.kind).filled(&safe!("'{}'", shown.unwrap_or(safe!("..."))));
-    match hint {
-        Some(hint) => safe!("({message}): {}", hint.advice),
-        None => safe!("({message})"),
+    /// Puts an error and its cause into words. After the `opening`, that may be
+    /// "(non-integer argument): n is a word, not a number".
+    pub fn of_error(
+        opening: &str,
+        error: &Error,
+        hint: Option<&Hint>,
+        examiner: &Examiner,
+    ) -> Self {
+        let arguments = examiner.arguments;
+        let culprit = arguments.get(error.arguments.start).or(arguments.last());
+        let shown = culprit.and_then(|word| examiner.shown(word)).filter(|word| !word.is_empty());
+        let message = safe!("{}", error.kind).filled(&safe!("'{}'", shown.unwrap_or(safe!("..."))));
+        let mistake = Self::new(Topic::CallFails, safe!("{opening} ({message})"));
+        match hint {
+            Some(hint) => Self {
+                text: safe!("{opening} ({message}):"),
+                advice: safe!("{}.", hint.advice),
+                ..mistake
+            },
+            None => mistake,
+        }
     }
 }

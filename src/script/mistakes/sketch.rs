@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::eval::{self, Context};
 use crate::hint::{Examiner, Hint, Remedy};
 use crate::lint::{Piece, is_known, known, with_stand_ins, without_stand_ins};
-use crate::report::{Invocation, Reporter, SafeText, Topic};
+use crate::report::{Invocation, Reporter};
 use crate::script::pieces::{Pieces, expansions};
 use crate::script::scan::{Call, Part, ShellWord};
 use crate::script::screen::Utf8Screen;
@@ -98,13 +98,13 @@ impl Sketch<'_> {
         matches!(self.examiner.token(position), Some(Token::Infix(..)))
     }
 
-    /// Makes a mistake that carries the hint's correction, if the hint has one.
-    pub fn mistake(&self, topic: Topic, text: SafeText, hint: Option<Hint>) -> Mistake {
+    /// Gives a mistake the hint's correction, if the hint has one.
+    pub fn corrected(&self, mistake: Mistake, hint: Option<Hint>) -> Mistake {
         let correction = match hint.map(|hint| hint.remedy) {
             Some(Remedy::Expression(expression)) => self.with_expansions(&expression),
             _ => None,
         };
-        Mistake { topic, text, correction }
+        Mistake { correction, ..mistake }
     }
 
     /// Turns a corrected expression back into the call's words, with their options and expansions.

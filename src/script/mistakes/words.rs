@@ -1,11 +1,11 @@
 //! The mistakes that a call's arguments show, whatever the data.
 
-use super::mistake::{Mistake, error_and_cause};
+use super::mistake::Mistake;
 use super::sketch::Sketch;
 use crate::dialect::{self, DIALECTS, GNU};
 use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::hint::{self, Hint, Remedy, extended, misleading, number, operators, spacing};
-use crate::report::{Topic, safe};
+use crate::report::Topic;
 use crate::script::scan::{Call, Language, ShellWord};
 use crate::syntax::{self, Token, borrowed};
 use alloc::vec::Vec;
@@ -17,7 +17,7 @@ use crate::examples::is_mistake;
 const TEMPLATE_MARKS: [&[u8]; 5] = [b"@", b"{{", b"%{", b"%%", b"__"];
 
 fn from_hint(topic: Topic, hint: Hint, sketch: &Sketch) -> Mistake {
-    sketch.mistake(topic, hint.advice.clone(), Some(hint))
+    sketch.corrected(Mistake::new(topic, hint.advice.clone()), Some(hint))
 }
 
 /// A guess at a cause counts only if its correction is a well-formed expression.
@@ -149,9 +149,8 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
     if !holds_for_any_data || !systems.all(|other| sketch.error_in(other).is_some()) {
         return None;
     }
-    let text =
-        safe!("this call is always an error {}", error_and_cause(error, hint.as_ref(), examiner));
-    Some(sketch.mistake(Topic::CallFails, text, hint))
+    let mistake = Mistake::of_error("this call is always an error", error, hint.as_ref(), examiner);
+    Some(sketch.corrected(mistake, hint))
 }
 
 /// Whether the words after `expr` read as a sentence, as they do in a text for people.

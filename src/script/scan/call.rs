@@ -14,6 +14,8 @@ pub struct Call {
     /// The unquoted signs in the call, or straight after it, that may have been meant for `expr`.
     pub signs: Vec<Sign>,
     pub quoting: Quoting,
+    /// Whether its command has a `$` to spare, as in text that make's `eval` expands a second time.
+    pub is_expanded_again: bool,
     pub has_path: bool,
     /// Whether it is the bare word `expr`, which would run a function of that name if there were one.
     pub(super) may_be_function: bool,
@@ -54,6 +56,8 @@ pub struct Quoting {
     pub backquotes: u8,
     /// Whether the innermost pair stands in double quotes.
     pub is_in_double_quotes: bool,
+    /// Whether a comma would end the argument of a make function or an m4 macro that it is in.
+    pub splits_at_commas: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,7 +112,7 @@ pub enum Extent {
 
 impl Quoting {
     pub(super) const fn of(language: Language) -> Self {
-        Self { language, backquotes: 0, is_in_double_quotes: false }
+        Self { language, backquotes: 0, is_in_double_quotes: false, splits_at_commas: false }
     }
 }
 

@@ -35,6 +35,8 @@ pub struct Progress {
     pub last_command: Range<usize>,
     /// Where the script defines a function called `expr`, if it is sure to.
     pub own_expr: Option<usize>,
+    /// Whether the current piece of a Makefile or of m4 has had a `$$` before a name.
+    pub has_spare_dollar: bool,
     pub options: ShellOptions,
     pub functions_set: SetByFunctions,
     pub hashes: PlainHashes,
@@ -120,6 +122,7 @@ impl Progress {
         signs.retain(|sign| sign.position >= before_arguments);
         signs.iter_mut().for_each(|sign| sign.position -= before_arguments);
         self.calls.push(Call {
+            is_expanded_again: self.has_spare_dollar,
             has_path: !name.is("expr"),
             may_be_function: name.is("expr") && !has_launcher,
             is_left_open: false,
