@@ -23,6 +23,9 @@ pub struct PatternSyntax {
     pub stray_byte_fails: bool,
     /// Whether a `^` first draws a warning on stderr. Only the lint tells of that.
     pub warns_of_leading_caret: bool,
+    /// Whether a match with a group, if it fails, gives the call's previous capture. The dialect
+    /// does not copy that accident, but an offer must not run into it.
+    pub failed_group_repeats_capture: bool,
 
     // Whether the system has the `Construct` of the same name.
     pub leading_caret: bool,

@@ -92,6 +92,7 @@ const POSIX: Dialect = Dialect {
         repeatable_anchors: Anchors::None,
         stray_byte_fails: false,
         warns_of_leading_caret: false,
+        failed_group_repeats_capture: false,
         leading_caret: true,
         omitted_minimum: false,
         stacked_repeat: true,
@@ -323,7 +324,7 @@ const SOLARIS: Dialect = Dialect {
         keyword_unit: Unit::Bytes,
         ..POSIX.values
     },
-    patterns: BSD_PATTERNS,
+    patterns: PatternSyntax { failed_group_repeats_capture: true, ..BSD_PATTERNS },
     grave_errors: &[ErrorKind::MissingOperand, ErrorKind::IntegerTooLarge],
     ..POSIX
 };

@@ -12,13 +12,14 @@
 use super::pattern;
 use super::spelling::{self, AFTER_GUARD, guarded, guarded_pattern};
 use super::stand_in::with_stand_ins;
-use super::step::{is_equality, is_syntax};
-use super::subject::{Subject, Written};
-use super::words::{Piece, Word, is_known, known, known_start, literal};
+use super::step::is_syntax;
+use super::subject::Written;
+use super::words::{Piece, Word, filled, is_known, known, known_start, literal};
 use crate::bre;
+use crate::budget::Budget;
 use crate::dialect::{Construct, Dialect, Reading};
 use crate::eval::{self, Value};
-use crate::integer::{Arithmetic, Numeral};
+use crate::integer::Arithmetic;
 use crate::interface::System;
 use crate::syntax::{Operator, Tree};
 use alloc::{vec, vec::Vec};
@@ -34,8 +35,8 @@ pub struct Reach {
 
 pub struct Edit {
     pub words: Vec<Word>,
-    /// The pieces of the words that got a guard.
-    pub guarded: Vec<Piece>,
+    /// The pieces of the words that got a guard or lost a quoting `+`. Their data may be anything.
+    pub awkward: Vec<Piece>,
 }
 
 /// An operand that is one argument.
@@ -58,13 +59,13 @@ pub struct Editor<'a> {
 /// An edit in progress. It has a slot for each argument, with the words that take its place.
 struct Draft {
     slots: Vec<Vec<Word>>,
-    guarded: Vec<Piece>,
+    awkward: Vec<Piece>,
 }
 
 impl Draft {
     fn guard(&mut self, leaf: Leaf) {
         let word = &mut self.slots[leaf.position][0];
-        self.guarded.extend(&*word);
+        self.awkward.extend(&*word);
         *word = guarded(word);
     }
 
@@ -83,16 +84,28 @@ pub fn has_quote(tree: &Tree) -> bool {
     tree.nodes().iter().any(|node| node.operator.is_none() && node.span().len() > 1)
 }
 
+/// Counts the words that have a `\(` in them.
+fn count_captures(words: &[Word]) -> usize {
+    let opener = literal(br"\(");
+    words.iter().filter(|word| word.windows(2).any(|pair| *pair == opener)).count()
+}
+
 impl Editor<'_> {
     /// `None` if some part of the call has no portable spelling.
     pub fn edit(&self) -> Option<Edit> {
         let slots = self.call.words.iter().map(|word| vec![word.clone()]).collect();
-        let mut draft = Draft { slots, guarded: Vec::new() };
+        let mut draft = Draft { slots, awkward: Vec::new() };
         draft.slots[..self.start].fill(Vec::new());
         for index in 0..self.tree.nodes().len() {
             self.edit_node(index, &mut draft)?;
         }
         let mut words = draft.slots.concat();
+        let is_risky = |other: &&Dialect| other.patterns.failed_group_repeats_capture;
+        if count_captures(&words) > count_captures(self.call.words).max(1)
+            && self.checked.iter().any(is_risky)
+        {
+            return None;
+        }
         let may_be_option =
             matches!(*words[0], [Piece::Unknown(_), ..] | [Piece::Byte(b'-'), _, ..]);
         // A quoting `+` shows that the data may look like syntax, but not that it may be an option.
@@ -101,7 +114,7 @@ impl Editor<'_> {
             words.insert(0, literal(b"("));
             words.insert(2, literal(b")"));
         }
-        Some(Edit { words, guarded: draft.guarded })
+        Some(Edit { words, awkward: draft.awkward })
     }
 
     fn edit_node(&self, index: usize, draft: &mut Draft) -> Option<()> {
@@ -109,11 +122,11 @@ impl Editor<'_> {
         let position = self.start + node.position();
         match node.operator {
             None => self.edit_operand(index, draft),
-            Some(operator @ Operator::Compare(_)) => {
+            Some(Operator::Compare(_)) => {
                 if self.call.words[position] == literal(b"==") {
                     draft.slots[position] = vec![literal(b"=")];
                 }
-                self.guard_comparison(index, operator, draft)?
+                self.guard_comparison(index, draft)
             }
             Some(Operator::Match | Operator::Length | Operator::Index | Operator::Substring) => {
                 self.write_as_match(index, draft)?
@@ -127,10 +140,11 @@ impl Editor<'_> {
     /// syntax, it becomes `X$word : 'X\(.*\)'`, which gives the word back.
     fn edit_operand(&self, index: usize, draft: &mut Draft) {
         let Some(leaf) = self.leaf(index) else { return };
+        let word = &self.call.words[leaf.position];
         if leaf.is_quoted {
             draft.slots[leaf.position - 1].clear();
+            draft.awkward.extend(word);
         }
-        let word = &self.call.words[leaf.position];
         let is_value = matches!(self.parent(index), None | Some((_, Operator::Or | Operator::And)));
         let is_number = is_known(word) && self.may_be_number(leaf);
         if is_value && (leaf.is_quoted || is_known(word)) && !is_number && !self.is_safe(leaf) {
@@ -140,23 +154,16 @@ impl Editor<'_> {
     }
 
     /// A guard makes strings of both sides, so that 07 is not 7 and 10 comes before 9. It is used
-    /// only if they are strings anyway, or the script quotes them to ask whether they are equal.
-    fn guard_comparison(&self, index: usize, operator: Operator, draft: &mut Draft) -> Option<()> {
+    /// only if they are strings anyway.
+    fn guard_comparison(&self, index: usize, draft: &mut Draft) {
         let (Some(left), Some(right)) = (self.operand(index, 0), self.operand(index, 1)) else {
-            return Some(());
+            return;
         };
         let are_strings = !self.may_be_number(left) || !self.may_be_number(right);
-        let is_quoted = left.is_quoted || right.is_quoted;
-        let are_safe = self.is_safe(left) && self.is_safe(right);
-        if !self.reach.guards_data || are_safe || !(are_strings || is_quoted) {
-            return Some(());
+        if self.reach.guards_data && are_strings && !(self.is_safe(left) && self.is_safe(right)) {
+            draft.guard(left);
+            draft.guard(right);
         }
-        if !are_strings && !is_equality(operator) {
-            return None;
-        }
-        draft.guard(left);
-        draft.guard(right);
-        Some(())
     }
 
     /// Rewrites `length`, `index`, `substr`, `match` or `:` as `text : pattern`, with a portable
@@ -176,6 +183,11 @@ impl Editor<'_> {
         }
         let last = self.start + node.span().end - 1;
         let Some(text) = guarded_text else {
+            // `\+$a` is always an operand, but `+$a` is an operator if `a` is empty.
+            let is_respelled = !self.call.words.contains(&source);
+            if is_respelled && !is_known(&source) && self.is_syntax(&filled(&source, &|_| b"")) {
+                return None;
+            }
             draft.slots[last].extend([literal(b":"), source]);
             return Some(());
         };
@@ -183,18 +195,31 @@ impl Editor<'_> {
         let source = self.pattern_for(index, operator, true)?;
         let bytes = &with_stand_ins(&source);
         let parsed = bre::parse(bytes, &self.call.dialect.patterns, self.system).ok()?;
-        // A variable that starts the pattern may hold a group, or an anchor.
-        let is_hidden = !parsed.has_groups() && matches!(source[..], [Piece::Unknown(_), ..]);
-        if is_hidden || parsed.depends_on_start() {
+        // Data at the start of the pattern may be `^` or `*`, which mean something else after an X.
+        if matches!(source[..], [Piece::Unknown(_), ..]) || parsed.depends_on_start() {
             return None;
         }
         draft.guard(text);
-        draft.slots[last].extend([literal(b":"), guarded_pattern(source)]);
-        let may_count_guard = self.reach.spoils_counts && self.only_decides_status(index);
+        draft.slots[last].extend([literal(b":"), guarded_pattern(source.clone())]);
+        // If the pattern can match nothing, the guard alone would turn a count of 0 into 1.
+        let may_count_guard = self.reach.spoils_counts
+            && self.only_decides_status(index)
+            && !self.may_match_nothing(&source);
         if !parsed.has_groups() && !may_count_guard {
+            // Data in the pattern may hold a group, and then there is no count to correct.
+            if !is_known(&source) {
+                return None;
+            }
             self.keep_guard_out_of_count(index, parsed.always_matches(), draft);
         }
         Some(())
+    }
+
+    fn may_match_nothing(&self, source: &[Piece]) -> bool {
+        let without_data = &filled(source, &|_| b"");
+        let parsed = bre::parse(without_data, &self.call.dialect.patterns, self.system);
+        let budget = &mut Budget::small();
+        !parsed.is_ok_and(|parsed| matches!(bre::find(&parsed, b"", self.system, budget), Ok(None)))
     }
 
     fn keep_guard_out_of_count(&self, index: usize, always_matches: bool, draft: &mut Draft) {
@@ -289,8 +314,12 @@ impl Editor<'_> {
         true
     }
 
+    /// Whether some data makes an integer of an argument. `$a-5` is one if `a` is empty.
     fn may_be_number(&self, leaf: Leaf) -> bool {
-        Numeral::parse(self.call.arguments()[leaf.position]).is_some()
+        let word = &self.call.words[leaf.position];
+        let without_data = filled(word, &|_| b"");
+        let digits = without_data.strip_prefix(b"-").unwrap_or(&without_data);
+        digits.iter().all(u8::is_ascii_digit) && !(digits.is_empty() && is_known(word))
     }
 
     fn is_syntax(&self, word: &[u8]) -> bool {
@@ -333,7 +362,9 @@ fn an_edit_changes_no_more_than_it_must() {
         ("$a = -n", "X$a = X-n"),
         ("$a = -5", r"\( $a \) = -5"),
         ("-- $a = $b", r"\( $a \) = $b"),
-        ("+ $a = + $b", "X$a = X$b"),
+        ("+ $a = + b$b", "X$a = Xb$b"),
+        (r"$a : '-[^q]' >/dev/null", "X$a : 'X-[^q]'"),
+        (r"-- ${a}b : '[^q]*' >/dev/null", "X${a}b : 'X[^q]*' - 1"),
         ("+ $a", r"X$a : 'X\(.*\)'"),
         ("$a + + $b", "$a + $b"),
     ] {
@@ -347,4 +378,29 @@ fn no_edit_keeps_what_no_one_meant() {
     for call in [r"$a : \d*", "substr $a 0 3", "substr $a 1 0", "-- $a : $b", r"+ $a < + $b"] {
         assert_eq!(Lint::new(b"all").read(&words(call))[0].offer(), None, "{call}");
     }
+}
+
+#[test]
+fn no_edit_changes_the_answer_for_some_data() {
+    use crate::{Lint, examples::words};
+    for call in [
+        "substr $a 1 1000",
+        "+ $a = 7",
+        "+ $a = + $b",
+        "+ $a-5 != + $b",
+        "+ $a = ( 1 + 2 )",
+        "$a : + $b",
+        "$a : ^$b",
+        r"$a : \+$b",
+        r"-- $a : $b\(x\)",
+        "-- $a : x$b",
+        "substr $a 1 1 = substr $b 9 1",
+    ] {
+        assert_eq!(Lint::new(b"all").read(&words(call))[0].offer(), None, "{call}");
+    }
+    let offer = |systems: &[u8], call: &str| {
+        Lint::new(systems).read(&words(call))[0].offer().map(<[_]>::to_vec)
+    };
+    assert!(offer(b"macos", "substr $a 1 1 = substr $b 9 1").is_some());
+    assert_eq!(offer(b"busybox", r"-- $a : \+\(x\)"), Some(words(r"X$a : X+\(x\)")));
 }

@@ -13,8 +13,8 @@ use alloc::vec::Vec;
 /// No one would paste an offer for a longer call, and the limit keeps the lint linear.
 const MOST_BYTES: usize = 480;
 
-/// Samples for data that has a guard.
-const AWKWARD: &[&[u8]] = &[b"", b"-n", b"/", b"(", b"length", b"a b", b"0"];
+/// Samples for data that has a guard, or had a quoting `+`.
+const AWKWARD: &[&[u8]] = &[b"", b"-n", b"/", b"(", b"length", b"a b", b"0", b"07"];
 /// Samples for any other data, which may be a number, a text or a pattern.
 const ORDINARY: &[&[u8]] = &[b"7", b"1", b"30", b"12"];
 
@@ -94,8 +94,8 @@ pub fn for_written(
         let reach = Reach { guards_data, spoils_counts };
         let system = trials.system;
         let edit = Editor { call, tree, start: *start, checked, system, reach }.edit()?;
-        let (offer, guarded) = (&edit.words, &edit.guarded);
-        let candidate = Candidate { offer, original: call.words, guarded, parsed, checked, used };
+        let (offer, awkward) = (&edit.words, &edit.awkward);
+        let candidate = Candidate { offer, original: call.words, awkward, parsed, checked, used };
         if candidate.works(data, trials) {
             return Some(edit.words);
         }
@@ -119,7 +119,7 @@ struct Candidate<'a> {
     offer: &'a [Word],
     original: &'a [Word],
     /// The unknown pieces for which the offer has to take awkward data.
-    guarded: &'a [Piece],
+    awkward: &'a [Piece],
     /// The original call, parsed.
     parsed: &'a Parsed,
     checked: &'a [&'static Dialect],
@@ -156,8 +156,8 @@ impl Candidate<'_> {
         for round in 0..unknowns.clamp(1, 2) {
             for first in 0..AWKWARD.len() {
                 let sample = |number: u32| {
-                    let is_guarded = self.guarded.contains(&Piece::Unknown(number));
-                    let samples = if is_guarded { AWKWARD } else { ORDINARY };
+                    let is_awkward = self.awkward.contains(&Piece::Unknown(number));
+                    let samples = if is_awkward { AWKWARD } else { ORDINARY };
                     samples[(first + round * (number as usize % AWKWARD.len())) % samples.len()]
                 };
                 match self.compare(&sample, trials) {

@@ -24,6 +24,7 @@ pub fn advice(
     dialect: &Dialect,
     source: &[u8],
     bytes: Range<usize>,
+    precedes_data: bool,
 ) -> SafeText {
     match repair(construct, dialect, source, bytes) {
         Repair::Write(_, "") => safe!("Leave it out"),
@@ -32,6 +33,9 @@ pub fn advice(
             safe!("Write d for the letter, or [0-9] for a digit")
         }
         Repair::DropBackslash => safe!("Leave the backslash out"),
+        Repair::DropAnchor if precedes_data => {
+            safe!("Leave it out, if the data after it is never empty, a keyword or an operator")
+        }
         Repair::DropAnchor => safe!("Leave it out, as every pattern is anchored"),
         Repair::Advice(advice) => safe!("{advice}"),
     }
@@ -59,10 +63,11 @@ pub fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'
 }
 
 /// The pattern in a syntax that all checked systems read alike, if it has such a spelling.
-/// A leading anchor is in the way of a guard, so with `drops_anchor` it goes even if it does no harm.
+/// With `is_guarded` it is made ready for a guard: a leading anchor goes even if it does no harm, and
+/// so does the backslash of a sign that would repeat the guard.
 pub fn respell(
     word: &Word,
-    drops_anchor: bool,
+    is_guarded: bool,
     dialect: &Dialect,
     checked: &[&Dialect],
     system: &dyn System,
@@ -72,7 +77,9 @@ pub fn respell(
     let mut portable = Vec::new();
     let mut copied = 0;
     for (construct, bytes) in &pattern.constructs {
-        let differs = (drops_anchor && *construct == Construct::LeadingCaret)
+        let is_in_guards_way =
+            matches!(construct, Construct::LeadingCaret | Construct::FirstRepeat(_));
+        let differs = (is_guarded && is_in_guards_way)
             || checked.iter().any(|other| effect(*construct, dialect, other).is_some());
         let is_unknown_count =
             matches!(construct, Construct::LargeCount(_)) && stand_ins.overlap(bytes);
@@ -82,6 +89,8 @@ pub fn respell(
         let (length, text) = match repair(*construct, dialect, source, bytes.clone()) {
             Repair::Write(length, text) => (length, text),
             Repair::DropBackslash => (1, ""),
+            // Without the anchor, data could be read as one, or the pattern as an operator.
+            Repair::DropAnchor if stand_ins.overlap(&(bytes.end..bytes.end + 1)) => return None,
             // Without the anchor before it, a `^` would become one.
             Repair::DropAnchor if source[bytes.end..].starts_with(b"^") => (bytes.len(), r"\"),
             Repair::DropAnchor => (bytes.len(), ""),

@@ -39,15 +39,15 @@ pub fn index_pattern(wanted: &[u8], system: &dyn System) -> Vec<u8> {
 /// `.\{2\}\(.\{0,3\}\)`. A count past what POSIX guarantees is spread over several intervals.
 pub fn substring_pattern(skip: usize, count: usize) -> Option<Vec<u8>> {
     const STEP: usize = PORTABLE_COUNT as usize;
+    // From here on the pattern would be too long to read. `.*` is shorter, but cuts nothing off.
+    const TOO_MANY: usize = 999;
     let intervals = |minimum: &str, total: usize| -> Option<String> {
         let parts = (0..total)
             .step_by(STEP)
             .map(|done| format!(r".\{{{minimum}{}\}}", STEP.min(total - done)));
-        if total > 4 * STEP { None } else { Some(parts.collect()) }
+        if total < TOO_MANY { Some(parts.collect()) } else { None }
     };
-    // A count this large is how scripts say "the rest".
-    let taken = if count >= 999 { ".*".into() } else { intervals("0,", count)? };
-    Some(format!(r"{}\({taken}\)", intervals("", skip)?).into_bytes())
+    Some(format!(r"{}\({}\)", intervals("", skip)?, intervals("0,", count)?).into_bytes())
 }
 
 #[test]
@@ -58,8 +58,8 @@ fn substr_becomes_intervals_that_posix_guarantees() {
         (255, 255, Some(r".\{255\}\(.\{0,255\}\)".into())),
         (256, 256, Some(r".\{255\}.\{1\}\(.\{0,255\}.\{0,1\}\)".into())),
         (0, 998, Some(format!(r"\({three}.\{{0,233\}}\)"))),
-        (0, 999, Some(r"\(.*\)".into())),
-        (1021, 1, None),
+        (0, 999, None),
+        (999, 1, None),
     ] {
         assert_eq!(substring_pattern(skip, count), expected.map(String::into_bytes));
     }

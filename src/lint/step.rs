@@ -4,7 +4,7 @@ use super::subject::Subject;
 use crate::dialect::{Dialect, Grammar, Quote};
 use crate::eval::Value;
 use crate::interface::System;
-use crate::syntax::{self, Operator, Relation, Token};
+use crate::syntax::{self, Operator, Token};
 
 pub struct Step<'a> {
     pub subject: &'a dyn Subject,
@@ -46,12 +46,8 @@ impl<'a> Step<'a> {
     }
 
     pub fn is_equality(&self) -> bool {
-        self.operator.is_some_and(is_equality)
+        matches!(self.operator, Some(Operator::Compare(relation)) if !relation.is_ordering())
     }
-}
-
-pub fn is_equality(operator: Operator) -> bool {
-    matches!(operator, Operator::Compare(Relation::Equal | Relation::NotEqual))
 }
 
 /// Whether a word fails to be an operand where one is due.

@@ -146,6 +146,74 @@ fn an_offer_for_a_keyword_holds_for_awkward_text() {
     assert!(offers.get() > 200, "{offers:?}");
 }
 
+/// The samples with which an offer is tried are few. This tries it on others.
+#[test]
+fn no_offer_for_a_script_changes_the_answer() {
+    use posix_expr::{Lint, Piece};
+    // `A` and `B` are unknown texts, and `D` is unknown data in a pattern.
+    let text = || select(words("A A B Aa aA -A A-5 7 07 a"));
+    let quoted =
+        move || (select(vec!["", "", "+ "]), text()).prop_map(|(plus, text)| [plus, text].concat());
+    let pieces = words(r"^ ^ a q - . .* * $ [^q]* [0-9] \(a*\) \(.\)\? \+ \? \w \{,2\} \` D D");
+    let pattern = move || crate::support::patterns::joined(&pieces, 1..4);
+    let term = prop_oneof![
+        quoted(),
+        quoted().prop_map(|text| format!("length {text}")),
+        (quoted(), select(words("1 2 300")), select(words("1 3 256 1000")))
+            .prop_map(|(text, from, count)| format!("substr {text} {from} {count}")),
+        (quoted(), select(words("a X7 -q ^]")))
+            .prop_map(|(text, set)| format!("index {text} {set}")),
+        (quoted(), pattern()).prop_map(|(text, pattern)| format!("{text} : {pattern}")),
+    ];
+    let rest = prop::option::of((select(words("+ - * | & = == != < :")), term.clone()));
+    let call = (select(vec!["", "-- "]), term, rest).prop_map(|(start, first, rest)| {
+        let rest = rest.map(|(symbol, second)| format!(" {symbol} {second}"));
+        format!("{start}{first}{}", rest.unwrap_or_default())
+    });
+    let long: &str = "a".repeat(1100).leak();
+    let texts = [&words(" 0 7 07 -5 -05 10 a aq q X ^a *a ( length")[..], &[long]].concat();
+    let values = (select(texts.clone()), select(texts), select(words(r" a ^a *a ( \(a\) q*")));
+    let systems = select(words("all busybox macos freebsd"));
+    let compared = std::cell::Cell::new(0);
+    check(6000, (call, systems, prop::collection::vec(values, 12)), |(line, systems, values)| {
+        let piece = |byte: u8| match b"ABD".iter().position(|&letter| letter == byte) {
+            Some(number) => Piece::Unknown(number as u32),
+            None => Piece::Byte(byte),
+        };
+        let call: Vec<Vec<Piece>> =
+            line.split(' ').map(|word| word.bytes().map(piece).collect()).collect();
+        let findings = Lint::new(systems.as_bytes()).read(&call);
+        let Some(offer) = findings.first().and_then(|finding| finding.offer()) else {
+            return Ok(());
+        };
+        for (a, b, d) in values {
+            let fill = |word: &Vec<Piece>| -> String {
+                let text = |piece: &Piece| match *piece {
+                    Piece::Unknown(number) => [a, b, d][number as usize].to_owned(),
+                    Piece::Byte(byte) => char::from(byte).to_string(),
+                    _ => unreachable!(),
+                };
+                word.iter().map(text).collect()
+            };
+            let original: Vec<String> = call.iter().map(fill).collect();
+            // Data that is read as syntax, with no `+` before it, has broken the original already.
+            let is_broken = |(at, word): (usize, &String)| {
+                ["(", "length"].contains(&&**word)
+                    && call[at].iter().any(|piece| matches!(piece, Piece::Unknown(_)))
+                    && (at == 0 || original[at - 1] != "+" || line.contains(" + "))
+            };
+            let meant = answer("gnu", &borrowed(&original));
+            if meant.0 < 2 && !original.iter().enumerate().any(is_broken) {
+                let offered: Vec<String> = offer.iter().map(fill).collect();
+                prop_assert_eq!(answer("gnu", &borrowed(&offered)), meant, "{:?}", offered);
+                compared.set(compared.get() + 1);
+            }
+        }
+        Ok(())
+    });
+    assert!(compared.get() > 8000, "{compared:?}");
+}
+
 #[test]
 fn warnings_say_what_happens_and_what_to_write() {
     for (line, says, portable) in [
@@ -158,7 +226,7 @@ fn warnings_say_what_happens_and_what_to_write() {
         ("7 | length abc", "length", r"7 \| Xabc : '.*' - 1"),
         ("length é", "prints 2 on BusyBox, Alpine and Solaris", ""),
         ("substr abcdef 2 3", "substr", r"Xabcdef : 'X.\{1\}\(.\{0,3\}\)'"),
-        ("substr abcdef 2 9999", "substr", r"Xabcdef : 'X.\{1\}\(.*\)'"),
+        ("substr abcdef 2 9999", "substr", ""),
         ("index a-^]b ]^-[", "index", r"\( 'Xa-^]b' : 'X[^][^-]*[][^-]' \| 1 \) - 1"),
         (r"match abc a\(.\)", "match", r"abc : 'a\(.\)'"),
         (r"match Xabc X\(.\)", "match", r"Xabc : 'X\(.\)'"),

@@ -37,10 +37,17 @@ pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
     let Some((source, parsed)) = pattern_of(step) else { return };
     let (own, position) = (step.subject.dialect(), step.operands[1].position);
     for (construct, bytes) in &parsed.constructs {
-        if position.is_some_and(|position| !step.subject.knows(position, bytes.clone())) {
+        let is_data = |bytes| position.is_some_and(|position| !step.subject.knows(position, bytes));
+        if is_data(bytes.clone()) {
             continue;
         }
-        let advice = pattern::advice(*construct, own, source, bytes.clone());
+        let advice = pattern::advice(
+            *construct,
+            own,
+            source,
+            bytes.clone(),
+            is_data(bytes.end..bytes.end + 1),
+        );
         let effect = &|other: &_| pattern::effect(*construct, own, other);
         let topic = match construct {
             Construct::LeadingCaret => Topic::LeadingCaret,
