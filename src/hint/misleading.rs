@@ -40,34 +40,67 @@ fn dots_compared_as_strings_examples() {
         &["10.5 > 9.5", "2.0 = 2", "10.5 < 3 * 2", "9.5 > 0 & 9.5 < 10.5", "1 = 2 | 10.5 > 9"],
         &["1.5 < 2.5", "3.10 = 3.1", "10.5 > 9 & 1"],
     );
-    hints(
-        "if they are versions",
-        &["11.4.0 < 4.9", "3.12 >= 3.8"],
-        &["1.2.3 < 1.2.4", "1.2.0 = 1.2"],
-    );
+    hints("are versions", &["11.4.0 < 4.9", "3.12 >= 3.8"], &["1.2.3 < 1.2.4", "1.2.0 = 1.2"]);
+    hints("right for decimals", &["0.75 > 0.8", "3.12 >= 3.8"], &["11.4.0 < 4.9", "10.5 > 9.5"]);
 }
 /// A comparison of numbers with dots, whose answer as strings is not their answer as numbers.
 ///
 /// They may be decimals or versions, and the two readings can disagree: 3.10 is 3.1 as a decimal,
 /// and later as a version. `10.5 > 9.5` is wrong in both, and `3.12 >= 3.8` only as versions.
 pub fn dots_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
-    let answer = match *examiner.try_out(examiner.arguments)?.ok()? {
-        [b'0'] => false,
-        [b'1'] => true,
-        _ => return None,
-    };
+    let answer = truth(examiner)?;
     let versions = Versions::compared_in(examiner);
-    let as_versions = versions.as_ref().map(|versions| versions.relation.holds(versions.order));
-    if as_versions == Some(answer) {
+    if versions.as_ref().is_some_and(|versions| versions.truth() == answer) {
         return None;
     }
-    let has_decimal = examiner.arguments.iter().any(|word| is_decimal(word));
-    if has_decimal && awk::comparison(examiner.arguments) == Some(!answer) {
-        let advice = safe!("{}, not as decimals or versions", DOTTED.fault);
-        return Some(awk::offer(&advice, examiner.arguments, examiner.call));
-    }
-    let advice = safe!("{}; if they are versions, sort can tell the earlier one", DOTTED.fault);
+    let fault = DOTTED.fault;
+    let advice = match truth_as_decimals(examiner) {
+        Some(as_decimals) if as_decimals != answer => {
+            let advice = safe!("{fault}, not as decimals or versions");
+            return Some(awk::offer(&advice, examiner.arguments, examiner.call));
+        }
+        Some(_) => safe!(
+            "{fault}; this answer is right for decimals. If they are versions, sort can tell the earlier one"
+        ),
+        None => safe!("{fault}; if they are versions, sort can tell the earlier one"),
+    };
     Some(Hint::command(&advice, versions?.ordered_by_sort(examiner)?))
+}
+
+#[test]
+fn right_only_for_versions_examples() {
+    hints(
+        "right for versions",
+        &["2.50 = 2.5", "1.50 > 1.5"],
+        &["2.5 = 2.5", "2.0 = 2", "2.5 = 2.6"],
+    );
+}
+/// Explains the like of `2.50 = 2.5`. There is no command, as it would spoil an answer that is right
+/// if they are versions.
+pub fn right_only_for_versions(examiner: &Examiner) -> Option<Hint> {
+    let answer = truth(examiner)?;
+    if Versions::compared_in(examiner)?.truth() != answer || truth_as_decimals(examiner)? == answer
+    {
+        return None;
+    }
+    let fault = DOTTED.fault;
+    Some(Hint::advice(&safe!(
+        "{fault}; this answer is right for versions. If they are decimals, it is wrong, and bc can compare them"
+    )))
+}
+
+/// Returns the call's answer, if that is 0 or 1.
+fn truth(examiner: &Examiner) -> Option<bool> {
+    match *examiner.try_out(examiner.arguments)?.ok()? {
+        [b'0'] => Some(false),
+        [b'1'] => Some(true),
+        _ => None,
+    }
+}
+
+fn truth_as_decimals(examiner: &Examiner) -> Option<bool> {
+    let has_decimal = examiner.arguments.iter().any(|word| is_decimal(word));
+    if has_decimal { awk::comparison(examiner.arguments) } else { None }
 }
 
 /// A call that compares two versions, or a version and an integer, and does nothing else.
@@ -86,6 +119,10 @@ impl<'a> Versions<'a> {
             return None;
         }
         Some(Self { sides: [left, right], relation, order: fields(left)?.cmp(&fields(right)?) })
+    }
+
+    fn truth(&self) -> bool {
+        self.relation.holds(self.order)
     }
 
     /// A command that asks which side `sort` puts first. It cannot tell that two are equal.

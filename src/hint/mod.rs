@@ -22,7 +22,7 @@ pub use examiner::{Examiner, Hint, MayShow, Remedy, misplaced};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorClass};
 use crate::report::Invocation;
-use crate::syntax::borrowed;
+use crate::syntax::{Token, borrowed};
 use core::cell::RefCell;
 use examiner::Respell;
 
@@ -38,19 +38,22 @@ const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 7] = [
 ];
 
 /// Causes that would explain almost any error. Each counts only if it is the sole mistake.
-const WEAK_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 5] = [
+const WEAK_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 6] = [
     operand::data_read_as_syntax,
     operand::missing,
+    operand::several_missing,
     operand::split_by_shell,
     operand::missing_after_keyword,
     operators::missing,
 ];
 
-const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 6] = [
+const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 8] = [
     misleading::option_from_elsewhere,
     spacing::explain_lone_argument,
     pattern::explain,
     misleading::dots_compared_as_strings,
+    misleading::right_only_for_versions,
+    operand::lone_operator,
     misleading::hexadecimal_compared_as_strings,
     misleading::counted_from_zero,
 ];
@@ -68,7 +71,15 @@ pub fn find(
     let budget = &RefCell::new(Budget::new());
     let examiner = &Examiner { call, arguments: call.arguments, budget, respell, may_show };
     explain(examiner, error, MOST_MISTAKES).or_else(|| {
-        let error = error.filter(|error| error.kind.class() == ErrorClass::Syntax)?;
+        // `- - 3` is no syntax error, because the first `-` is taken for an operand.
+        let is_operator = |at: usize| matches!(examiner.token(at), Some(Token::Infix(..)));
+        let blames_operator = |error: &Error| {
+            number::is_wanted(error)
+                && error.arguments.len() == 1
+                && is_operator(error.arguments.start)
+        };
+        let error = error
+            .filter(|error| error.kind.class() == ErrorClass::Syntax || blames_operator(error))?;
         WEAK_CAUSES.iter().find_map(|cause| confirm(cause(examiner, error)?, examiner, 1))
     })
 }

@@ -1,12 +1,13 @@
 //! Syntax errors that come from an operand: one that vanished, fell apart, or looks like syntax.
 
 use super::awk;
-use super::examiner::{Examiner, Hint};
+use super::examiner::{Examiner, Hint, is_short};
 use super::number::NO_DIVISOR;
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
 use crate::report::safe;
 use crate::syntax::{self, Operator, Token};
+use alloc::vec::Vec;
 use core::ops::Range;
 
 #[cfg(test)]
@@ -50,35 +51,71 @@ fn missing_examples() {
 /// `1 +` or `= x`: the gap is at the error, or before the operator that was taken for an operand.
 pub fn missing(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let position = error.arguments.start;
-    let fill = |gap: usize| {
-        let before = examiner.token(gap.wrapping_sub(1));
-        let after = examiner.token(gap);
-        let opens = matches!(
-            before,
-            None | Some(Token::Open | Token::Infix(..) | Token::Prefix(Operator::Length, _))
-        );
-        let closes = matches!(after, None | Some(Token::Close | Token::Infix(..)));
-        if !opens || !closes || (before, after) == (Some(Token::Open), Some(Token::Close)) {
-            return None;
-        }
-        let offer = |advice: &'static str, filler: &'static [u8]| {
-            examiner.offer(&advice, &examiner.replacing(gap..gap, &[filler]))
-        };
-        let arithmetic = |token: Option<Token>| match token? {
-            Token::Infix(Operator::Calculate(operation), _) => Some(operation),
-            _ => None,
-        };
-        let hint = match (arithmetic(before), arithmetic(after)) {
-            // No default is right for a divisor.
-            (Some(Arithmetic::Divide | Arithmetic::Remainder), _) => {
-                offer(NO_DIVISOR, b"1").map(|_| Hint::advice(&NO_DIVISOR))
-            }
-            (None, None) if !orders_number(examiner, gap) => offer(MISSING_TEXT, b""),
-            _ => offer(MISSING_NUMBER, b"0"),
-        };
-        Some(hint?.blaming(gap..examiner.arguments.len().min(gap + 1)))
+    let mut gaps = [Some(position), position.checked_sub(1)].into_iter().flatten();
+    gaps.find_map(|gap| if is_gap(examiner, gap) { fill(examiner, &[gap]) } else { None })
+}
+
+#[test]
+fn several_missing_examples() {
+    hints(r"Try: expr 0 \* 100 + 0 \* 10", &["* 100 + * 10"], &[]);
+    hints("give it a default", &["+", "- - 3", "( + ) * 2", "+ + 3"], &["( ) +"]);
+    hints("nothing to divide by", &["* 100 /"], &[]);
+}
+/// Explains a call in which more than one variable was empty, such as `* 100 + * 10`.
+pub fn several_missing(examiner: &Examiner, _: &Error) -> Option<Hint> {
+    let gaps: Vec<usize> =
+        (0..=examiner.arguments.len()).filter(|&gap| is_gap(examiner, gap)).collect();
+    if gaps.len() > 1 && is_short(examiner.arguments) { fill(examiner, &gaps) } else { None }
+}
+
+#[test]
+fn lone_operator_examples() {
+    hints("both operands", &["*", "=", "-"], &["a", "-- -", "+ *"]);
+}
+/// With both variables empty, `$a \* $b` is no error. It prints the operator.
+pub fn lone_operator(examiner: &Examiner) -> Option<Hint> {
+    let advice =
+        "an operator alone is only a string; if both operands are variables, they are empty";
+    let is_alone = examiner.arguments.len() == 1 && examiner.call.options.is_empty();
+    (is_alone && matches!(examiner.token(0), Some(Token::Infix(..)))).then(|| Hint::advice(&advice))
+}
+
+/// Whether an operand could be missing just before this position.
+fn is_gap(examiner: &Examiner, position: usize) -> bool {
+    let (before, after) = (examiner.token(position.wrapping_sub(1)), examiner.token(position));
+    let opens = matches!(
+        before,
+        None | Some(Token::Open | Token::Infix(..) | Token::Prefix(Operator::Length, _))
+    );
+    let closes = matches!(after, None | Some(Token::Close | Token::Infix(..)));
+    opens && closes && (before, after) != (Some(Token::Open), Some(Token::Close))
+}
+
+/// Puts an operand into each gap, and makes a hint if the call then runs. The gaps are in order.
+fn fill(examiner: &Examiner, gaps: &[usize]) -> Option<Hint> {
+    let arithmetic = |position: usize| match examiner.token(position)? {
+        Token::Infix(Operator::Calculate(operation), _) => Some(operation),
+        _ => None,
     };
-    [Some(position), position.checked_sub(1)].into_iter().flatten().find_map(fill)
+    let mut words = examiner.arguments.to_vec();
+    let (mut advice, mut divisor) = (MISSING_TEXT, None);
+    for &gap in gaps.iter().rev() {
+        let filler: &str;
+        (advice, filler) = match (arithmetic(gap.wrapping_sub(1)), arithmetic(gap)) {
+            (Some(Arithmetic::Divide | Arithmetic::Remainder), _) => {
+                divisor = Some(gap);
+                (NO_DIVISOR, "1")
+            }
+            (None, None) if !orders_number(examiner, gap) => (MISSING_TEXT, ""),
+            _ => (MISSING_NUMBER, "0"),
+        };
+        words.insert(gap, filler.as_bytes());
+    }
+    let hint = examiner.offer(&advice, &words)?;
+    // No default is right for a divisor, so there is no correction then.
+    let hint = if divisor.is_some() { Hint::advice(&NO_DIVISOR) } else { hint };
+    let culprit = divisor.unwrap_or(gaps[0]);
+    Some(hint.blaming(culprit..examiner.arguments.len().min(culprit + 1)))
 }
 
 /// Whether the operand in this gap is put in order with a number. As `''` it would make strings of both.

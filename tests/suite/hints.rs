@@ -128,9 +128,7 @@ fn no_hint_where_the_cause_cannot_be_told() {
     let Some(terminal) = Terminal::new() else { return };
     for typed in [
         "expr a ^ b",
-        "expr 3.10 = 3.1",
         "EXPR_DIALECT=ash expr 1.5 = 1.5",
-        "expr 1.50 \\> 1.5",
         "expr a: : '[a[:alpha:]]*'",
         "EXPR_HINTS=0 expr 1+2",
         "EXPR_HINTS=0 EXPR_TRACE=1 expr 1+2",
