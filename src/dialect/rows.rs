@@ -14,6 +14,9 @@ pub struct Dialect {
     pub title: &'static str,
     /// Whether `EXPR_LINT=1` checks it. Otherwise it has to be listed.
     pub is_linted_by_default: bool,
+    /// Whether it stands for the standard, which leaves some uses open. The dialect has to give those
+    /// an answer, but the lint must not report that answer as the standard's.
+    pub is_standard: bool,
     pub grammar: Grammar,
     pub values: ValueRules,
     pub patterns: PatternSyntax,
@@ -40,9 +43,13 @@ pub fn named(name: &[u8]) -> Option<&'static Dialect> {
     DIALECTS.iter().find(|dialect| name.eq_ignore_ascii_case(dialect.name.as_bytes()))
 }
 
-const POSIX: Dialect = Dialect {
-    name: "posix",
-    title: "strict POSIX",
+const POSIX: Dialect = Dialect { name: "posix", title: "strict POSIX", is_standard: true, ..BASE };
+
+/// The answers of the `posix` dialect. Each other row lists only how it differs from them.
+const BASE: Dialect = Dialect {
+    name: "",
+    title: "",
+    is_standard: false,
     is_linted_by_default: true,
     grammar: Grammar {
         language: ExpressionLanguage::Expr,
@@ -117,10 +124,10 @@ pub const GNU: Dialect = Dialect {
         quote: Quote::Plus,
         double_equals: true,
         operators_as_operands: true,
-        ..POSIX.grammar
+        ..BASE.grammar
     },
-    patterns: PatternSyntax { escapes: b"|+?wWsSbB<>`'", omitted_minimum: true, ..POSIX.patterns },
-    ..POSIX
+    patterns: PatternSyntax { escapes: b"|+?wWsSbB<>`'", omitted_minimum: true, ..BASE.patterns },
+    ..BASE
 };
 
 const BSD_VALUES: ValueRules = ValueRules {
@@ -129,7 +136,7 @@ const BSD_VALUES: ValueRules = ValueRules {
     short_circuits: false,
     match_unit: Unit::Bytes,
     unused_group_gives_length: true,
-    ..POSIX.values
+    ..BASE.values
 };
 
 /// Henry Spencer's library, from which those of the BSDs and illumos descend.
@@ -145,7 +152,7 @@ const BSD_PATTERNS: PatternSyntax = PatternSyntax {
     named_element: true,
     reversed_range: false,
     range_from_leading_sign: false,
-    ..POSIX.patterns
+    ..BASE.patterns
 };
 
 const MACOS: Dialect = Dialect {
@@ -163,19 +170,19 @@ const MACOS: Dialect = Dialect {
         range_from_leading_sign: true,
         ..BSD_PATTERNS
     },
-    ..POSIX
+    ..BASE
 };
 
 const FREEBSD: Dialect = Dialect {
     name: "freebsd",
     title: "FreeBSD",
-    grammar: Grammar { reads_options: true, ..POSIX.grammar },
+    grammar: Grammar { reads_options: true, ..BASE.grammar },
     values: ValueRules { logic_respells: Sides::Both, ..BSD_VALUES },
     patterns: PatternSyntax {
         bad_escapes: b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ`'",
         ..BSD_PATTERNS
     },
-    ..POSIX
+    ..BASE
 };
 
 const NETBSD: Dialect = Dialect {
@@ -186,7 +193,7 @@ const NETBSD: Dialect = Dialect {
         keywords: Keywords::Length,
         idle_keyword_is_string: true,
         operators_as_operands: true,
-        ..POSIX.grammar
+        ..BASE.grammar
     },
     values: ValueRules {
         integer_syntax: IntegerSyntax::COrEmpty,
@@ -196,7 +203,7 @@ const NETBSD: Dialect = Dialect {
         ..BSD_VALUES
     },
     patterns: FREEBSD.patterns,
-    ..POSIX
+    ..BASE
 };
 
 const OPENBSD: Dialect = Dialect {
@@ -205,7 +212,7 @@ const OPENBSD: Dialect = Dialect {
     grammar: Grammar {
         pattern_is_one_argument: true,
         evaluates_while_reading: true,
-        ..POSIX.grammar
+        ..BASE.grammar
     },
     values: ValueRules {
         integer_syntax: IntegerSyntax::C,
@@ -218,7 +225,7 @@ const OPENBSD: Dialect = Dialect {
     },
     patterns: PatternSyntax { unit: Unit::Bytes, bad_escapes: b"}", ..BSD_PATTERNS },
     grave_errors: &[ErrorKind::Overflow],
-    ..POSIX
+    ..BASE
 };
 
 /// BusyBox with glibc's patterns.
@@ -253,7 +260,7 @@ const BUSYBOX: Dialect = Dialect {
         reversed_range: false,
         ..GNU.patterns
     },
-    ..POSIX
+    ..BASE
 };
 
 /// BusyBox with musl's patterns.
@@ -273,7 +280,7 @@ const ALPINE: Dialect = Dialect {
         warns_of_leading_caret: true,
         element: false,
         reversed_range: false,
-        ..POSIX.patterns
+        ..BASE.patterns
     },
     ..BUSYBOX
 };
@@ -288,7 +295,7 @@ const ANDROID: Dialect = Dialect {
         double_equals: true,
         operators_as_operands: true,
         close_as_operand: true,
-        ..POSIX.grammar
+        ..BASE.grammar
     },
     values: ValueRules {
         integer_syntax: IntegerSyntax::COrEmpty,
@@ -299,7 +306,7 @@ const ANDROID: Dialect = Dialect {
         ..BUSYBOX.values
     },
     patterns: PatternSyntax { empty_pattern: true, ..NETBSD.patterns },
-    ..POSIX
+    ..BASE
 };
 
 /// illumos's `/usr/xpg4/bin/expr`.
@@ -310,7 +317,7 @@ const SOLARIS: Dialect = Dialect {
         keywords: Keywords::All,
         double_equals: true,
         evaluates_while_reading: true,
-        ..POSIX.grammar
+        ..BASE.grammar
     },
     values: ValueRules {
         position_syntax: IntegerSyntax::C,
@@ -322,35 +329,35 @@ const SOLARIS: Dialect = Dialect {
         short_circuits: false,
         output_respells: Respelled::Negative,
         keyword_unit: Unit::Bytes,
-        ..POSIX.values
+        ..BASE.values
     },
     patterns: PatternSyntax { failed_group_repeats_capture: true, ..BSD_PATTERNS },
     grave_errors: &[ErrorKind::MissingOperand, ErrorKind::IntegerTooLarge],
-    ..POSIX
+    ..BASE
 };
 
 const AIX: Dialect = Dialect {
     name: "aix",
     title: "AIX",
-    grammar: Grammar { keywords: Keywords::All, ..POSIX.grammar },
+    grammar: Grammar { keywords: Keywords::All, ..BASE.grammar },
     values: ValueRules {
         bits: Some(32),
         large_result: TooLarge::Wraps,
         large_in_arithmetic: TooLarge::Wraps,
         large_in_comparison: TooLarge::Wraps,
         empty_alternative_is_zero: false,
-        ..POSIX.values
+        ..BASE.values
     },
-    patterns: PatternSyntax { leading_caret: false, ..POSIX.patterns },
-    ..POSIX
+    patterns: PatternSyntax { leading_caret: false, ..BASE.patterns },
+    ..BASE
 };
 
 const SBASE: Dialect = Dialect {
     name: "sbase",
     title: "sbase",
     is_linted_by_default: false,
-    values: ValueRules { empty_alternative_is_zero: false, collates: false, ..POSIX.values },
-    ..POSIX
+    values: ValueRules { empty_alternative_is_zero: false, collates: false, ..BASE.values },
+    ..BASE
 };
 
 const ASH: Dialect = Dialect {
@@ -360,10 +367,10 @@ const ASH: Dialect = Dialect {
         language: ExpressionLanguage::Ash,
         separator: Separator::String,
         operators_as_operands: true,
-        ..POSIX.grammar
+        ..BASE.grammar
     },
-    values: ValueRules { converts_freely: true, empty_alternative_is_zero: false, ..POSIX.values },
-    ..POSIX
+    values: ValueRules { converts_freely: true, empty_alternative_is_zero: false, ..BASE.values },
+    ..BASE
 };
 
 /// What the names `test` and `[` select.

@@ -25,6 +25,14 @@ enum Effect {
     OfUse(&'static str),
     /// What the whole call was seen to do.
     OfCall(Difference),
+    LeftOpen(Openness),
+}
+
+/// The two ways in which POSIX leaves a use open.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Openness {
+    Unspecified,
+    ImplementationDefined,
 }
 
 impl Finding {
@@ -77,17 +85,25 @@ impl Finding {
         if groups.is_empty() {
             return safe!("{kind}.");
         }
-        let (mut of_use, mut of_call) = (Vec::new(), Vec::new());
+        let (mut of_use, mut of_call, mut left_open) = (Vec::new(), Vec::new(), None);
         for (effect, titles) in &groups {
             match effect {
                 Effect::OfUse(verb) => of_use.push(safe!("{verb} on {}", list(titles))),
+                Effect::LeftOpen(openness) => {
+                    let how = match openness {
+                        Openness::Unspecified => "unspecified",
+                        Openness::ImplementationDefined => "open to the implementation",
+                    };
+                    left_open = Some(safe!("{} leaves it {how}", list(titles)));
+                }
                 Effect::OfCall(verb) => of_call.push(safe!("{verb} on {}", list(titles))),
             }
         }
         let clauses = [("it", of_use), ("this call", of_call)]
             .into_iter()
             .filter(|(_, verbs)| !verbs.is_empty())
-            .map(|(subject, verbs)| safe!("{subject} {}", SafeText::joined(verbs, ", and ")));
+            .map(|(subject, verbs)| safe!("{subject} {}", SafeText::joined(verbs, ", and ")))
+            .chain(left_open);
         safe!("{kind} is not portable: {}.", SafeText::joined(clauses, "; "))
     }
 }
@@ -134,6 +150,30 @@ impl<'a> Findings<'a> {
         advice: &dyn Display,
         effect: &dyn Fn(&Dialect) -> Option<&'static str>,
     ) {
+        self.add_effects(topic, kind, advice, &|other| effect(other).map(Effect::OfUse));
+    }
+
+    /// Records that POSIX leaves a use open, if the standard is checked. That takes the place of any
+    /// effect that is added for it later.
+    pub fn leave_open(
+        &mut self,
+        topic: Topic,
+        kind: &dyn Display,
+        advice: &dyn Display,
+        how: Openness,
+    ) {
+        self.add_effects(topic, kind, advice, &|other| {
+            other.is_standard.then_some(Effect::LeftOpen(how))
+        });
+    }
+
+    fn add_effects(
+        &mut self,
+        topic: Topic,
+        kind: &dyn Display,
+        advice: &dyn Display,
+        effect: &dyn Fn(&Dialect) -> Option<Effect>,
+    ) {
         if self.checked.iter().all(|other| effect(other).is_none()) {
             return;
         }
@@ -141,11 +181,11 @@ impl<'a> Findings<'a> {
         let finding = self.entry(topic, kind, advice);
         finding.effects.resize(checked.len(), ("", None));
         for (known, other) in finding.effects.iter_mut().zip(checked) {
-            *known = (other.title, known.1.take().or(effect(other).map(Effect::OfUse)));
+            *known = (other.title, known.1.take().or(effect(other)));
         }
     }
 
-    /// The same for a use that has one effect wherever it has any.
+    /// Records a use that has one and the same effect on each system that it affects.
     pub fn add_where(
         &mut self,
         topic: Topic,
@@ -180,7 +220,9 @@ impl<'a> Findings<'a> {
     /// Records what the call did on a system, in each finding that concerns that system.
     pub fn observe(&mut self, system: &Dialect, what: &Difference) {
         for (title, effect) in self.found.iter_mut().flat_map(|finding| &mut finding.effects) {
-            if *title == system.title && effect.is_some() {
+            if *title == system.title
+                && matches!(effect, Some(Effect::OfUse(_) | Effect::OfCall(_)))
+            {
                 *effect = Some(Effect::OfCall(what.clone()));
             }
         }

@@ -1,5 +1,6 @@
 //! The parts of a pattern that systems read differently.
 
+use super::findings::Openness;
 use super::stand_in::{StandIns, with_stand_ins, without_stand_ins};
 use super::words::Word;
 use crate::bre;
@@ -62,6 +63,23 @@ pub fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'
     }
 }
 
+/// Tells how POSIX.1-2024 leaves a construct open, if it does.
+pub fn openness(construct: Construct) -> Option<Openness> {
+    match construct {
+        Construct::Escape(b'}') => None,
+        Construct::Escape(b'?' | b'+' | b'|') | Construct::LargeCount(_) => {
+            Some(Openness::ImplementationDefined)
+        }
+        Construct::Escape(_)
+        | Construct::FirstRepeat(_)
+        | Construct::LeadingCaret
+        | Construct::OmittedMinimum
+        | Construct::StackedRepeat
+        | Construct::ReversedRange => Some(Openness::Unspecified),
+        _ => None,
+    }
+}
+
 /// The pattern in a syntax that all checked systems read alike, if it has such a spelling.
 /// With `is_guarded` it is made ready for a guard: a leading anchor goes even if it does no harm, and
 /// so does the backslash of a sign that would repeat the guard.
@@ -80,6 +98,7 @@ pub fn respell(
         let is_in_guards_way =
             matches!(construct, Construct::LeadingCaret | Construct::FirstRepeat(_));
         let differs = (is_guarded && is_in_guards_way)
+            || (openness(*construct).is_some() && checked.iter().any(|other| other.is_standard))
             || checked.iter().any(|other| effect(*construct, dialect, other).is_some());
         let is_unknown_count =
             matches!(construct, Construct::LargeCount(_)) && stand_ins.overlap(bytes);

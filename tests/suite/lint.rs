@@ -219,7 +219,7 @@ fn warnings_say_what_happens_and_what_to_write() {
     for (line, says, portable) in [
         (
             "length abc",
-            "is an error on macOS, FreeBSD, OpenBSD, Android and strict POSIX.",
+            "is an error on macOS, FreeBSD, OpenBSD and Android; strict POSIX leaves it unspecified.",
             "Xabc : '.*' - 1",
         ),
         ("2 * length ( 50 + 50 )", "length", r"2 \* \( 50 + 50 \) : '.*'"),
@@ -242,13 +242,13 @@ fn warnings_say_what_happens_and_what_to_write() {
         ("= = =", "looks like an operator", "X= = X="),
         ("/usr : /", "looks like an operator", r"\( X/usr : X/ \| 1 \) - 1"),
         ("abc : ( .* )", "is an error on OpenBSD.", ""),
-        ("-5 + 1", "is an error on FreeBSD.", r"\( -5 \) + 1"),
+        ("-5 + 1", "is an error on FreeBSD;", r"\( -5 \) + 1"),
         ("-- -5 + 1", "is an error on BusyBox, Alpine and Android.", r"\( -5 \) + 1"),
         ("--version", "prints --version on macOS", ""),
-        (r"^a : ^^\(a\)", "prints an empty line on AIX.", r"'^a' : '\^\(a\)'"),
+        (r"^a : ^^\(a\)", "prints an empty line on AIX;", r"'^a' : '\^\(a\)'"),
         (
             "a : ^",
-            "it prints a warning on BusyBox and Alpine, and is plain text on AIX.",
+            "it prints a warning on BusyBox and Alpine, and is plain text on AIX;",
             "Xa : X - 1",
         ),
         (r"b : \(a\+\)", "it is plain text on macOS", r"b : '\(a\{1,\}\)'"),
@@ -275,6 +275,28 @@ fn warnings_say_what_happens_and_what_to_write() {
         assert!(found.iter().any(|warning| warning.contains(says)), "{line}: {found:?}");
         let offered = found[0].split_once(" Portable: expr ").map_or("", |(_, command)| command);
         assert_eq!(offered, portable, "{line}");
+    }
+}
+
+#[test]
+fn what_posix_leaves_open_is_not_reported_as_its_answer() {
+    let unspecified =
+        ["length /", "a : ^a", "-1 + 3", "--help", r"a : \w", "a : a**", r"a : a\{,1\}"];
+    let defined_elsewhere = [r"aa : a\+", r"a : b\|a", r"a : a\?", r"a : a\{1,256\}"];
+    for (lines, how) in
+        [(&unspecified[..], "unspecified"), (&defined_elsewhere, "open to the implementation")]
+    {
+        for line in lines {
+            let found = warnings("posix", &words(line));
+            let says = format!("is not portable: strict POSIX leaves it {how}.");
+            assert!(found.len() == 1 && found[0].contains(&says), "{found:?}");
+        }
+    }
+    assert!(warnings("posix", &words("a : ^a"))[0].ends_with("Portable: expr a : a"));
+    assert!(warnings("posix", &words("-a : ^-"))[0].contains("Portable: expr \\( X-a"));
+    for (systems, line) in [("posix", "-- -1 + 3"), ("posix", "3 + -1"), ("macos,sbase", "a : ^a")]
+    {
+        assert_eq!(warnings(systems, &words(line)), [""; 0], "{line}");
     }
 }
 
@@ -314,8 +336,11 @@ fn a_list_narrows_the_systems_and_any_other_value_means_all() {
     for (setting, named) in [
         ("MacOS,alpine", "on macOS."),
         ("sbase", "on sbase."),
-        ("yes", "on macOS, FreeBSD, OpenBSD, Android and strict POSIX."),
-        ("macos,vms", "on macOS, FreeBSD, OpenBSD, Android and strict POSIX."),
+        ("yes", "on macOS, FreeBSD, OpenBSD and Android; strict POSIX leaves it unspecified."),
+        (
+            "macos,vms",
+            "on macOS, FreeBSD, OpenBSD and Android; strict POSIX leaves it unspecified.",
+        ),
     ] {
         assert!(warnings(setting, &call)[0].contains(named), "{setting}");
     }

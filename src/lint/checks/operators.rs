@@ -1,7 +1,7 @@
 //! The warning about operators and keywords that some systems lack.
 
 use crate::dialect::Dialect;
-use crate::lint::findings::Findings;
+use crate::lint::findings::{Findings, Openness};
 use crate::lint::step::Step;
 use crate::report::Topic;
 use crate::syntax::{self, Token};
@@ -31,6 +31,9 @@ fn lacking_operator_examples() {
 pub fn lacking_operator(step: &Step, findings: &mut Findings) {
     if let Some((symbol, kind, advice)) = unportable(step) {
         let topic = if symbol == b"==" { Topic::DoubleEquals } else { Topic::Keyword };
+        if topic == Topic::Keyword {
+            findings.leave_open(topic, &kind, &advice, Openness::Unspecified);
+        }
         findings.add_where(topic, &kind, &advice, SYNTAX_ERROR, &|other| lacks(other, symbol));
     }
 }

@@ -1,6 +1,6 @@
 //! Warnings about the first argument.
 
-use crate::lint::findings::Findings;
+use crate::lint::findings::{Findings, Openness};
 use crate::lint::pattern;
 use crate::lint::step::Step;
 use crate::lint::subject::Written;
@@ -31,6 +31,10 @@ pub fn option(arguments: &[&[u8]], request: Request, findings: &mut Findings) {
         ),
         _ => (LEADING_DASH, LEADING_DASH_ADVICE),
     };
+    // POSIX lets an implementation have options, and asks for `--` before such an operand.
+    if matches!(arguments, [first @ [b'-', _, ..], ..] if *first != b"--") {
+        findings.leave_open(Topic::Option, &kind, &advice, Openness::Unspecified);
+    }
     findings.add(Topic::Option, &kind, &advice, &|other| match syntax::read_options(
         arguments,
         &mut { *other },
@@ -61,6 +65,12 @@ pub fn data_with_leading_dash(call: &Written, step: &Step, findings: &mut Findin
         _ => false,
     };
     if expects_dash {
+        findings.leave_open(
+            Topic::Option,
+            &LEADING_DASH,
+            &LEADING_DASH_ADVICE,
+            Openness::Unspecified,
+        );
         findings.add_where(
             Topic::Option,
             &LEADING_DASH,

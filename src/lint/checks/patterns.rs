@@ -53,7 +53,11 @@ pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
             Construct::LeadingCaret => Topic::LeadingCaret,
             _ => Topic::PatternSyntax,
         };
-        findings.add(topic, &pattern::name(*construct), &advice, effect);
+        let kind = pattern::name(*construct);
+        if let Some(openness) = pattern::openness(*construct) {
+            findings.leave_open(topic, &kind, &advice, openness);
+        }
+        findings.add(topic, &kind, &advice, effect);
     }
 }
 
