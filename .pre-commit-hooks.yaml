@@ -1,15 +1,14 @@
 - id: expr-audit
   name: expr-audit
   description: Find the calls of expr that are wrong, or will break on another system
-  entry: expr-audit --check
+  entry: expr-audit --check --scripts-only
   language: rust
-  types_or: [shell, makefile, m4]
-  exclude_types: [csh, tcsh]
+  types: [text]
   require_serial: true
 - id: expr-audit-configure
   name: expr-audit (configure.ac)
-  description: The same for configure.ac, for which pre-commit has no type
-  entry: expr-audit --check
+  description: The same for configure.ac alone, which the hook expr-audit reads too
+  entry: expr-audit --check --scripts-only
   language: rust
   files: (^|/)configure\.(ac|in)$
   require_serial: true

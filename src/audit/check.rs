@@ -1,60 +1,50 @@
 //! `expr-audit --check`: reads scripts, and runs nothing.
 
+use crate::files::{self, Visit};
+use crate::options::Options;
 use crate::report::{self, FAILED, WARNED, complain, counted};
-use crate::{files, systems};
-use file_glob::Pattern;
+use crate::systems;
 use posix_expr::Lint;
-use posix_expr::script::{self, Choice, Entry, Fate, FileKind, Language, Listing, Reader};
+use posix_expr::script::{self, Entry, Fate, FileKind, Language, Listing, Reader};
 use std::collections::BTreeSet;
-use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
 struct Checker<'a> {
+    options: &'a Options,
     lint: &'a Lint,
-    choice: Choice,
     report: Listing,
     files: BTreeSet<PathBuf>,
     calls: usize,
-    unread: usize,
+    /// How many scripts, folders and named paths gave an error.
+    failures: usize,
+    /// How many other files may call `expr`, but were not read.
+    passed_over: usize,
+    excluded: usize,
 }
 
-pub fn check(paths: &[OsString], excluded: &[Pattern], lint: &Lint, choice: Choice) -> u8 {
-    let mut check = Checker {
+pub fn check(options: &Options, lint: &Lint) -> u8 {
+    let (report, files) = Default::default();
+    let mut checker = Checker {
+        options,
         lint,
-        choice,
-        report: Listing::default(),
-        files: BTreeSet::new(),
+        report,
+        files,
         calls: 0,
-        unread: 0,
+        failures: 0,
+        passed_over: 0,
+        excluded: 0,
     };
-    for named in paths.iter().map(Path::new) {
-        if !named.is_dir() {
-            let outcome = check.named_file(named);
-            check.note(named, outcome);
-            continue;
-        }
-        for (path, outcome) in files::walk(named, excluded) {
-            let is_here = named == Path::new(".") && path != named;
-            let path = &if is_here { report::without_dot(&path) } else { path };
-            let outcome = outcome.and_then(|()| check.found_file(path));
-            check.note(path, outcome);
-        }
+    for named in &options.operands {
+        checker.named_path(Path::new(named));
     }
-    let Checker { report, files, calls, unread, .. } = check;
-    let status = match (unread, report.count(Fate::Reported)) {
+    let status = match (checker.failures, checker.report.count(Fate::Reported)) {
         (1.., _) => FAILED,
         (_, 1..) => WARNED,
         _ => 0,
     };
-    let status = report::print(report.lines().as_bytes(), status);
-    let failures = if unread > 0 { format!("; {unread} could not be read") } else { String::new() };
-    complain(format_args!(
-        "checked {} in {}: {}{failures}",
-        counted(calls, "call"),
-        counted(files.len(), "file"),
-        report::tally(&report)
-    ));
+    let status = report::print(checker.report.lines().as_bytes(), status);
+    complain(checker.last_line());
     status
 }
 
@@ -63,18 +53,66 @@ fn mentions_expr(text: &[u8]) -> bool {
 }
 
 impl Checker<'_> {
+    fn last_line(&self) -> String {
+        let (calls, files) = (counted(self.calls, "call"), counted(self.files.len(), "file"));
+        let mut line = format!("checked {calls} in {files}: {}", report::tally(&self.report));
+        if self.excluded > 0 {
+            line += &format!("; {} excluded", counted(self.excluded, "path"));
+        }
+        if self.passed_over > 0 {
+            line += &format!("; {} not read", counted(self.passed_over, "file"));
+        }
+        if self.failures > 0 {
+            line += &format!("; {} could not be read", self.failures);
+        }
+        line
+    }
+
     fn note(&mut self, path: &Path, outcome: io::Result<()>) {
         if let Err(error) = outcome {
-            self.unread += 1;
+            self.failures += 1;
             complain(format_args!("{}: {}", report::shown(path), report::reason(&error)));
         }
     }
 
-    fn named_file(&mut self, path: &Path) -> io::Result<()> {
-        let is_input = path == Path::new("-") && !path.exists();
-        let source = &if is_input { files::read_input()? } else { files::read(path)? };
+    fn pass_over(&mut self, path: &Path, reason: &str) {
+        self.passed_over += 1;
+        complain(format_args!("{}: not read: {reason}", report::shown(path)));
+    }
+
+    fn named_path(&mut self, named: &Path) {
+        let Options { excluded, is_scripts_only, .. } = self.options;
+        let is_input = named == Path::new("-") && !named.exists();
+        if *is_scripts_only
+            && !is_input
+            && !named.symlink_metadata().is_ok_and(|file| file.is_dir())
+        {
+            if let Some(visit) = files::visit_listed(named, excluded) {
+                self.visit(named, visit);
+            }
+        } else if named.is_dir() {
+            for (path, visit) in files::walk(named, excluded) {
+                let is_here = named == Path::new(".") && path != named;
+                self.visit(&if is_here { report::without_dot(&path) } else { path }, visit);
+            }
+        } else {
+            let source = if is_input { files::read_input() } else { files::read(named) };
+            let outcome = source.map(|source| self.named_file(named, &source));
+            self.note(named, outcome);
+        }
+    }
+
+    fn visit(&mut self, path: &Path, visit: Visit) {
+        let outcome = match visit {
+            Visit::File => self.found_file(path),
+            Visit::Excluded => return self.excluded += 1,
+            Visit::Failed(error) => Err(error),
+        };
+        self.note(path, outcome);
+    }
+
+    fn named_file(&mut self, path: &Path, source: &[u8]) {
         self.script(path, source, script::language(&files::name(path), source));
-        Ok(())
     }
 
     /// A file in a folder. Only one that is known to be a script can give an error.
@@ -84,13 +122,7 @@ impl Checker<'_> {
         match (kind, head) {
             (FileKind::Script(language), _) => self.script(path, &files::read(path)?, language),
             (FileKind::Inert, _) | (FileKind::Foreign, Err(_)) => {}
-            (FileKind::Unknown, Err(error)) => {
-                complain(format_args!(
-                    "{}: not read: {}",
-                    report::shown(path),
-                    report::reason(&error)
-                ));
-            }
+            (FileKind::Unknown, Err(error)) => self.pass_over(path, &report::reason(&error)),
             (FileKind::Unknown | FileKind::Foreign, Ok(_)) => self.other_file(path, kind),
         }
         Ok(())
@@ -103,10 +135,8 @@ impl Checker<'_> {
         }
         match script::language_if_script(text) {
             Some(language) if kind == FileKind::Unknown => self.script(path, text, language),
-            _ => complain(format_args!(
-                "{}: not read: it seems to call expr, but is no kind of script that is known",
-                report::shown(path)
-            )),
+            _ => self
+                .pass_over(path, "it seems to call expr, but is no kind of script that is known"),
         }
     }
 
@@ -124,7 +154,8 @@ impl Checker<'_> {
         report::notices(path, &script);
         self.calls += script.calls.len();
         let own_lint = systems::of_file(path, &script);
-        let mut reader = Reader::new(own_lint.as_ref().unwrap_or(self.lint), self.choice, source);
+        let mut reader =
+            Reader::new(own_lint.as_ref().unwrap_or(self.lint), self.options.choice, source);
         for call in script.calls {
             for warning in reader.read(&call) {
                 let entry = Entry { warning, is_doubtful: false };

@@ -1,6 +1,6 @@
 //! Finding scripts, and reading them.
 
-use file_glob::Pattern;
+use crate::exclusion::Exclusion;
 use posix_expr::script::{self, HEAD_BYTES};
 use std::borrow::Cow;
 use std::fs::{self, File};
@@ -57,31 +57,59 @@ pub fn name(path: &Path) -> Cow<'_, str> {
     path.file_name().unwrap_or_default().to_string_lossy()
 }
 
-/// Every regular file under a folder, and each folder that cannot be read, with the error.
-/// Links, version control's folders and what is `excluded` are left out.
+fn is_version_control(folder: &Path) -> bool {
+    VERSION_CONTROL.contains(&&*name(folder))
+}
+
+/// What a walk finds at a path.
+pub enum Visit {
+    File,
+    /// A file or a folder that `--exclude` skips.
+    Excluded,
+    /// A folder that cannot be listed.
+    Failed(io::Error),
+}
+
+/// Visits every regular file under a folder. Links and version control's folders are left out.
 pub fn walk<'a>(
     top: &'a Path,
-    excluded: &'a [Pattern],
-) -> impl Iterator<Item = (PathBuf, io::Result<()>)> + 'a {
-    let is_wanted = move |(path, _): &(PathBuf, bool)| {
-        let paths =
-            [path.strip_prefix(top), path.strip_prefix(".")].map(|part| part.unwrap_or(path));
-        let names = [name(path), paths[0].to_string_lossy(), paths[1].to_string_lossy()];
-        !excluded.iter().any(|glob| names.iter().any(|name| glob.matches(name)))
-    };
+    excluded: &'a [Exclusion],
+) -> impl Iterator<Item = (PathBuf, Visit)> + 'a {
     let mut pending = vec![(top.to_owned(), true)];
     std::iter::from_fn(move || {
         loop {
             let (path, is_folder) = pending.pop()?;
+            if path != top && excluded.iter().any(|exclusion| exclusion.skips(&path, top)) {
+                return Some((path, Visit::Excluded));
+            }
             if !is_folder {
-                return Some((path, Ok(())));
+                return Some((path, Visit::File));
             }
             match entries(&path) {
-                Ok(entries) => pending.extend(entries.into_iter().filter(is_wanted).rev()),
-                Err(error) => return Some((path, Err(error))),
+                Ok(entries) => pending.extend(entries.into_iter().rev()),
+                Err(error) => return Some((path, Visit::Failed(error))),
             }
         }
     })
+}
+
+/// Tells what a walk would find at a path from a list of files, or `None` if it would pass it by.
+pub fn visit_listed(path: &Path, excluded: &[Exclusion]) -> Option<Visit> {
+    // The walk would start in the current folder. For a path that leaves it, there is no telling
+    // where the project starts, so only the file's own name is held against the globs.
+    let current = std::env::current_dir().unwrap_or_default();
+    let inside = path.strip_prefix(&current).or(path.strip_prefix(".")).unwrap_or(path);
+    let is_outside = inside.is_absolute() || inside.starts_with("..");
+    let top = if is_outside { inside.parent()? } else { Path::new("") };
+    let steps = || inside.ancestors().take_while(|step| *step != top);
+    if steps().any(|step| excluded.iter().any(|exclusion| exclusion.skips(step, top))) {
+        return Some(Visit::Excluded);
+    }
+    match fs::symlink_metadata(path) {
+        Ok(file) if file.is_file() && !steps().skip(1).any(is_version_control) => Some(Visit::File),
+        Ok(_) => None,
+        Err(error) => Some(Visit::Failed(error)),
+    }
 }
 
 /// A folder's files and folders in order, each with whether it is a folder.
@@ -90,9 +118,7 @@ fn entries(folder: &Path) -> io::Result<Vec<(PathBuf, bool)>> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let kind = entry.file_type()?;
-        if kind.is_file()
-            || (kind.is_dir() && !VERSION_CONTROL.iter().any(|name| entry.file_name() == *name))
-        {
+        if kind.is_file() || (kind.is_dir() && !is_version_control(&entry.path())) {
             entries.push((entry.path(), kind.is_dir()));
         }
     }

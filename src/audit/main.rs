@@ -10,6 +10,7 @@
 extern crate alloc;
 
 mod check;
+mod exclusion;
 mod files;
 mod options;
 mod report;
@@ -20,7 +21,7 @@ mod run;
 mod system;
 mod systems;
 
-use options::{Action, Options};
+use options::Action;
 use posix_expr::script::visible;
 use report::{FAILED, complain, print};
 use std::ffi::OsString;
@@ -53,7 +54,7 @@ fn main() -> std::process::ExitCode {
 }
 
 fn audit(arguments: &[OsString]) -> u8 {
-    let Options { checks, systems, choice, excluded, operands } = match options::parse(arguments) {
+    let mut options = match options::parse(arguments) {
         Ok(Action::Help) => return print(HELP.as_bytes(), 0),
         Ok(Action::Version) => return print(VERSION.as_bytes(), 0),
         Ok(Action::Audit(options)) => options,
@@ -62,14 +63,14 @@ fn audit(arguments: &[OsString]) -> u8 {
             return usage();
         }
     };
-    if operands.is_empty() {
+    if options.operands.is_empty() {
         return usage();
     }
-    let lint = &systems.unwrap_or_else(systems::of_environment);
-    if checks {
-        check::check(&operands, &excluded, lint, choice)
+    let lint = &options.systems.take().unwrap_or_else(systems::of_environment);
+    if options.checks {
+        check::check(&options, lint)
     } else {
-        run(&operands, lint, choice)
+        run(&options.operands, lint, options.choice)
     }
 }
 

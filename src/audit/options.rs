@@ -1,6 +1,6 @@
 //! The audit's command line.
 
-use file_glob::Pattern;
+use crate::exclusion::Exclusion;
 use lexopt::Arg::{Long, Short, Value};
 use lexopt::{Error, Parser, ValueExt};
 use posix_expr::Lint;
@@ -19,7 +19,9 @@ pub struct Options {
     pub checks: bool,
     pub systems: Option<Lint>,
     pub choice: Choice,
-    pub excluded: Vec<Pattern>,
+    pub excluded: Vec<Exclusion>,
+    /// Whether named files are treated as they would be in a folder.
+    pub is_scripts_only: bool,
     /// The paths, or the command.
     pub operands: Vec<OsString>,
 }
@@ -38,7 +40,10 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
             Some(Long("version")) => return Ok(Action::Version),
             Some(Long("check")) => options.checks = true,
             Some(Long("systems")) => systems.push(parser.value()?.string()?),
-            Some(Long("exclude")) => options.excluded.push(parser.value()?.parse_with(glob)?),
+            Some(Long("exclude")) => {
+                options.excluded.push(parser.value()?.parse_with(Exclusion::parse)?)
+            }
+            Some(Long("scripts-only")) => options.is_scripts_only = true,
             Some(Long("ignore")) => options.choice.ignored |= topics("--ignore", &mut parser)?,
             Some(Long("enable")) => options.choice.enabled |= topics("--enable", &mut parser)?,
             Some(Value(path)) if options.checks => options.operands.push(path),
@@ -51,8 +56,8 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
             None => break,
         }
     }
-    if !options.checks && !options.excluded.is_empty() {
-        return Err("--exclude goes with --check".into());
+    if !options.checks && (!options.excluded.is_empty() || options.is_scripts_only) {
+        return Err("--exclude and --scripts-only go with --check".into());
     }
     if !systems.is_empty() {
         options.systems = Some(lint_for(&systems.join(","))?);
@@ -69,11 +74,6 @@ fn take_existing_path(parser: &mut Parser) -> Option<OsString> {
 fn topics(option: &str, parser: &mut Parser) -> Result<Topics, Error> {
     let topics = Topics::named(parser.value()?.as_encoded_bytes());
     Ok(topics.map_err(|reason| format!("{option}: {reason}"))?)
-}
-
-/// A folder may be given as `./vendor/`.
-fn glob(text: &str) -> Result<Pattern, file_glob::PatternError> {
-    Pattern::new(text.trim_start_matches("./").trim_end_matches('/'))
 }
 
 fn lint_for(list: &str) -> Result<Lint, Error> {
