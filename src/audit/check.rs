@@ -10,6 +10,8 @@ use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
+const OTHER_SHELL: &str = "it is a script for fish or csh";
+
 struct Checker<'a> {
     options: &'a Options,
     lint: &'a Lint,
@@ -112,7 +114,10 @@ impl Checker<'_> {
     }
 
     fn named_file(&mut self, path: &Path, source: &[u8]) {
-        self.script(path, source, script::language(&files::name(path), source));
+        match script::language(&files::name(path), source) {
+            Some(language) => self.script(path, source, language),
+            None => self.pass_over(path, OTHER_SHELL),
+        }
     }
 
     /// A file in a folder. Only one that is known to be a script can give an error.
@@ -122,6 +127,13 @@ impl Checker<'_> {
         match (kind, head) {
             (FileKind::Script(language), _) => self.script(path, &files::read(path)?, language),
             (FileKind::Inert, _) | (FileKind::Foreign, Err(_)) => {}
+            (FileKind::OtherShell, _) => {
+                if files::read(path)
+                    .map_or(true, |text| text.windows(5).any(|word| word == b"expr "))
+                {
+                    self.pass_over(path, OTHER_SHELL);
+                }
+            }
             (FileKind::Unknown, Err(error)) => self.pass_over(path, &report::reason(&error)),
             (FileKind::Unknown | FileKind::Foreign, Ok(_)) => self.other_file(path, kind),
         }

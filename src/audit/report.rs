@@ -39,6 +39,12 @@ pub fn tally(listing: &Listing) -> String {
 
 /// Tells on stderr of what is amiss in a script, but is no warning about a call.
 pub fn notices(path: &Path, script: &Script) {
+    if let (Some(line), false) = (script.carriage_return_line, script.calls.is_empty()) {
+        complain(format_args!(
+            "{}:{line}: lines end in a carriage return, which a Unix shell keeps as part of the command",
+            shown(path)
+        ));
+    }
     for (line, text) in &script.comments.unclear {
         complain(format_args!("{}:{line}: {}", shown(path), visible(text.as_bytes())));
     }

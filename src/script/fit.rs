@@ -19,9 +19,16 @@ pub fn best_fits<P>(
 ) -> (Option<Fit>, Vec<P>) {
     let text: Vec<u8> =
         arguments.iter().flat_map(|argument| argument.iter().copied().chain([0])).collect();
+    // A shell keeps the carriage return at the end of a line, but the scanner has left it out.
+    let without_return = match text.strip_suffix(b"\r\0") {
+        Some(rest @ ([] | [.., 0])) => Some(rest.to_vec()),
+        Some(rest) => Some([rest, b"\0"].concat()),
+        None => None,
+    };
     let (mut best, mut fitting) = (None, Vec::new());
     for place in places {
-        let Some(fit) = fit(call(&place), &text) else { continue };
+        let texts = [&text].into_iter().chain(&without_return);
+        let Some(fit) = texts.filter_map(|text| fit(call(&place), text)).max() else { continue };
         if Some(fit) > best {
             best = Some(fit);
             fitting.clear();
@@ -92,6 +99,8 @@ fn the_place_that_spells_out_most_of_a_call_fits_best() {
     for (arguments, lines) in [
         ("5,+,1", &[1][..]),
         ("+,1", &[1]),
+        ("5,+,1\r", &[1]),
+        ("5,+,1,\r", &[1]),
         ("5,+,2", &[2]),
         ("5,+,2,3", &[5]),
         ("a b,:,xy", &[3]),

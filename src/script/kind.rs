@@ -9,6 +9,8 @@ pub enum FileKind {
     Script(Language),
     /// Only its text can tell whether it is a script.
     Unknown,
+    /// A script for fish or csh. Read as sh, it would get false warnings.
+    OtherShell,
     /// It is no script that can be read, though it may hold commands.
     Foreign,
     /// A document or binary data.
@@ -21,8 +23,10 @@ const DOCUMENT_NAMES: &str =
 const DOCUMENT_SUFFIXES: &str = "md markdown rst txt adoc asciidoc org html htm xml sgml tex texi \
     texinfo info pod man rtf po pot patch diff log ipynb tcl tk exp expect";
 const FOREIGN_NAMES: &str = "dockerfile containerfile jenkinsfile justfile vagrantfile";
-const FOREIGN_SUFFIXES: &str = "c h cc cpp rs go java js ts py pl pm rb php lua awk el vim y csh \
-    tcsh fish bat yml yaml json toml spec cmake nix dockerfile";
+const FOREIGN_SUFFIXES: &str = "c h cc cpp rs go java js ts py pl pm rb php lua awk el vim y \
+    bat yml yaml json toml spec cmake nix dockerfile";
+const OTHER_SHELLS: &str = "csh tcsh bsd-csh fish";
+const OTHER_START_UP_FILES: &str = ".cshrc .tcshrc .login .logout csh.cshrc csh.login csh.logout";
 const START_UP_FILES: &str = ".profile .bashrc .bash_profile .bash_login .bash_logout .bash_aliases \
     .kshrc .mkshrc .zshrc .zshenv .zprofile .zlogin .envrc";
 
@@ -30,7 +34,9 @@ fn by_first_line(head: &[u8]) -> Option<FileKind> {
     let program = interpreter(head)?;
     // A template has the like of `@SHELL@` or `@BASH@` there.
     let is_placeholder = program.starts_with('@') && program.to_uppercase().contains("SH");
+    let program = if is_placeholder { program.trim_matches('@').to_lowercase() } else { program };
     Some(match &*program {
+        _ if is_in(OTHER_SHELLS, &program) => FileKind::OtherShell,
         _ if is_shell(&program) || is_placeholder => FileKind::Script(Language::Shell),
         _ if is_make(&program) => FileKind::Script(Language::Make),
         "tclsh" | "wish" | "expect" => FileKind::Inert,
@@ -50,6 +56,9 @@ fn by_name(name: &str) -> FileKind {
         (_, "ac" | "m4" | "at") => FileKind::Script(Language::Autoconf),
         _ if name == "configure.in" => FileKind::Script(Language::Autoconf),
         _ if is_shell(suffix) || is_in(START_UP_FILES, stem) => FileKind::Script(Language::Shell),
+        _ if is_in(OTHER_SHELLS, suffix) || is_in(OTHER_START_UP_FILES, stem) => {
+            FileKind::OtherShell
+        }
         (_, "mk" | "mak" | "make" | "am") => FileKind::Script(Language::Make),
         _ if is_in(DOCUMENT_SUFFIXES, suffix) => FileKind::Inert,
         _ if is_in(FOREIGN_SUFFIXES, suffix) || is_in(FOREIGN_NAMES, first) => FileKind::Foreign,
@@ -67,17 +76,19 @@ pub fn file_kind(name: &str, head: &[u8]) -> FileKind {
         return FileKind::Inert;
     }
     match (by_name(name), by_first_line(head)) {
+        (_, Some(FileKind::OtherShell)) => FileKind::OtherShell,
         (named @ FileKind::Script(_), _) => named,
         (_, Some(declared)) => declared,
         (named, None) => named,
     }
 }
 
-/// The language of a file that is known to be a script.
-pub fn language(name: &str, source: &[u8]) -> Language {
+/// Returns the language of a file that is known to be a script, or `None` for fish and csh.
+pub fn language(name: &str, source: &[u8]) -> Option<Language> {
     match file_kind(name, source) {
-        FileKind::Script(language) => language,
-        _ => sniff::language(source),
+        FileKind::Script(language) => Some(language),
+        FileKind::OtherShell => None,
+        _ => Some(sniff::language(source)),
     }
 }
 
@@ -121,6 +132,9 @@ fn a_name_or_a_first_line_tells_the_kind() {
         ("Makefile.inc Kbuild a.make a.mk.in", "", Script(Make)),
         ("configure.in a.at", "", Script(Autoconf)),
         ("a a.in a.inc", "", Unknown),
+        ("a.fish a.csh.in .tcshrc", "", OtherShell),
+        ("a a.sh", "#!/usr/bin/env fish\n", OtherShell),
+        ("a.csh", "#!/bin/sh\n", Script(Shell)),
         ("a", "#!/bin/false\n", Unknown),
         ("Dockerfile.dev ci.yml Makefile.PL", "", Foreign),
         ("a", "#!/usr/bin/perl\n", Foreign),

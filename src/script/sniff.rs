@@ -2,8 +2,9 @@
 
 use super::scan::{Language, is_in_name};
 
-/// A command may start after one of these.
-const BEFORE_COMMAND: &str = "$( $(shell ` ; && || ! { if then else do while until RUN run: - @";
+/// A command may start after one of these signs, or after one of these whole words.
+const SIGNS_BEFORE_COMMAND: &str = "$( $(shell ` ; && ||";
+const WORDS_BEFORE_COMMAND: &str = "! { if then else do while until RUN run:";
 const KEYWORDS: &str = r"length substr index match -- \(";
 const SHELL_OPENERS: &str = ". : [ [[ alias case cd declare echo exec export expr for function if \
     load local readonly set shopt source test trap typeset umask unset while";
@@ -36,20 +37,36 @@ pub fn plainly_calls_expr(text: &[u8]) -> bool {
     if TCL_MARKS.iter().any(|form| find(text, form).is_some()) {
         return false;
     }
-    lines(text).any(|line| {
-        let Some(at) = find(line, b"expr ") else { return false };
-        let before = line[..at].strip_suffix(b"/bin/").unwrap_or(&line[..at]);
-        let before = before.strip_suffix(b"/usr").unwrap_or(before).trim_ascii();
+    lines(text).map(<[u8]>::trim_ascii).any(|line| {
         let is_remark =
-            before.starts_with(b"//") || before.starts_with(b"*") || before.starts_with(b"/*");
-        let is_command = before.is_empty()
-            || BEFORE_COMMAND.split(' ').any(|opener| before.ends_with(opener.as_bytes()));
-        let mut arguments = words(&line[at..]).skip(1);
-        let first = arguments.next().unwrap_or_default();
-        let is_sum = first.first().is_some_and(u8::is_ascii_digit) && before.ends_with(b"$(");
-        let is_operand = first.contains(&b'$') || first.starts_with(b"`") || is_in(KEYWORDS, first);
-        is_command && !is_remark && (is_operand || is_sum)
+            line.starts_with(b"//") || line.starts_with(b"* ") || line.starts_with(b"/*");
+        let mut places = (0..line.len()).filter(|&at| line[at..].starts_with(b"expr "));
+        !is_remark && places.any(|at| is_plain_call(&line[..at], &line[at + "expr ".len()..]))
     })
+}
+
+/// Judges the word `expr` by what comes before it and after it in its line.
+fn is_plain_call(before: &[u8], after: &[u8]) -> bool {
+    let before = before
+        .strip_suffix(b"/bin/")
+        .map_or(before, |rest| rest.strip_suffix(b"/usr").unwrap_or(rest));
+    let is_spaced = before.last().is_some_and(u8::is_ascii_whitespace);
+    let before = before.trim_ascii_end();
+    let follows_word = is_spaced
+        && before
+            .rsplit(u8::is_ascii_whitespace)
+            .next()
+            .is_some_and(|last| is_in(WORDS_BEFORE_COMMAND, last));
+    // make and YAML put these at the start of a line. Elsewhere, as in `sub-expr`, they start nothing.
+    let is_command = matches!(before, b"" | b"-" | b"@" | b"@-" | b"-@")
+        || follows_word
+        || SIGNS_BEFORE_COMMAND.split(' ').any(|sign| before.ends_with(sign.as_bytes()));
+    if !is_command {
+        return false;
+    }
+    let first = words(after).next().unwrap_or_default();
+    let is_sum = first.first().is_some_and(u8::is_ascii_digit) && before.ends_with(b"$(");
+    is_sum || first.contains(&b'$') || first.starts_with(b"`") || is_in(KEYWORDS, first)
 }
 
 /// The language of a script: shell, unless a line could only be make's or Autoconf's.
@@ -135,6 +152,8 @@ pub fn language_if_script(text: &[u8]) -> Option<Language> {
 fn a_plain_call_is_a_command_with_an_operand_of_the_shells() {
     let calls = [
         "RUN a=$(expr 1 + 2)",
+        "RUN echo expr is && expr $a + 1",
+        "\t@expr $a + 1",
         "  - run: expr $a + 1",
         "x=`/usr/bin/expr length a`",
         "expr \"$a\" : b",
@@ -145,6 +164,10 @@ fn a_plain_call_is_a_command_with_an_operand_of_the_shells() {
         "# expr $a",
         "// `expr $a`",
         "an expr $a",
+        "puts(\"sub-expr -- node\");",
+        "puts(\"a - expr -- node\");",
+        "todo expr $a",
+        "if sub_expr $a",
         "expr 1",
     ];
     for (lines, expected) in [(&calls[..], true), (&others, false)] {

@@ -56,7 +56,7 @@ impl Scripts {
         let read = |path: &PathBuf| {
             let source = files::read(path).ok()?;
             // What runs is never m4, whatever its name.
-            let language = match script::language(&files::name(path), &source) {
+            let language = match script::language(&files::name(path), &source)? {
                 Language::Autoconf => Language::Shell,
                 language => language,
             };

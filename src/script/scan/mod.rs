@@ -33,6 +33,8 @@ pub struct Script {
     pub assignments: Vec<ShellWord>,
     /// The first line with a quote or a substitution whose end was not found.
     pub unclosed_line: Option<usize>,
+    /// The first line that ends in a carriage return. The scanner leaves those out.
+    pub carriage_return_line: Option<usize>,
     /// The shell's options, as the end of the text leaves them.
     pub options: ShellOptions,
     pub functions_set: SetByFunctions,
@@ -79,7 +81,17 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         // A piece of a Makefile or a macro's argument need not be whole shell.
         Language::Make | Language::Autoconf => None,
     };
-    Script { calls, included, assignments, unclosed_line, options, functions_set, comments }
+    let carriage_return_line = source.windows(2).position(|pair| pair == b"\r\n").map(line_at);
+    Script {
+        carriage_return_line,
+        calls,
+        included,
+        assignments,
+        unclosed_line,
+        options,
+        functions_set,
+        comments,
+    }
 }
 
 /// Gives each call its line. The calls have to be in order.
