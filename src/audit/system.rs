@@ -14,7 +14,7 @@ use std::fs::{self, File};
 use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::fs::{FileTypeExt, MetadataExt, OpenOptionsExt};
 use std::os::unix::{ffi::OsStrExt, process::CommandExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
 use std::{env, io, ptr};
@@ -38,6 +38,11 @@ const FORWARDED: [c_int; 7] = [
 static CHILD: AtomicI32 = AtomicI32::new(0);
 /// A signal that came while no command was running, and is still to be passed on.
 static UNDELIVERED: AtomicI32 = AtomicI32::new(0);
+
+/// Returns the real path of this program's file, if that can be found.
+pub fn own_path() -> Option<PathBuf> {
+    fs::canonicalize(OsStr::from_bytes(&unix::own_path::own_path()?)).ok()
+}
 
 /// Opens a file for reading. A fifo that has no writer is then empty, and does not hang the audit.
 pub fn open_without_waiting(path: &Path) -> io::Result<File> {

@@ -37,7 +37,7 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
 fn cases() {
     case_files::run(
         include_str!("../cases/audit.tsv"),
-        &["dash", "make", "mkfifo", "iconv", "perl"],
+        &["dash", "make", "mkfifo", "iconv", "perl", "strace", "bats"],
     );
 }
 

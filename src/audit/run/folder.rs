@@ -1,11 +1,11 @@
 //! The temporary folder of one run: `expr-audit.PROCESS.RANDOM`, with `bin/expr` and `log`.
 
-use crate::system::{self, Host};
-use posix_expr::{Permission, System};
+use crate::system;
 use std::fs::{self, DirBuilder, File};
 use std::hash::{BuildHasher, RandomState};
-use std::os::unix::{ffi::OsStrExt, fs::DirBuilderExt};
+use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 use std::{env, io, process};
 
 const PREFIX: &str = "expr-audit.";
@@ -15,7 +15,8 @@ const LOG: &str = "log";
 pub struct Folder(PathBuf);
 
 impl Folder {
-    pub fn create() -> io::Result<Self> {
+    /// `program` is the file of the audit itself, which becomes the stand-in.
+    pub fn create(program: &Path) -> io::Result<Self> {
         let temporary =
             Some(env::temp_dir()).filter(|path| path != Path::new("")).unwrap_or("/tmp".into());
         let name = format!("{PREFIX}{}.{:x}", process::id(), RandomState::new().hash_one(()));
@@ -26,13 +27,23 @@ impl Folder {
         File::create(folder.log())?;
         // A copy, not a link, so that the stand-in finds this folder however it is called.
         let stand_in = folder.programs().join("expr");
-        system::surviving_size_limit(|| fs::copy(env::current_exe()?, &stand_in))?;
-        // Otherwise the stand-in would be passed over, and the run would look clean.
-        let name = stand_in.as_os_str().as_bytes();
-        if name.contains(&b':') || !Host::default().permits(name, Permission::Execute) {
-            return Err(io::Error::other("programs cannot be run from there"));
+        system::surviving_size_limit(|| fs::copy(program, &stand_in))?;
+        if !folder.logs_calls() {
+            return Err(io::Error::other(
+                "a trial call was not logged, as when programs cannot be run from there",
+            ));
         }
+        File::create(folder.log())?;
         Ok(folder)
+    }
+
+    /// Calls the stand-in once, by its bare name as a script would. If it could not be run or could
+    /// not find its log, the run would look clean.
+    fn logs_calls(&self) -> bool {
+        let mut trial = Command::new("expr");
+        // Only the log counts. There is no status to wait for if SIGCHLD is ignored.
+        let _ = trial.arg("1").env("PATH", self.programs()).stdin(Stdio::inherit()).output();
+        fs::metadata(self.log()).is_ok_and(|log| log.len() > 0)
     }
 
     pub fn programs(&self) -> PathBuf {

@@ -32,8 +32,12 @@ const NOT_FOUND: u8 = 127;
 const SIGNALLED: i32 = 128;
 
 pub fn run(command: &[OsString], lint: &Lint, choice: Choice) -> u8 {
+    let Some(program) = system::own_path() else {
+        complain("cannot find its own file, which a run needs; start expr-audit by its full path");
+        return FAILED;
+    };
     let forwarding = Forwarding::start();
-    let folder = match Folder::create() {
+    let folder = match Folder::create(&program) {
         Ok(folder) => folder,
         Err(error) => {
             let temporary = report::shown(&env::temp_dir());

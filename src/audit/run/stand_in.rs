@@ -14,7 +14,7 @@ use std::{env, fs};
 /// call itself and returns the status. It returns `None` if this program was started as the audit.
 pub fn stand_in(command_line: &[&[u8]]) -> Option<u8> {
     let (name, arguments) = command_line.split_first()?;
-    let own = env::current_exe().unwrap_or_default();
+    let own = system::own_path().unwrap_or_default();
     let Some((log, audit)) = folder::run_of(&own) else {
         // A script may copy the stand-in elsewhere. That must not run its first argument.
         let mut names = [own.as_os_str().as_bytes(), name].into_iter();

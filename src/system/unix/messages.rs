@@ -6,6 +6,7 @@
 use super::declarations::{self as c, Catalog, Wide};
 use super::guard::{self, LastWords};
 use super::locale::{self, Locale};
+use super::own_path::own_path;
 use super::strings::{Terminated, variable};
 use alloc::{vec, vec::Vec};
 use core::cell::OnceCell;
@@ -85,18 +86,6 @@ fn installed_catalogs(locale_name: &[u8]) -> Vec<Vec<u8>> {
     });
     let folders = beside.into_iter().chain(option_env!("EXPR_LOCALEDIR").map(Vec::from));
     folders.map(|folder| [&*folder, b"/", language, b"/LC_MESSAGES/expr.cat"].concat()).collect()
-}
-
-#[cfg(own_runtime)]
-fn own_path() -> Option<Vec<u8>> {
-    Some(rustix::fs::readlink(c"/proc/self/exe", Vec::new()).ok()?.into_bytes())
-}
-
-/// Outside Linux there is no `/proc`, and each system has its own way.
-#[cfg(not(own_runtime))]
-fn own_path() -> Option<Vec<u8>> {
-    let path = std::env::current_exe().and_then(std::fs::canonicalize).ok()?;
-    Some(path.into_os_string().into_encoded_bytes())
 }
 
 fn open(name: &[u8]) -> Option<Catalog> {

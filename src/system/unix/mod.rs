@@ -6,6 +6,7 @@ mod guard;
 mod host;
 mod locale;
 mod messages;
+pub mod own_path;
 mod process;
 #[cfg(glibc)]
 mod stopwatch;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ffi::{CStr, c_char, c_int};
 use core::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-/// `argv[0]`, for the failures that the library cannot report.
+/// `argv[0]`, for the failures that the library cannot report, and for finding the program's file.
 static PROGRAM_NAME: AtomicPtr<c_char> = AtomicPtr::new(c"expr".as_ptr().cast_mut());
 
 /// # Safety
@@ -32,10 +32,15 @@ pub fn exit(status: u8) -> ! {
     unsafe { libc::_exit(status.into()) }
 }
 
+/// Returns the name that the program was started by.
+pub fn name() -> &'static [u8] {
+    // SAFETY: the pointer is a literal or `argv[0]`, and both are C strings that never go away.
+    unsafe { CStr::from_ptr(PROGRAM_NAME.load(Relaxed)) }.to_bytes()
+}
+
 /// The parts of an error's line, put together without allocating.
 pub fn error_line(message: &[u8]) -> [&[u8]; 4] {
-    // SAFETY: the pointer is a literal or `argv[0]`, and both are C strings that never go away.
-    let name = unsafe { CStr::from_ptr(PROGRAM_NAME.load(Relaxed)) }.to_bytes();
+    let name = name();
     let is_safe_to_show = name.iter().all(|byte| matches!(byte, b' '..=b'~'));
     [if is_safe_to_show { name } else { b"expr" }, b": ", message, b"\n"]
 }
