@@ -9,6 +9,8 @@ pub enum Runner<'a> {
     Shell(Option<&'a [u8]>),
     /// `sh -c`, with the text that it runs.
     Inline(&'a [u8]),
+    /// The shell that runs a test of bats, with the name of the test file.
+    Bats(&'a [u8]),
     /// make, with the name after any `-f`.
     Make(Option<&'a [u8]>),
     Other,
@@ -43,6 +45,11 @@ impl<'a> Runner<'a> {
                     }
                 }
                 _ if is_inline => return Self::Inline(word),
+                // bats sources a rewritten copy of the test file, from a script of its own.
+                _ if program_name(word).starts_with("bats-exec-") => {
+                    let mut paths = arguments.filter(|word| word.starts_with(b"/"));
+                    return paths.next().map_or(Self::Other, Self::Bats);
+                }
                 _ => return Self::Shell(Some(word)),
             }
         }
@@ -76,6 +83,7 @@ fn the_script_is_the_first_word_that_is_no_option_and_no_value_of_one() {
         ("ksh93 -- s", script(), false),
         ("zsh -es s", Runner::Shell(None), true),
         ("sh -ec text s", Runner::Inline(b"text"), true),
+        ("bash /lib/bats-exec-test --dummy-flag /t.bats test_a 1", Runner::Bats(b"/t.bats"), false),
         ("make -e -f m", Runner::Make(Some(b"m")), false),
         ("gmake --file=m", Runner::Make(Some(b"m")), false),
         ("bmake -fm", Runner::Make(Some(b"m")), false),

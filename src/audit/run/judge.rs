@@ -64,6 +64,7 @@ pub fn judge(
         observed: BTreeMap::new(),
         report: Listing::default(),
     };
+    command.iter().for_each(|word| judge.places.in_command.add(word.as_encoded_bytes()));
     judge.last_calls.extend(records.iter().map(|record| (&record.origin.file, record)));
     judge.places.sources(judge.main_script.as_deref(), &judge.top);
     let distinct = Vec::from_iter(BTreeSet::from_iter(records));

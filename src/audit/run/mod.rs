@@ -8,6 +8,7 @@
 mod folder;
 mod judge;
 mod log;
+mod mentions;
 mod origin;
 mod places;
 mod scripts;

@@ -40,7 +40,7 @@ pub fn of_command(command: &[OsString]) -> Option<PathBuf> {
     let words: Vec<&[u8]> = command.iter().map(|word| word.as_bytes()).collect();
     match Runner::of(&words) {
         Runner::Shell(name) => name.map(|name| as_path(name).to_owned()),
-        Runner::Inline(_) => None,
+        Runner::Inline(_) | Runner::Bats(_) => None,
         Runner::Make(name) => makefile(Path::new("."), name.map(as_path)),
         Runner::Other if words[0].contains(&b'/') => Some(PathBuf::from(&command[0])),
         Runner::Other => {
@@ -144,6 +144,12 @@ pub fn of_this_process(audit: u32) -> Origin {
                 }
                 has_passed_inline_shell = true;
                 origin.may_source |= sources_a_file(text);
+            }
+            Runner::Bats(name) => {
+                let is_caller = origin.is_caller && !has_passed_inline_shell;
+                let file = process.named_script(Some(as_path(name)));
+                // A test file gets its helpers with `load`, which the scanner does not follow.
+                return Origin { file, is_caller, may_source: true, ..origin };
             }
             Runner::Make(name) => {
                 let file =

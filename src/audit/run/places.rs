@@ -1,6 +1,7 @@
 //! Finds the place in the scripts that made a call, and counts the places that ran.
 
 use super::log::Record;
+use super::mentions::Mentions;
 use super::scripts::{Place, ScannedFile, Scripts, Sources};
 use posix_expr::script::{self, Fit};
 use std::collections::{BTreeMap, HashSet};
@@ -10,6 +11,8 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Places {
     scripts: Scripts,
+    /// The files that the audited command line mentions.
+    pub in_command: Mentions,
     /// For each script of the run, which of its calls were seen.
     seen: BTreeMap<PathBuf, (Rc<ScannedFile>, Vec<bool>)>,
     pub has_ties: bool,
@@ -61,8 +64,14 @@ impl Places {
             return places;
         }
         let beside = sources.files.first().and_then(|file| file.path.parent());
-        let mut nearby: Vec<Rc<ScannedFile>> =
-            beside.into_iter().chain([top]).flat_map(|folder| self.scripts.under(folder)).collect();
+        let mut nearby: Vec<Rc<ScannedFile>> = Vec::new();
+        for folder in beside.into_iter().chain([top]) {
+            let mentions = [sources.mentions(), &self.in_command];
+            let is_mentioned = |file: &Rc<ScannedFile>| {
+                mentions.iter().any(|names| names.include(&file.path, folder))
+            };
+            nearby.extend(self.scripts.under(folder).into_iter().filter(is_mentioned));
+        }
         let mut paths = HashSet::new();
         nearby.retain(|file| paths.insert(file.path.clone()));
         let (fit, found) = best_places(&nearby, record);

@@ -1,8 +1,10 @@
 //! The scripts of a run, each scanned once, and the files that they source.
 
+use super::mentions::Mentions;
 use crate::{files, systems};
 use posix_expr::Lint;
 use posix_expr::script::{self, Call, FileKind, Language, Part, Script, ShellWord};
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
@@ -41,6 +43,17 @@ pub struct Sources {
     pub files: Vec<Rc<ScannedFile>>,
     /// Whether it sources a file that was not found.
     pub is_incomplete: bool,
+    mentions: OnceCell<Mentions>,
+}
+
+impl Sources {
+    pub fn mentions(&self) -> &Mentions {
+        self.mentions.get_or_init(|| {
+            let mut mentions = Mentions::default();
+            self.files.iter().for_each(|file| mentions.add(&file.source));
+            mentions
+        })
+    }
 }
 
 #[derive(Default)]
@@ -73,7 +86,7 @@ impl Scripts {
         if let Some(known) = self.sources_by_script.get(&key) {
             return known.clone();
         }
-        let mut sources = Sources { files: Vec::from_iter(self.file(path)), is_incomplete: false };
+        let mut sources = Sources { files: Vec::from_iter(self.file(path)), ..Sources::default() };
         let mut variables = HashMap::new();
         let mut next = 0;
         while let Some(file) = sources.files.get(next).cloned() {
