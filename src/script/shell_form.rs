@@ -47,6 +47,7 @@ fn beside_an_offer_stands_only_the_shells_form() {
         ("match $s a >/dev/null", "The shell has case."),
         ("substr $s 1 2", "There is also cut -c."),
         ("match $s a", ""),
+        ("$s : ^a >/dev/null", ""),
         ("$n+1", ""),
         ("-- $n + 1", ""),
     ] {

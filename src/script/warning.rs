@@ -51,11 +51,11 @@ impl Warning {
     }
 
     /// Gives the warning an offer. For a use that is not portable, the offer takes the place of the
-    /// general advice, and only the shell's own `form` may stand beside it.
+    /// general advice. Only for a keyword does the shell's own `form` stand beside it.
     pub(super) fn set_offer(&mut self, command: String, form: Option<String>) {
         self.offer = Some(command);
         if !self.topic.is_mistake() {
-            self.advice = form.unwrap_or_default();
+            self.advice = form.filter(|_| self.topic == Topic::Keyword).unwrap_or_default();
         }
     }
 
