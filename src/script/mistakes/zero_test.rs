@@ -19,24 +19,24 @@ const CLOSERS: [&[u8]; 7] = [b"]", b")", b";", b"-a", b"-o", b"&", b"|"];
 /// arithmetic. Only then does a default show anything, as scripts give numbers one out of habit.
 pub fn is_tested_for_zero(variable: &[u8], is_text: bool, after: &[u8]) -> bool {
     let lines = after[..after.len().min(MOST_BYTES)].split(|&byte| byte == b'\n');
-    let words: Vec<Vec<u8>> = lines.take(1 + LINES).flat_map(words_of).collect();
-    let words: Vec<&[u8]> = words.iter().map(Vec::as_slice).collect();
+    let mut words = Vec::new();
+    lines.take(1 + LINES).for_each(|line| add_words(line, &mut words));
     (0..words.len()).any(|at| {
         let (before, word, after) = (&words[..at], words[at], &words[at + 1..]);
         is_test(variable, before, word, after) || (is_text && has_default(variable, word, after))
     })
 }
 
-/// Splits a line into words and signs, without its comment, its quotes, its braces and its
-/// backslashes. `""` gives an empty word, and the end of the line a `;`.
-fn words_of(line: &[u8]) -> Vec<Vec<u8>> {
-    let is_comparing = |byte: &u8| b"<>=!".contains(byte);
-    let is_sign = |byte: &u8| b"[]();&|`,".contains(byte);
-    let mut words = Vec::new();
+/// Splits a line into words and signs, and leaves its comment out. A word loses the quotes and
+/// backslashes around it, so `""` gives an empty one. The end of the line gives a `;`.
+fn add_words<'a>(line: &'a [u8], words: &mut Vec<&'a [u8]>) {
+    let is_comparing = |byte: &u8| matches!(byte, b'<' | b'>' | b'=' | b'!');
+    let is_sign =
+        |byte: &u8| matches!(byte, b'[' | b']' | b'(' | b')' | b';' | b'&' | b'|' | b'`' | b',');
+    let is_in_word =
+        |byte: &&u8| !byte.is_ascii_whitespace() && !is_sign(byte) && !is_comparing(byte);
     let mut rest = line.trim_ascii();
     while let Some(first) = rest.first().filter(|&&first| first != b'#') {
-        let is_in_word =
-            |byte: &&u8| !byte.is_ascii_whitespace() && !is_sign(byte) && !is_comparing(byte);
         let length = if is_sign(first) {
             1
         } else if is_comparing(first) {
@@ -45,21 +45,28 @@ fn words_of(line: &[u8]) -> Vec<Vec<u8>> {
             rest.iter().take_while(is_in_word).count()
         };
         if &rest[..length] != b"\\" {
-            words.push(
-                rest[..length].iter().copied().filter(|byte| !b"\"'{}\\".contains(byte)).collect(),
-            );
+            words.push(unwrapped(&rest[..length]));
         }
         rest = rest[length..].trim_ascii_start();
     }
-    words.push(b";".into());
-    words
+    words.push(b";");
+}
+
+/// Trims quotes, braces and backslashes from both ends.
+fn unwrapped(mut word: &[u8]) -> &[u8] {
+    while let [b'"' | b'\'' | b'{' | b'\\', rest @ ..] | [rest @ .., b'"' | b'\'' | b'}' | b'\\'] =
+        word
+    {
+        word = rest;
+    }
+    word
 }
 
 /// Whether `word` starts `${name:-default}`, `${name:=default}` or `${name:?message}`.
 fn has_default(variable: &[u8], word: &[u8], after: &[&[u8]]) -> bool {
     word.split(|&byte| byte == b'$').skip(1).any(|name| {
         matches!(
-            (name.strip_prefix(variable), after),
+            (unwrapped(name).strip_prefix(variable), after),
             (Some([b':', b'-' | b'?', ..]), _) | (Some(b":"), [[b'=', ..], ..])
         )
     })
@@ -73,7 +80,10 @@ fn is_test(variable: &[u8], before: &[&[u8]], word: &[u8], after: &[&[u8]]) -> b
         matches!(before, [.., b"(", b"("] | [.., b"[", b"["] | [.., b"(", b"(", b"!"]);
     let (guard, name) = match word.iter().position(|&byte| byte == b'$') {
         // A Makefile doubles the `$`.
-        Some(at) => (&word[..at], word[at + 1..].strip_prefix(b"$").unwrap_or(&word[at + 1..])),
+        Some(at) => {
+            let name = word[at + 1..].strip_prefix(b"$").unwrap_or(&word[at + 1..]);
+            (unwrapped(&word[..at]), unwrapped(name))
+        }
         None if takes_bare_name => (&b""[..], word),
         None => return false,
     };
@@ -81,7 +91,9 @@ fn is_test(variable: &[u8], before: &[&[u8]], word: &[u8], after: &[&[u8]]) -> b
         return false;
     }
     let tells_zero = |relation: &[u8], other: &[u8]| {
-        other.strip_prefix(guard).is_some_and(|number| parts_zero_from_one(relation, number))
+        other
+            .strip_prefix(guard)
+            .is_some_and(|number| parts_zero_from_one(relation, unwrapped(number)))
     };
     match (before, after) {
         ([.., b"case"], [b"in", ..]) => after.windows(3).any(|arm| {
@@ -135,6 +147,7 @@ fn a_test_has_to_set_zero_or_nothing_apart() {
         [ "" = "$n" ]
         test "x$n" != x
         test x$$n = x0
+        test x"${n}" = x""
         [ "$n" ] || x
         if [ ! "$n" ]
         ((n>0))
