@@ -3,7 +3,8 @@
   description: Find the calls of expr that are wrong, or will break on another system
   entry: expr-audit --check --scripts-only
   language: rust
-  types: [text]
+  # A script with an archive after it counts as binary for pre-commit.
+  types_or: [text, binary]
   require_serial: true
 - id: expr-audit-configure
   name: expr-audit (configure.ac)
