@@ -65,8 +65,10 @@ fn is_plain_call(before: &[u8], after: &[u8]) -> bool {
         return false;
     }
     let first = words(after).next().unwrap_or_default();
-    let is_sum = first.first().is_some_and(u8::is_ascii_digit) && before.ends_with(b"$(");
-    is_sum || first.contains(&b'$') || first.starts_with(b"`") || is_in(KEYWORDS, first)
+    before.ends_with(b"$(")
+        || first.contains(&b'$')
+        || first.starts_with(b"`")
+        || is_in(KEYWORDS, first)
 }
 
 /// The language of a script: shell, unless a line could only be make's or Autoconf's.
@@ -152,6 +154,7 @@ pub fn language_if_script(text: &[u8]) -> Option<Language> {
 fn a_plain_call_is_a_command_with_an_operand_of_the_shells() {
     let calls = [
         "RUN a=$(expr 1 + 2)",
+        "n=$(expr n + 1)",
         "RUN echo expr is && expr $a + 1",
         "\t@expr $a + 1",
         "  - run: expr $a + 1",
