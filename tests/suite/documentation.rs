@@ -2,6 +2,7 @@
 
 use crate::hints::Terminal;
 use crate::support::in_process::{dialects, run};
+use crate::support::{Scratch, has_locale, has_tools, shell_in};
 
 /// Runs each `$ command` and compares the lines after it, up to one that `ends` accepts.
 fn check_examples(text: &str, ends: fn(&str) -> bool) {
@@ -46,7 +47,12 @@ fn manual_as_typed() -> String {
 }
 
 fn as_typed(manual: &str) -> String {
-    manual.replace(r"\(aq", "'").replace(r"\-", "-").replace(r"\e", r"\")
+    manual
+        .replace(r"\(aq", "'")
+        .replace(r"\(dq", "\"")
+        .replace(r"\&", "")
+        .replace(r"\-", "-")
+        .replace(r"\e", r"\")
 }
 
 #[test]
@@ -58,6 +64,37 @@ fn manual() {
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn manual_of_expr_audit() {
     check_examples(&as_typed(include_str!("../../man/expr-audit.1")), |line| line == ".Ed");
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn the_manual_has_an_example_that_draws_each_warning() {
+    if !has_tools(&["bash"]) || !has_locale("en_US.UTF-8") {
+        return;
+    }
+    let printed = |script: &str, example: &str| {
+        let output = shell_in(&Scratch::new().0, script).env("EXAMPLE", example).output().unwrap();
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let refusal = printed("expr-audit --ignore '?' 2>&1 | head -n 1", "");
+    let names: Vec<&str> = refusal.trim_end().split_once("are ").unwrap().1.split(", ").collect();
+    // These were released, so scripts and their comments rely on them.
+    let released = "shell-operator missing-spaces call-fails extended-pattern substr-from-zero \
+        string-order zero-ends-script zero-may-end-script not-checked keyword double-equals option \
+        data-as-operator leading-caret pattern-syntax group large-integer number-spelling locale \
+        evaluation";
+    assert!(released.split(' ').all(|name| names.contains(&name)), "{names:?}");
+
+    let manual = as_typed(include_str!("../../man/expr-audit.1"));
+    let too_long = format!("expr a : {}", "a".repeat(20_000));
+    for name in names {
+        let entry = manual.split_once(&format!("\n.It Cm {name}\n")).expect(name).1;
+        let mut lines = entry.split("\n.It Cm ").next().unwrap().lines();
+        let example = lines.find_map(|line| line.strip_prefix(".Dl ")).unwrap_or(&too_long);
+        let script = r#"printf '%s\n' "$EXAMPLE" >a.sh
+            names expr-audit --check --enable zero-may-end-script a.sh; names expr-audit sh a.sh"#;
+        assert!(printed(script, example).contains(&format!("1:{name}")), "{name}");
+    }
 }
 
 #[test]
