@@ -37,7 +37,7 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
 fn cases() {
     case_files::run(
         include_str!("../cases/audit.tsv"),
-        &["dash", "make", "mkfifo", "iconv", "perl", "strace", "bats"],
+        &["dash", "make", "mkfifo", "iconv", "perl"],
     );
 }
 
@@ -65,6 +65,12 @@ fn projects() {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn tools() {
+    case_files::run(include_str!("../cases/tools.tsv"), &["bats", "strace"]);
+}
+
+#[test]
 fn no_row_passes_if_the_audit_crashes() {
     if !has_tools(&["bash", "awk"]) {
         return;
@@ -75,6 +81,7 @@ fn no_row_passes_if_the_audit_crashes() {
         include_str!("../cases/names.tsv"),
         include_str!("../cases/offers.tsv"),
         include_str!("../cases/projects.tsv"),
+        include_str!("../cases/tools.tsv"),
     ] {
         assert_eq!(case_files::passed_by_a_crashing_audit(table), [""; 0]);
     }
