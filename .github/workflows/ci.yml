@@ -1,0 +1,35 @@
+name: CI
+
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  linux:
+    runs-on: ubuntu-latest
+    # .ci/run needs Debian 12 and root. The tests of signals and of strace need the two options.
+    container:
+      image: rust:1.95-bookworm
+      options: --init --cap-add=SYS_PTRACE
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      # The checkout belongs to another user than the container's root.
+      - run: git config --global --add safe.directory '*'
+      - run: .ci/run
+
+  macos:
+    runs-on: macos-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo build --locked --release
+      - run: test "$(target/release/expr 6 '*' 7)" = 42
+      - run: target/release/expr-audit --check tests/cases/scripts/quiet.sh
+      - run: cargo test --locked --lib
+      - run: cargo test --locked --doc
+      # These need no program but ours and the system's shell.
+      - run: >-
+          cargo test --locked --test suite --
+          case_files::patterns integers:: layers:: matcher:: recorded:: released_library:: trace::
