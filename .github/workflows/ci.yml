@@ -25,7 +25,9 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: cargo build --locked --release
-      - run: test "$(target/release/expr 6 '*' 7)" = 42
+      - run: |
+          # shellcheck disable=SC2003
+          test "$(target/release/expr 6 '*' 7)" = 42
       - run: target/release/expr-audit --check tests/cases/scripts/quiet.sh
       - run: cargo test --locked --lib
       - run: cargo test --locked --doc
