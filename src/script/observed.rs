@@ -78,7 +78,8 @@ impl Judged<'_> {
         // The script goes on when only a stage of a pipeline ends, so the run need not fail.
         let fits_run = is_last_before_failure || (extent == Extent::Stage && has_errexit);
         let is_sure = has_errexit && !functions_set.errexit_off && !runs_later && !is_tie;
-        (self.is_false && may_have_errexit && fits_run).then(|| errexit::ended(extent, is_sure))
+        (self.is_false && may_have_errexit && fits_run)
+            .then(|| errexit::ended(call, extent, is_sure))
     }
 }
 

@@ -6,16 +6,19 @@ use super::zero_test::is_tested_for_zero;
 use crate::integer::{Arithmetic, Numeral};
 use crate::lint::filled;
 use crate::report::{SafeText, Topic, safe};
-use crate::script::scan::{Extent, Sink};
+use crate::script::scan::{Call, Extent, Piping, Sink};
 use crate::syntax::{Operator, Tree, borrowed};
 use alloc::vec::Vec;
 
-/// This lets status 1 pass, while an error still ends the script. `$(( ))` is not advised: it reads
-/// 09 and 010 as octal, which is the very reason that some scripts use `expr`.
-const ADVICE: &str = "Add || test $? -eq 1 after the command.";
-
-fn advised(topic: Topic, text: SafeText) -> Mistake {
-    Mistake { advice: safe!("{ADVICE}"), ..Mistake::new(topic, text) }
+/// The advice lets status 1 pass, while an error still ends the script. `$(( ))` is not advised: it
+/// reads 09 and 010 as octal, which is the very reason that some scripts use `expr`.
+fn advised(topic: Topic, text: SafeText, call: &Call) -> Mistake {
+    // Before a `|`, the addition would take the rest of the pipeline away from the call.
+    let place = if call.piping == Piping::EndOfStage { "whole pipeline" } else { "command" };
+    Mistake {
+        advice: safe!("Add || test $? -eq 1 after the {place}."),
+        ..Mistake::new(topic, text)
+    }
 }
 
 #[test]
@@ -82,10 +85,10 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
     let verb = if call.is_in_function { "can end" } else { "ends" };
     let text = safe!("under set -e, a result of 0 or nothing {verb} {extent}");
     match operator {
-        _ if expects_zero(tree, sketch) => Some(advised(Topic::ZeroEndsScript, text)),
+        _ if expects_zero(tree, sketch) => Some(advised(Topic::ZeroEndsScript, text, call)),
         // These are mostly counts and sizes, which only grow.
         Operator::Calculate(Arithmetic::Add | Arithmetic::Multiply) => None,
-        _ => Some(advised(Topic::ZeroMayEndScript, text)),
+        _ => Some(advised(Topic::ZeroMayEndScript, text, call)),
     }
 }
 
@@ -127,10 +130,10 @@ fn counts_down(variable: &[u8], sketch: &Sketch) -> bool {
 }
 
 /// The mistake of a call that gave 0 or nothing in a run.
-pub fn ended(extent: Extent, is_sure: bool) -> Mistake {
+pub fn ended(call: &Call, extent: Extent, is_sure: bool) -> Mistake {
     let (verb, extent) = (if is_sure { "ended" } else { "may have ended" }, in_words(extent));
     let text = safe!("this call gave 0 or nothing, which under set -e {verb} {extent}");
-    advised(Topic::ZeroEndsScript, text)
+    advised(Topic::ZeroEndsScript, text, call)
 }
 
 fn in_words(extent: Extent) -> &'static str {

@@ -16,7 +16,7 @@ mod shell;
 mod text;
 mod word;
 
-pub use call::{Call, Extent, Language, Quoting, Sign, Sink};
+pub use call::{Call, Extent, Language, Piping, Quoting, Sign, Sink};
 pub use comments::Comments;
 pub use options::{SetByFunctions, ShellOptions};
 pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name};
