@@ -24,7 +24,7 @@ pub fn blame(
     trials: &mut Trials,
 ) {
     const DIFFERS: &str = "gives another answer";
-    let is_there = &|other: &Dialect| other.name == there.dialect.name;
+    let is_there = |other: &Dialect| other.name == there.dialect.name;
     if here.outcome == Outcome::Unknown || there.outcome == Outcome::Unknown {
         return findings.add_where(
             Topic::Evaluation,

@@ -185,7 +185,7 @@ impl Editor<'_> {
         let Some(text) = guarded_text else {
             // `\+$a` is always an operand, but `+$a` is an operator if `a` is empty.
             let is_respelled = !self.call.words.contains(&source);
-            if is_respelled && !is_known(&source) && self.is_syntax(&filled(&source, &|_| b"")) {
+            if is_respelled && !is_known(&source) && self.is_syntax(&filled(&source, |_| b"")) {
                 return None;
             }
             draft.slots[last].extend([literal(b":"), source]);
@@ -216,7 +216,7 @@ impl Editor<'_> {
     }
 
     fn may_match_nothing(&self, source: &[Piece]) -> bool {
-        let without_data = &filled(source, &|_| b"");
+        let without_data = &filled(source, |_| b"");
         let parsed = bre::parse(without_data, &self.call.dialect.patterns, self.system);
         let budget = &mut Budget::small();
         !parsed.is_ok_and(|parsed| matches!(bre::find(&parsed, b"", self.system, budget), Ok(None)))
@@ -317,7 +317,7 @@ impl Editor<'_> {
     /// Whether some data makes an integer of an argument. `$a-5` is one if `a` is empty.
     fn may_be_number(&self, leaf: Leaf) -> bool {
         let word = &self.call.words[leaf.position];
-        let without_data = filled(word, &|_| b"");
+        let without_data = filled(word, |_| b"");
         let digits = without_data.strip_prefix(b"-").unwrap_or(&without_data);
         digits.iter().all(u8::is_ascii_digit) && !(digits.is_empty() && is_known(word))
     }

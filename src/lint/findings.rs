@@ -148,9 +148,10 @@ impl<'a> Findings<'a> {
         topic: Topic,
         kind: &dyn Display,
         advice: &dyn Display,
-        effect: &dyn Fn(&Dialect) -> Option<&'static str>,
+        effect: impl Fn(&Dialect) -> Option<&'static str>,
     ) {
-        self.add_effects(topic, kind, advice, &|other| effect(other).map(Effect::OfUse));
+        let effects = self.checked.iter().map(|other| effect(other).map(Effect::OfUse));
+        self.add_effects(topic, kind, advice, effects.collect());
     }
 
     /// Records that POSIX leaves a use open, if the standard is checked. That takes the place of any
@@ -162,26 +163,28 @@ impl<'a> Findings<'a> {
         advice: &dyn Display,
         how: Openness,
     ) {
-        self.add_effects(topic, kind, advice, &|other| {
-            other.is_standard.then_some(Effect::LeftOpen(how))
-        });
+        let effects =
+            self.checked.iter().map(|other| other.is_standard.then_some(Effect::LeftOpen(how)));
+        self.add_effects(topic, kind, advice, effects.collect());
     }
 
+    /// `effects` has one entry for each checked system. The callers take closures by value because
+    /// each `dyn Fn` is a table of pointers, which the loader has to fill in at every start.
     fn add_effects(
         &mut self,
         topic: Topic,
         kind: &dyn Display,
         advice: &dyn Display,
-        effect: &dyn Fn(&Dialect) -> Option<Effect>,
+        effects: Vec<Option<Effect>>,
     ) {
-        if self.checked.iter().all(|other| effect(other).is_none()) {
+        if effects.iter().all(Option::is_none) {
             return;
         }
         let checked = self.checked;
         let finding = self.entry(topic, kind, advice);
         finding.effects.resize(checked.len(), ("", None));
-        for (known, other) in finding.effects.iter_mut().zip(checked) {
-            *known = (other.title, known.1.take().or(effect(other)));
+        for ((known, other), effect) in finding.effects.iter_mut().zip(checked).zip(effects) {
+            *known = (other.title, known.1.take().or(effect));
         }
     }
 
@@ -192,11 +195,9 @@ impl<'a> Findings<'a> {
         kind: &dyn Display,
         advice: &dyn Display,
         effect: &'static str,
-        is_affected: &dyn Fn(&Dialect) -> bool,
+        is_affected: impl Fn(&Dialect) -> bool,
     ) {
-        self.add(topic, kind, advice, &|other| {
-            if is_affected(other) { Some(effect) } else { None }
-        });
+        self.add(topic, kind, advice, |other| if is_affected(other) { Some(effect) } else { None });
     }
 
     /// Records a mistake. No spelling mends one, so the call then gets no offer.

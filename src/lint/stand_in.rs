@@ -21,7 +21,7 @@ fn digits(number: u32) -> Vec<u8> {
 
 /// Returns the word with a stand-in for each unknown piece.
 pub fn with_stand_ins(word: &[Piece]) -> Vec<u8> {
-    filled(word, &digits)
+    filled(word, digits)
 }
 
 /// The places of the stand-ins in what `with_stand_ins` gives for one word.

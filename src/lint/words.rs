@@ -29,7 +29,7 @@ pub fn literal(bytes: &[u8]) -> Word {
 }
 
 /// Returns the word with a value in place of each unknown piece.
-pub fn filled<V: AsRef<[u8]>>(word: &[Piece], value: &dyn Fn(u32) -> V) -> Vec<u8> {
+pub fn filled<V: AsRef<[u8]>>(word: &[Piece], value: impl Fn(u32) -> V) -> Vec<u8> {
     let mut bytes = Vec::new();
     for piece in word {
         match *piece {

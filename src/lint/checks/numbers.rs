@@ -29,7 +29,7 @@ pub fn capture_as_number(step: &Step, findings: &mut Findings) {
     if integer_operands(step).iter().any(|operand| operand.is_capture) {
         let is_string_here = step.dialect.values.capture_is_string;
         let effect = if is_string_here { "can be an integer" } else { "is always a string" };
-        findings.add_where(CAPTURE.topic, &CAPTURE.kind, &CAPTURE.advice, effect, &|other| {
+        findings.add_where(CAPTURE.topic, &CAPTURE.kind, &CAPTURE.advice, effect, |other| {
             other.values.capture_is_string != is_string_here
         });
     }
@@ -49,7 +49,7 @@ pub fn large_integer(step: &Step, findings: &mut Findings) {
         let fits = |dialect: &Dialect| dialect.values.bits.is_none_or(|bits| integer.fits(bits));
         let fits_here = fits(step.subject.dialect());
         let effect = if fits_here { "does not fit" } else { "fits" };
-        findings.add_where(WIDTH.topic, &WIDTH.kind, &WIDTH.advice, effect, &|other| {
+        findings.add_where(WIDTH.topic, &WIDTH.kind, &WIDTH.advice, effect, |other| {
             fits(other) != fits_here
         });
     };

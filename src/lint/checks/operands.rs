@@ -35,7 +35,7 @@ pub fn operand_like_operator(step: &Step, findings: &mut Findings) {
                 && matches!(syntax::classify(word, grammar), Token::Infix(..));
             idles_keyword || is_syntax(word, grammar)
         };
-        findings.add_where(topic, &kind, &how_to_guard(step, index), SYNTAX_ERROR, &is_misread);
+        findings.add_where(topic, &kind, &how_to_guard(step, index), SYNTAX_ERROR, is_misread);
     }
 }
 
@@ -67,7 +67,7 @@ pub fn quoting_or_missing_number(step: &Step, findings: &mut Findings) {
         };
         let is_number = step.word(index).and_then(Numeral::parse).is_some();
         if takes_number && is_number && step.dialect.grammar.quote == Quote::Plus {
-            let lacks_plus = &|other: &Dialect| other.grammar.quote != Quote::Plus;
+            let lacks_plus = |other: &Dialect| other.grammar.quote != Quote::Plus;
             let kind = "a missing number before +";
             findings.add_where(Topic::NumberSpelling, &kind, &ADVICE, SYNTAX_ERROR, lacks_plus);
             // An edit would take the `+` away, but it is the number that should come back.
@@ -85,7 +85,7 @@ fn quoted_operands<'a>(step: &'a Step) -> impl Iterator<Item = usize> + 'a {
 fn warn_of_quote(step: &Step, index: usize, findings: &mut Findings) {
     let quote = step.dialect.grammar.quote;
     let kind = safe!("quoting with {}", quote.word().unwrap_or_default());
-    let lacks_quote = &|other: &Dialect| other.grammar.quote != quote;
+    let lacks_quote = |other: &Dialect| other.grammar.quote != quote;
     let advice = how_to_guard(step, index);
     findings.add_where(Topic::DataAsOperator, &kind, &advice, SYNTAX_ERROR, lacks_quote);
 }

@@ -34,7 +34,7 @@ pub fn lacking_operator(step: &Step, findings: &mut Findings) {
         if topic == Topic::Keyword {
             findings.leave_open(topic, &kind, &advice, Openness::Unspecified);
         }
-        findings.add_where(topic, &kind, &advice, SYNTAX_ERROR, &|other| lacks(other, symbol));
+        findings.add_where(topic, &kind, &advice, SYNTAX_ERROR, |other| lacks(other, symbol));
     }
 }
 

@@ -35,13 +35,12 @@ pub fn option(arguments: &[&[u8]], request: Request, findings: &mut Findings) {
     if matches!(arguments, [first @ [b'-', _, ..], ..] if *first != b"--") {
         findings.leave_open(Topic::Option, &kind, &advice, Openness::Unspecified);
     }
-    findings.add(Topic::Option, &kind, &advice, &|other| match syntax::read_options(
-        arguments,
-        &mut { *other },
-    ) {
-        theirs if theirs == request => None,
-        Request::Expression(0) => Some("is only a string"),
-        _ => Some("is read as an option"),
+    findings.add(Topic::Option, &kind, &advice, |other| {
+        match syntax::read_options(arguments, &mut { *other }) {
+            theirs if theirs == request => None,
+            Request::Expression(0) => Some("is only a string"),
+            _ => Some("is read as an option"),
+        }
     });
 }
 
@@ -76,7 +75,7 @@ pub fn data_with_leading_dash(call: &Written, step: &Step, findings: &mut Findin
             &LEADING_DASH,
             &LEADING_DASH_ADVICE,
             "is read as an option",
-            &|other| other.grammar.reads_options,
+            |other| other.grammar.reads_options,
         );
     }
 }

@@ -21,7 +21,7 @@ fn pattern_in_parentheses_examples() {
 pub fn pattern_in_parentheses(step: &Step, findings: &mut Findings) {
     if step.symbol() == Some(b":") && step.arguments[step.position + 1] == b"(" {
         let (kind, advice) = ("a pattern in parentheses", "Give the pattern as one argument");
-        findings.add_where(Topic::PatternSyntax, &kind, &advice, SYNTAX_ERROR, &|other| {
+        findings.add_where(Topic::PatternSyntax, &kind, &advice, SYNTAX_ERROR, |other| {
             other.grammar.pattern_is_one_argument
         });
     }
@@ -48,7 +48,7 @@ pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
             bytes.clone(),
             is_data(bytes.end..bytes.end + 1),
         );
-        let effect = &|other: &_| pattern::effect(*construct, own, other);
+        let effect = |other: &_| pattern::effect(*construct, own, other);
         let topic = match construct {
             Construct::LeadingCaret => Topic::LeadingCaret,
             _ => Topic::PatternSyntax,
@@ -80,7 +80,7 @@ pub fn optional_first_group(step: &Step, findings: &mut Findings) {
         &UNUSED_GROUP.kind,
         &UNUSED_GROUP.advice,
         effect,
-        &|other| other.values.unused_group_gives_length != gives_length_here,
+        |other| other.values.unused_group_gives_length != gives_length_here,
     );
 }
 

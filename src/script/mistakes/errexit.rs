@@ -147,7 +147,7 @@ fn may_be_false(tree: &Tree, sketch: &Sketch) -> bool {
     let [.., before, last] = tree.nodes() else { return false };
     let is_false_with = |sample: &[u8]| {
         let words: Vec<Vec<u8>> =
-            sketch.words.iter().map(|word| filled(word, &|_| sample)).collect();
+            sketch.words.iter().map(|word| filled(word, |_| sample)).collect();
         let Some(Ok(result)) = sketch.examiner.try_out(&borrowed(&words)) else { return false };
         result.is_empty() || Numeral::parse(&result).and_then(Numeral::to_i64) == Some(0)
     };
