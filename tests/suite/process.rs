@@ -51,7 +51,7 @@ fn quoted_arguments_are_escaped() {
         (b"\x07\x08\t\n\x0b\x0c\r\x7f\xff", r"'\a\b\t\n\v\f\r\177\377'"),
         (b"%s%n", "'%s%n'"),
     ] {
-        expr(&[b"1", argument])
+        expr(&[&b"1"[..], argument])
             .assert()
             .code(2)
             .stderr(format!("expr: syntax error: unexpected argument {quoted}\n"));
