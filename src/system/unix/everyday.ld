@@ -15,4 +15,12 @@ SECTIONS {
         *(.text.*drop_in_place*posix_expr..[bei]* .text.*7try_map* .text.*try_process*)
         *(.text.*3bre[45]* .text.*3bre7subject* .text.*3bre9automaton* .text.*8interner* .text.*Characters*)
     }
+
+    /* The code that words an error is kept together too, with the library code that it calls. */
+    .text.errors : {
+        *(.text.*OnceCell* .text.*slice..Concat* .text.*7CString* .text.*6rustix*readlink*)
+        *(.text.*3fmt6format* .text.*3fmt5write* .text.*9Formatter3pad* .text.*6String*3fmt*)
+        *(.text.*StrSearcher3new* .text.*simd_contains* .text.*RF$T*fmt..Display*)
+        *(.text.*6report10invocation* .text.*6report7wording* .text.*safe_text* .text.*ErrorKind*Display*)
+    }
 } INSERT BEFORE .text;
