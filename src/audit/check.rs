@@ -46,7 +46,7 @@ pub fn check(options: &Options, lint: &Lint) -> u8 {
         _ => 0,
     };
     let status = report::print(checker.report.lines().as_bytes(), status);
-    complain(checker.last_line());
+    report::conclude(&checker.last_line(), &checker.report);
     status
 }
 

@@ -37,6 +37,14 @@ pub fn tally(listing: &Listing) -> String {
     tally
 }
 
+/// Writes the last line. The warnings hold no recipes, so it says where those are.
+pub fn conclude(summary: &str, listing: &Listing) {
+    match listing.count(Fate::Reported) {
+        0 => complain(summary),
+        _ => complain(format_args!("{summary}. For each name, see man expr-audit")),
+    }
+}
+
 /// Tells on stderr of what is amiss in a script, but is no warning about a call.
 pub fn notices(path: &Path, script: &Script) {
     if let (Some(line), false) = (script.carriage_return_line, script.calls.is_empty()) {

@@ -20,7 +20,10 @@ pub type Respell<'a> = &'a dyn Fn(&[&[u8]]) -> Option<Vec<Vec<u8>>>;
 pub type MayShow<'a> = &'a dyn Fn(&[u8]) -> bool;
 
 pub struct Hint {
+    /// The cause, and what to do about it, in words. The audit's warnings repeat this.
     pub advice: SafeText,
+    /// Shell code that illustrates the advice. It has not been tried, so no warning shows it.
+    pub example: Option<SafeText>,
     pub remedy: Remedy,
     /// The arguments to mark, if they are not those that the error names.
     pub culprit: Option<Range<usize>>,
@@ -37,7 +40,13 @@ pub enum Remedy {
 
 impl Hint {
     pub fn advice(advice: &dyn Display) -> Self {
-        Self { advice: safe!("{advice}"), remedy: Remedy::None, culprit: None, is_certain: false }
+        Self {
+            advice: safe!("{advice}"),
+            example: None,
+            remedy: Remedy::None,
+            culprit: None,
+            is_certain: false,
+        }
     }
 
     pub fn corrected(advice: &dyn Display, expression: &[&[u8]]) -> Self {
@@ -47,6 +56,10 @@ impl Hint {
 
     pub fn command(advice: &dyn Display, command: SafeText) -> Self {
         Self { remedy: Remedy::Command(command), ..Self::advice(advice) }
+    }
+
+    pub fn with_example(self, example: &dyn Display) -> Self {
+        Self { example: Some(safe!("{example}")), ..self }
     }
 
     pub fn blaming(self, culprit: Range<usize>) -> Self {
@@ -60,7 +73,7 @@ impl Hint {
         } else {
             safe!("{}. Also, {}", self.advice, further.advice)
         };
-        Self { advice, remedy: further.remedy, ..self }
+        Self { advice, example: further.example, remedy: further.remedy, ..self }
     }
 
     pub fn line(self, call: &Invocation) -> SafeText {
@@ -69,10 +82,9 @@ impl Hint {
             Remedy::Expression(expression) => call.command_with(&expression),
             Remedy::Command(command) => Some(command),
         };
-        match command {
-            Some(command) => safe!("hint: {}. Try: {command}\n", self.advice),
-            None => safe!("hint: {}\n", self.advice),
-        }
+        let example = self.example.map(|code| safe!(", as in {code}")).unwrap_or_default();
+        let offer = command.map(|command| safe!(". Try: {command}")).unwrap_or_default();
+        safe!("hint: {}{example}{offer}\n", self.advice)
     }
 }
 

@@ -98,7 +98,6 @@ fn as_pattern(examiner: &Examiner, entries: &[Vec<u8>]) -> Option<Hint> {
     if count < 2 {
         return None;
     }
-    let advice =
-        "the shell replaced the pattern with file names; quote it, and write .* for a glob's *";
+    let advice = "the shell replaced the pattern with file names; quote it, and write it as a regular expression, not a glob";
     Some(Hint::advice(&advice).blaming(start..start + count))
 }

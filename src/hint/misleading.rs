@@ -182,7 +182,7 @@ pub fn hexadecimal_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
     if words == examiner.arguments {
         return None;
     }
-    examiner.offer_if_it_matters(&safe!("{}; printf %d converts them", HEXADECIMAL.fault), words)
+    examiner.offer_if_it_matters(&safe!("{}; printf can convert them", HEXADECIMAL.fault), words)
 }
 
 #[test]

@@ -11,10 +11,11 @@ use alloc::{format, vec::Vec};
 #[cfg(test)]
 use crate::examples::hints;
 
-const EMPTY: &str =
-    r#"an operand is empty; if it is a variable, give it a default, as in "${n:-0}""#;
+const EMPTY: &str = "an operand is empty; if it is a variable, give it a default";
+pub const WITH_DEFAULT: &str = r#""${n:-0}""#;
 pub const NO_DIVISOR: &str = "there is nothing to divide by; if that is a variable, it is empty";
-const FILE_NAME: &str = "there is text after the number; wc -l <FILE leaves out the file's name";
+const FILE_NAME: &str =
+    "there is text after the number; wc -l prints no file name if it reads its standard input";
 
 /// Whether an error is that an integer was wanted.
 pub fn is_wanted(error: &Error) -> bool {
@@ -67,7 +68,8 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
             }
         }
     }
-    Some(Hint { is_certain: true, ..Hint::corrected(&advice, &borrowed(&words)) })
+    let hint = Hint { is_certain: true, ..Hint::corrected(&advice, &borrowed(&words)) };
+    Some(if advice == EMPTY { hint.with_example(&WITH_DEFAULT) } else { hint })
 }
 
 #[test]
@@ -144,7 +146,9 @@ fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
         }
         _ if is_variable(word) => match examiner.shown(word) {
             Some(name) => {
-                safe!(r#"{name} is a word, not a number; if it is a variable, write "${name}""#)
+                let advice =
+                    safe!("{name} is a word, not a number; if it is a variable, expand it");
+                return Some(Hint::advice(&advice).with_example(&format_args!(r#""${name}""#)));
             }
             None => safe!("an operand is a word, not a number"),
         },

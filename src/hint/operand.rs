@@ -2,7 +2,7 @@
 
 use super::awk;
 use super::examiner::{Examiner, Hint, is_short};
-use super::number::NO_DIVISOR;
+use super::number::{NO_DIVISOR, WITH_DEFAULT};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
 use crate::report::safe;
@@ -13,9 +13,9 @@ use core::ops::Range;
 #[cfg(test)]
 use crate::examples::hints;
 
-const MISSING_TEXT: &str = r#"an operand is missing; if a variable is empty, quote it, as in "$s""#;
-const MISSING_NUMBER: &str =
-    r#"an operand is missing; if a variable is empty, give it a default, as in "${n:-0}""#;
+const MISSING_TEXT: &str = "an operand is missing; if a variable is empty, quote it";
+const MISSING_NUMBER: &str = "an operand is missing; if a variable is empty, give it a default";
+const WITH_QUOTES: &str = r#""$s""#;
 
 #[test]
 fn data_read_as_syntax_examples() {
@@ -111,7 +111,8 @@ fn fill(examiner: &Examiner, gaps: &[usize]) -> Option<Hint> {
         };
         words.insert(gap, filler.as_bytes());
     }
-    let hint = examiner.offer(&advice, &words)?;
+    let example = if advice == MISSING_TEXT { WITH_QUOTES } else { WITH_DEFAULT };
+    let hint = examiner.offer(&advice, &words)?.with_example(&example);
     // No default is right for a divisor, so there is no correction then.
     let hint = if divisor.is_some() { Hint::advice(&NO_DIVISOR) } else { hint };
     let culprit = divisor.unwrap_or(gaps[0]);
@@ -150,8 +151,8 @@ pub fn missing_after_keyword(examiner: &Examiner, error: &Error) -> Option<Hint>
         _ => None,
     };
     let usage = examiner.arguments.iter().rev().take(3).find_map(usage)?;
-    let advice = safe!(r#"{usage}; if a variable is empty, quote it, as in "$s""#);
-    Some(Hint::advice(&advice))
+    let advice = safe!("{usage}; if a variable is empty, quote it");
+    Some(Hint::advice(&advice).with_example(&WITH_QUOTES))
 }
 
 #[test]

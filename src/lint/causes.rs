@@ -29,7 +29,6 @@ pub fn blame(
         return findings.add_where(
             Topic::Evaluation,
             &"a call this costly",
-            &"Try it there",
             "was not tried",
             is_there,
         );
@@ -57,11 +56,10 @@ pub fn blame(
         let only_status_differs = there.outcome.has_line_of(&here.outcome);
         let rule =
             if rule.kind == CAPTURE.kind && only_status_differs { &CAPTURED_ZERO } else { rule };
-        findings.add_where(rule.topic, &rule.kind, &rule.advice, DIFFERS, is_there);
+        findings.add_where(rule.topic, &rule.kind, DIFFERS, is_there);
     }
     if !findings.concern(there.dialect) {
-        let advice = "Set EXPR_DIALECT and EXPR_TRACE=1 to see why";
-        findings.add_where(Topic::Evaluation, &"this expression", &advice, DIFFERS, is_there);
+        findings.add_where(Topic::Evaluation, &"this expression", DIFFERS, is_there);
     }
 }
 

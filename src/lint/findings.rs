@@ -15,7 +15,6 @@ pub struct Finding {
     /// Each checked system's name, and what happens there if the finding concerns it.
     /// Empty for a mistake, which is one on every system.
     effects: Vec<(&'static str, Option<Effect>)>,
-    advice: SafeText,
     offer: Option<Vec<Word>>,
 }
 
@@ -46,9 +45,9 @@ impl Finding {
         self.effects.iter().any(|(_, effect)| matches!(effect, Some(Effect::OfCall(_))))
     }
 
-    /// Sentences that give the kind, what happens on which systems, and the advice.
+    /// A sentence that gives the kind, and what happens on which systems.
     pub fn text(&self) -> Vec<u8> {
-        safe!("{} {}", self.statement(), self.advice()).to_bytes()
+        self.statement().to_bytes()
     }
 
     /// The arguments of a call that gives the answer meant on every checked system.
@@ -63,11 +62,6 @@ impl Finding {
                 *printed = Difference::Does("prints something else");
             }
         }
-    }
-
-    /// The sentence that says in general what to do.
-    pub(crate) fn advice(&self) -> SafeText {
-        safe!("{}.", self.advice)
     }
 
     /// Says what happens on which systems, as in
@@ -118,18 +112,14 @@ fn list(titles: &[&str]) -> SafeText {
 
 pub struct Findings<'a> {
     pub checked: &'a [&'static Dialect],
-    /// The width in bits of the narrowest integers, among the checked dialects and our own.
-    narrowest: Option<u32>,
     found: Vec<Finding>,
     /// Whether something was found that no other spelling of the call mends.
     pub rule_out_offer: bool,
 }
 
 impl<'a> Findings<'a> {
-    pub fn new(checked: &'a [&'static Dialect], own: &Dialect) -> Self {
-        let widths = checked.iter().filter_map(|other| other.values.bits);
-        let narrowest = widths.chain(own.values.bits).min();
-        Self { checked, narrowest, found: Vec::new(), rule_out_offer: false }
+    pub fn new(checked: &'a [&'static Dialect]) -> Self {
+        Self { checked, found: Vec::new(), rule_out_offer: false }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -142,46 +132,32 @@ impl<'a> Findings<'a> {
     }
 
     /// Records a use for the systems on which it has an `effect`.
-    /// In the advice, `%s` stands for the narrowest width.
     pub fn add(
         &mut self,
         topic: Topic,
         kind: &dyn Display,
-        advice: &dyn Display,
         effect: impl Fn(&Dialect) -> Option<&'static str>,
     ) {
         let effects = self.checked.iter().map(|other| effect(other).map(Effect::OfUse));
-        self.add_effects(topic, kind, advice, effects.collect());
+        self.add_effects(topic, kind, effects.collect());
     }
 
     /// Records that POSIX leaves a use open, if the standard is checked. That takes the place of any
     /// effect that is added for it later.
-    pub fn leave_open(
-        &mut self,
-        topic: Topic,
-        kind: &dyn Display,
-        advice: &dyn Display,
-        how: Openness,
-    ) {
+    pub fn leave_open(&mut self, topic: Topic, kind: &dyn Display, how: Openness) {
         let effects =
             self.checked.iter().map(|other| other.is_standard.then_some(Effect::LeftOpen(how)));
-        self.add_effects(topic, kind, advice, effects.collect());
+        self.add_effects(topic, kind, effects.collect());
     }
 
     /// `effects` has one entry for each checked system. The callers take closures by value because
     /// each `dyn Fn` is a table of pointers, which the loader has to fill in at every start.
-    fn add_effects(
-        &mut self,
-        topic: Topic,
-        kind: &dyn Display,
-        advice: &dyn Display,
-        effects: Vec<Option<Effect>>,
-    ) {
+    fn add_effects(&mut self, topic: Topic, kind: &dyn Display, effects: Vec<Option<Effect>>) {
         if effects.iter().all(Option::is_none) {
             return;
         }
         let checked = self.checked;
-        let finding = self.entry(topic, kind, advice);
+        let finding = self.entry(topic, kind);
         finding.effects.resize(checked.len(), ("", None));
         for ((known, other), effect) in finding.effects.iter_mut().zip(checked).zip(effects) {
             *known = (other.title, known.1.take().or(effect));
@@ -193,26 +169,23 @@ impl<'a> Findings<'a> {
         &mut self,
         topic: Topic,
         kind: &dyn Display,
-        advice: &dyn Display,
         effect: &'static str,
         is_affected: impl Fn(&Dialect) -> bool,
     ) {
-        self.add(topic, kind, advice, |other| if is_affected(other) { Some(effect) } else { None });
+        self.add(topic, kind, |other| if is_affected(other) { Some(effect) } else { None });
     }
 
     /// Records a mistake. No spelling mends one, so the call then gets no offer.
-    pub fn add_mistake(&mut self, topic: Topic, kind: &str, advice: &str) {
-        self.entry(topic, &kind, &advice);
+    pub fn add_mistake(&mut self, topic: Topic, kind: &dyn Display) {
+        self.entry(topic, kind);
         self.rule_out_offer = true;
     }
 
-    fn entry(&mut self, topic: Topic, kind: &dyn Display, advice: &dyn Display) -> &mut Finding {
+    fn entry(&mut self, topic: Topic, kind: &dyn Display) -> &mut Finding {
         let kind = safe!("{kind}");
         let index =
             self.found.iter().position(|finding| finding.kind == kind).unwrap_or_else(|| {
-                let advice =
-                    safe!("{advice}").filled(&safe!("{}", self.narrowest.unwrap_or_default()));
-                self.found.push(Finding { topic, kind, effects: Vec::new(), advice, offer: None });
+                self.found.push(Finding { topic, kind, effects: Vec::new(), offer: None });
                 self.found.len() - 1
             });
         &mut self.found[index]

@@ -72,7 +72,7 @@ impl Lint {
     pub(crate) fn read_for(&self, used: Use, words: &[Vec<Piece>]) -> Vec<Finding> {
         let call = &Written::new(words, &GNU);
         let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
-        let mut findings = Findings::new(&self.checked, &GNU);
+        let mut findings = Findings::new(&self.checked);
         survey::written(call, &mut findings, trials);
         let arguments = &call.arguments();
         // Arithmetic is outside the work limit, and a script is to be read in linear time.
@@ -120,7 +120,7 @@ impl Lint {
     }
 
     fn examine(&self, call: &Made, trials: &mut Trials) -> Findings<'_> {
-        let mut findings = Findings::new(&self.checked, call.dialect);
+        let mut findings = Findings::new(&self.checked);
         if call.dialect.grammar.language == ExpressionLanguage::Expr {
             survey::made(call, &mut findings, trials);
             self.compare_answers(call, &mut findings, trials);
@@ -191,10 +191,8 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
         if findings.want_offer() { offer::for_made(subject, &lint.checked, trials) } else { None };
     let call = Invocation { reporter, dialect, options: &[], arguments, has_bracket: false };
     let command = offer.and_then(|offer| call.command_with(&offer));
+    let portable = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
     for finding in findings.with_offer(|| None) {
-        // The offer says what to write, so general advice would only repeat it.
-        let remedy =
-            command.as_ref().map_or(finding.advice(), |command| safe!("Portable: {command}"));
-        reporter.say(&safe!("warning: {} {remedy}", finding.statement()));
+        reporter.say(&safe!("warning: {}{portable}", finding.statement()));
     }
 }

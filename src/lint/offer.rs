@@ -142,7 +142,7 @@ impl Candidate<'_> {
 
     fn draws_no_warning(&self, words: &[Word], trials: &mut Trials) -> bool {
         let dialect = &self.parsed.dialect;
-        let mut findings = Findings::new(self.checked, dialect);
+        let mut findings = Findings::new(self.checked);
         survey::written(&Written::new(words, dialect), &mut findings, trials);
         findings.is_empty()
     }

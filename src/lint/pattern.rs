@@ -10,36 +10,12 @@ use crate::report::{SafeText, safe};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// What to do about a construct.
+/// How a construct is made portable.
 enum Repair {
     /// Replace that many bytes at the start of the construct with this text.
     Write(usize, &'static str),
     DropBackslash,
     DropAnchor,
-    Advice(&'static str),
-}
-
-/// What to do about the construct at these bytes, in words.
-pub fn advice(
-    construct: Construct,
-    dialect: &Dialect,
-    source: &[u8],
-    bytes: Range<usize>,
-    precedes_data: bool,
-) -> SafeText {
-    match repair(construct, dialect, source, bytes) {
-        Repair::Write(_, "") => safe!("Leave it out"),
-        Repair::Write(_, text) => safe!("Write {text}"),
-        Repair::DropBackslash if construct == Construct::Escape(b'd') => {
-            safe!("Write d for the letter, or [0-9] for a digit")
-        }
-        Repair::DropBackslash => safe!("Leave the backslash out"),
-        Repair::DropAnchor if precedes_data => {
-            safe!("Leave it out, if the data after it is never empty, a keyword or an operator")
-        }
-        Repair::DropAnchor => safe!("Leave it out, as every pattern is anchored"),
-        Repair::Advice(advice) => safe!("{advice}"),
-    }
 }
 
 /// What a construct does on another system, if not what it does on our own.
@@ -105,7 +81,7 @@ pub fn respell(
         if !differs || is_unknown_count || *construct == Construct::EmptyPattern {
             continue;
         }
-        let (length, text) = match repair(*construct, dialect, source, bytes.clone()) {
+        let (length, text) = match repair(*construct, dialect, source, bytes.clone())? {
             Repair::Write(length, text) => (length, text),
             Repair::DropBackslash => (1, ""),
             // Without the anchor, data could be read as one, or the pattern as an operator.
@@ -113,7 +89,6 @@ pub fn respell(
             // Without the anchor before it, a `^` would become one.
             Repair::DropAnchor if source[bytes.end..].starts_with(b"^") => (bytes.len(), r"\"),
             Repair::DropAnchor => (bytes.len(), ""),
-            Repair::Advice(_) => return None,
         };
         portable.extend(source.get(copied..bytes.start)?);
         portable.extend(text.as_bytes());
@@ -172,9 +147,14 @@ pub fn name(construct: Construct) -> SafeText {
     }
 }
 
-fn repair(construct: Construct, dialect: &Dialect, source: &[u8], bytes: Range<usize>) -> Repair {
-    const NEIGHBOUR: &str = "Match the neighbouring character, with [[:alnum:]_] or [^[:alnum:]_]";
-    match (construct, dialect.patterns.reading(construct)) {
+/// Returns `None` for a construct that has no portable spelling.
+fn repair(
+    construct: Construct,
+    dialect: &Dialect,
+    source: &[u8],
+    bytes: Range<usize>,
+) -> Option<Repair> {
+    Some(match (construct, dialect.patterns.reading(construct)) {
         (Construct::Escape(_) | Construct::FirstRepeat(_), Reading::Text) => Repair::DropBackslash,
         (Construct::Escape(letter), _) => match letter {
             b'+' => Repair::Write(2, r"\{1,\}"),
@@ -187,12 +167,7 @@ fn repair(construct: Construct, dialect: &Dialect, source: &[u8], bytes: Range<u
             b'D' => Repair::Write(2, "[^0-9]"),
             b'`' if bytes.start == 0 => Repair::DropAnchor,
             b'\'' if bytes.end == source.len() => Repair::Write(2, "$"),
-            b'`' | b'\'' => Repair::Advice("Anchor with ^ or $"),
-            b'|' => {
-                Repair::Advice(r"Match each alternative by itself, and join the matches with \|")
-            }
-            b'<' | b'>' | b'b' | b'B' => Repair::Advice(NEIGHBOUR),
-            _ => Repair::Advice("Write the character itself"),
+            _ => return None,
         },
         (Construct::LeadingCaret, Reading::Text) => Repair::Write(1, r"\^"),
         (Construct::LeadingCaret, _) => Repair::DropAnchor,
@@ -200,13 +175,6 @@ fn repair(construct: Construct, dialect: &Dialect, source: &[u8], bytes: Range<u
         (Construct::StackedRepeat, _) if source[..bytes.end].ends_with(b"**") => {
             Repair::Write(1, "")
         }
-        (Construct::StackedRepeat, _) => Repair::Advice("Write the two as one interval"),
-        (Construct::LargeCount(_), _) => Repair::Advice("Use *, or several intervals in a row"),
-        (Construct::EmptyPattern | Construct::OnlyZeroRounds, _) => {
-            Repair::Advice("It matches only the empty text, so leave the match out")
-        }
-        (Construct::StrayByte, _) => Repair::Advice("Set LC_ALL=C to match bytes everywhere"),
-        (Construct::WordBracket, _) => Repair::Advice(NEIGHBOUR),
-        _ => Repair::Advice("List the characters themselves"),
-    }
+        _ => return None,
+    })
 }

@@ -8,17 +8,18 @@ use crate::syntax::Operator;
 /// A way of writing numbers that `expr` does not know.
 pub struct Notation {
     pub fault: &'static str,
-    pub advice: &'static str,
+    /// Two numbers that come out in the wrong order.
+    pub example: &'static str,
 }
 
 pub const DOTTED: Notation = Notation {
     fault: "numbers with dots are compared as strings",
-    advice: "So 10.1 comes before 4.9. Use sort -t. -k1,1n -k2,2n -k3,3n for versions, and awk for decimals",
+    example: "10.1 comes before 4.9",
 };
 
 pub const HEXADECIMAL: Notation = Notation {
     fault: "hexadecimal numbers are compared as strings",
-    advice: "So 0x10 comes before 0x9. Convert both sides with printf %d first",
+    example: "0x10 comes before 0x9",
 };
 
 /// Returns the operand's notation, if it looks like a number but the operator puts it in order as a

@@ -1,6 +1,5 @@
 //! The audit's report: one warning for each call and kind, in order.
 
-use super::advice;
 use super::choice::Fate;
 use super::scan::Call;
 use super::screen::visible;
@@ -57,11 +56,7 @@ pub struct Listing {
 
 impl Listing {
     /// `call` is `None` for a call of a run that was not found in any script.
-    pub fn add(&mut self, file: &[u8], call: Option<&Call>, mut entry: Entry) {
-        if let Some(call) = call {
-            entry.warning.advice =
-                advice::spelled_for(call, &entry.warning.advice).unwrap_or_default();
-        }
+    pub fn add(&mut self, file: &[u8], call: Option<&Call>, entry: Entry) {
         let position = call.map(|call| (call.line, call.command.start));
         self.places.entry((file.to_vec(), position)).or_default().keep(entry);
     }
@@ -95,9 +90,7 @@ impl Listing {
                     warning.topic.name(),
                     warning.text
                 );
-                if !warning.advice.is_empty() {
-                    lines += &format!(" {}", warning.advice);
-                }
+
                 if *is_doubtful {
                     lines += " Other lines fit this call equally, so the data may be theirs.";
                 }
@@ -119,7 +112,6 @@ fn a_place_keeps_its_weightiest_warning_of_each_kind() {
         let warning = Warning {
             kind: b"k".into(),
             text: text.into(),
-            advice: String::new(),
             fate: Fate::Reported,
             topic: crate::report::Topic::Keyword,
             is_observed,

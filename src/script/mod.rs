@@ -2,7 +2,6 @@
 //!
 //! This is public only so that `expr-audit` can use it. It is no promise: any release may change it.
 
-mod advice;
 mod choice;
 mod fit;
 mod kind;
@@ -16,7 +15,6 @@ mod reader;
 mod runner;
 mod scan;
 mod screen;
-mod shell_form;
 mod sniff;
 mod warning;
 
@@ -26,7 +24,7 @@ pub use fit::{Fit, best_fits};
 pub use kind::{FileKind, file_kind, language, why_unrunnable};
 pub use listing::{Entry, Listing};
 pub use program::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
-pub use runner::{Runner, options_of_shell};
+pub use runner::Runner;
 pub use scan::{Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan};
 pub use screen::visible;
 pub use sniff::{language_if_script, plainly_calls_expr};

@@ -6,7 +6,7 @@ use super::mistakes::{Mistake, data, errexit};
 use super::paste;
 use super::pieces::{pieces, use_of};
 use super::reader::Reader;
-use super::scan::{Call, Extent, Script, ShellOptions};
+use super::scan::{Call, ShellOptions};
 use super::warning::Warning;
 use crate::interface::System;
 use crate::lint::{Finding, Lint};
@@ -22,10 +22,8 @@ pub struct LoggedCall<'a> {
     pub are_errors_discarded: bool,
     /// Whether its script made no call after it, and the run then failed.
     pub is_last_before_failure: bool,
-    /// The options on the command line of its shell.
-    pub start_options: ShellOptions,
-    /// The script that the shell was running, if that is known.
-    pub running: Option<&'a Script>,
+    /// The options that its shell's command line, its script or a sourced file turns on.
+    pub options: ShellOptions,
 }
 
 /// A call of a run, and what is wrong with it wherever it came from.
@@ -55,32 +53,6 @@ impl Judged<'_> {
         let findings = self.findings.iter().map(|finding| Warning::of_finding(finding, choice));
         mistake.chain(findings).collect()
     }
-
-    /// Tells whether `set -e` ended anything at this call, if it came from this place.
-    fn ending(
-        &self,
-        &CallSite { call, is_sourced, .. }: &CallSite,
-        is_tie: bool,
-    ) -> Option<Mistake> {
-        let LoggedCall { start_options, running, is_last_before_failure, .. } = self.made;
-        // A function or a library runs later than where it stands, and its caller may be testing it.
-        let runs_later = call.is_in_function || is_sourced;
-        let is_on = |option: fn(&ShellOptions) -> Option<bool>| {
-            let at_end = running.and_then(|script| option(&script.options)).filter(|_| runs_later);
-            option(&call.options)
-                .unwrap_or(option(&start_options) == Some(true) || at_end == Some(true))
-        };
-        let extent = call.ends_under_errexit(is_on(|options| options.pipefail))?;
-        let has_errexit = is_on(|options| options.errexit);
-        let functions_set = running.map(|script| script.functions_set).unwrap_or_default();
-        let is_off_in_own_function = call.is_in_function && call.options.errexit == Some(false);
-        let may_have_errexit = has_errexit || (functions_set.errexit_on && !is_off_in_own_function);
-        // The script goes on when only a stage of a pipeline ends, so the run need not fail.
-        let fits_run = is_last_before_failure || (extent == Extent::Stage && has_errexit);
-        let is_sure = has_errexit && !functions_set.errexit_off && !runs_later && !is_tie;
-        (self.is_false && may_have_errexit && fits_run)
-            .then(|| errexit::ended(call, extent, is_sure))
-    }
 }
 
 /// What is known so far of one place in a script.
@@ -94,7 +66,7 @@ pub struct Observed {
 
 impl Observed {
     /// A place that ran starts with the mistakes that its text shows. The guess that a 0 may end
-    /// the script is left out, because the run shows whether one did.
+    /// the script is left out, because the run shows whether there was a 0.
     pub fn new(call: &Call, source: &[u8], lint: &Lint, choice: Choice) -> Self {
         let written = Reader::new(lint, choice, source).read(call);
         let mistakes =
@@ -120,8 +92,9 @@ impl Observed {
         if place.call.expects_error() || self.written.iter().any(explains_error) {
             warnings.retain(|warning| warning.topic != Topic::CallFails);
         }
-        if let Some(ending) = judged.ending(place, is_tie) {
-            warnings.push(Warning::of_mistake(&ending, true, self.choice));
+        if judged.is_false && judged.made.is_last_before_failure {
+            let ending = errexit::may_have_ended(place.call, judged.made.options);
+            warnings.extend(ending.map(|ending| Warning::of_mistake(&ending, true, self.choice)));
         }
         let mut has_news = false;
         for warning in warnings {
@@ -145,7 +118,7 @@ impl Observed {
         let has_mistake = self.entries.0.iter().any(|entry| entry.warning.topic.is_mistake());
         let first = self.entries.0.iter_mut().find(|entry| entry.warning.is_reported());
         if let (Some(first), Some(command), false) = (first, self.offer, has_mistake) {
-            first.warning.set_offer(command, None);
+            first.warning.offer = Some(command);
         }
         self.entries.0
     }
@@ -155,14 +128,12 @@ impl Observed {
 pub struct CallSite<'a> {
     pub call: &'a Call,
     pub source: &'a [u8],
-    /// Whether it is in a file that the running script sources.
-    pub is_sourced: bool,
 }
 
 /// Finds an offer for the place that also works for the data that the call was made with.
 fn offer_for_data(
     made: &LoggedCall,
-    &CallSite { call, source, .. }: &CallSite,
+    &CallSite { call, source }: &CallSite,
     lint: &Lint,
 ) -> Option<String> {
     let words = &pieces(&call.arguments);

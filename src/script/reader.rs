@@ -2,10 +2,10 @@
 
 use super::choice::{Choice, Fate};
 use super::mistakes::{self, Diagnosis, Mistake};
+use super::paste;
 use super::pieces::{Pieces, pieces, use_of};
 use super::scan::{Call, MOST_BYTES_IN_CALL};
 use super::warning::Warning;
-use super::{paste, shell_form};
 use crate::lint::{Finding, Lint, Use};
 use crate::report::{Topic, safe};
 use alloc::{collections::BTreeMap, vec::Vec};
@@ -54,16 +54,12 @@ impl<'a> Reader<'a> {
             || around.iter().any(|warning| warning.is_reported() && warning.is_about_zero());
         warnings.extend(findings.iter().map(|finding| Warning::of_finding(finding, choice)));
 
-        let first = warnings.iter_mut().find(|warning| warning.is_reported());
-        if let (Some(first), Some(meant)) = (first, &meant) {
-            let offer = offer
+        if let Some(first) = warnings.iter_mut().find(|warning| warning.is_reported()) {
+            first.offer = offer
                 .filter(|offer| {
                     !is_withheld && mistakes::is_sound(offer, &written, call, self.source)
                 })
                 .and_then(|offer| paste::command(&offer, &written, call, self.source));
-            if let Some(command) = offer {
-                first.set_offer(command, shell_form::sentence(meant, &written, call, self.source));
-            }
         }
         warnings.extend(around);
         warnings

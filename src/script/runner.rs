@@ -17,59 +17,45 @@ pub enum Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    pub fn of(command_line: &[&'a [u8]]) -> Self {
+    /// Returns what runs and, if that is a shell, the options that its command line sets.
+    pub fn of(command_line: &[&'a [u8]]) -> (Self, ShellOptions) {
         let mut words =
             command_line.iter().copied().skip_while(|word| program_name(word) == "busybox");
         let program = words.next().map(program_name).unwrap_or_default();
+        let mut options = ShellOptions::default();
         if is_make(&program) {
-            Self::Make(named_makefile(words))
-        } else if is_shell(&program) {
-            Self::of_shell(words)
-        } else {
-            Self::Other
+            return (Self::Make(named_makefile(words)), options);
         }
-    }
-
-    fn of_shell(mut arguments: impl Iterator<Item = &'a [u8]>) -> Self {
-        let mut is_inline = false;
-        while let Some(word) = arguments.next() {
-            match word {
-                b"--rcfile" | b"--init-file" => drop(arguments.next()),
-                [b'-', b'-', ..] => {}
-                [b'-', letters @ ..] if letters.contains(&b's') => break,
-                [b'-' | b'+', letters @ ..] => {
-                    is_inline |= letters.contains(&b'c');
-                    // The name of an option follows, wherever the letter stands among the others.
-                    if letters.contains(&b'o') || letters.contains(&b'O') {
-                        arguments.next();
-                    }
-                }
-                _ if is_inline => return Self::Inline(word),
-                // bats sources a rewritten copy of the test file, from a script of its own.
-                _ if program_name(word).starts_with("bats-exec-") => {
-                    let mut paths = arguments.filter(|word| word.starts_with(b"/"));
-                    return paths.next().map_or(Self::Other, Self::Bats);
-                }
-                _ => return Self::Shell(Some(word)),
+        if !is_shell(&program) {
+            return (Self::Other, options);
+        }
+        let runner = match options.read(&mut words) {
+            Some(text) if options.runs_text => Self::Inline(text),
+            _ if options.reads_input => Self::Shell(None),
+            // bats sources a rewritten copy of the test file, from a script of its own.
+            Some(name) if program_name(name).starts_with("bats-exec-") => {
+                words.find(|word| word.starts_with(b"/")).map_or(Self::Other, Self::Bats)
             }
-        }
-        Self::Shell(None)
+            name => Self::Shell(name),
+        };
+        (runner, options)
     }
 }
 
+/// Finds the value of make's `-f`, which may follow other letters, as in `-sf FILE`.
 fn named_makefile<'a>(mut arguments: impl Iterator<Item = &'a [u8]>) -> Option<&'a [u8]> {
-    const OPTIONS: [&[u8]; 3] = [b"--file=", b"--makefile=", b"-f"];
-    let name =
-        arguments.find_map(|word| OPTIONS.iter().find_map(|option| word.strip_prefix(*option)))?;
+    // The rest of the word after one of these letters is that option's value.
+    const TAKE_VALUES: &[u8] = b"CDEIOVWfjlmo";
+    let name = arguments.find_map(|word| match word {
+        b"--file" | b"--makefile" => Some(&b""[..]),
+        [b'-', b'-', ..] => word.strip_prefix(b"--file=").or(word.strip_prefix(b"--makefile=")),
+        [b'-', ..] => {
+            let at = word.iter().position(|letter| TAKE_VALUES.contains(letter))?;
+            word[at..].strip_prefix(b"f")
+        }
+        _ => None,
+    })?;
     if name.is_empty() { arguments.next() } else { Some(name) }
-}
-
-/// Returns the options that a shell's command line sets.
-pub fn options_of_shell(command_line: &[&[u8]]) -> ShellOptions {
-    let from_shell = command_line.iter().skip_while(|word| !is_shell(&program_name(word)));
-    let mut options = ShellOptions::default();
-    options.set(from_shell.skip(1).copied());
-    options
 }
 
 #[test]
@@ -80,6 +66,7 @@ fn the_script_is_the_first_word_that_is_no_option_and_no_value_of_one() {
         ("dash -oe nounset s -c", script(), true),
         ("/bin/busybox ash -o errexit s", script(), true),
         ("-bash --rcfile rc --norc +O extglob +e s -e", script(), false),
+        ("bash -O extglob -e s", script(), true),
         ("ksh93 -- s", script(), false),
         ("zsh -es s", Runner::Shell(None), true),
         ("sh -ec text s", Runner::Inline(b"text"), true),
@@ -87,11 +74,14 @@ fn the_script_is_the_first_word_that_is_no_option_and_no_value_of_one() {
         ("make -e -f m", Runner::Make(Some(b"m")), false),
         ("gmake --file=m", Runner::Make(Some(b"m")), false),
         ("bmake -fm", Runner::Make(Some(b"m")), false),
+        ("make -sf m", Runner::Make(Some(b"m")), false),
+        ("make -Cfolder -ksfm", Runner::Make(Some(b"m")), false),
+        ("make -s --file m", Runner::Make(Some(b"m")), false),
         ("make m", Runner::Make(None), false),
         ("perl -e s", Runner::Other, false),
     ] {
         let words: std::vec::Vec<&[u8]> = line.split(' ').map(str::as_bytes).collect();
-        assert_eq!(Runner::of(&words), expected, "{line}");
-        assert_eq!(options_of_shell(&words).errexit == Some(true), has_errexit, "{line}");
+        let (runner, options) = Runner::of(&words);
+        assert_eq!((runner, options.errexit), (expected, has_errexit), "{line}");
     }
 }

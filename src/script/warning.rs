@@ -12,10 +12,8 @@ pub struct Warning {
     pub(crate) topic: Topic,
     /// Tells the uses within one topic apart, such as `\+` and `\?`. It is empty for a mistake.
     pub(super) kind: Vec<u8>,
-    /// What is wrong.
+    /// What is wrong. It holds no code to paste, because only an offer has been tried.
     pub text: String,
-    /// What to do about it, spelled for a shell script. It may be empty.
-    pub advice: String,
     pub fate: Fate,
     /// Whether a call was seen to do what the text says.
     pub is_observed: bool,
@@ -28,8 +26,7 @@ impl Warning {
         Self {
             topic: finding.topic,
             kind: if finding.topic.is_mistake() { Vec::new() } else { finding.kind() },
-            text: visible(&finding.statement().to_bytes()),
-            advice: visible(&finding.advice().to_bytes()),
+            text: visible(&finding.text()),
             fate: choice.fate(finding.topic),
             is_observed: finding.is_observed(),
             offer: None,
@@ -37,25 +34,13 @@ impl Warning {
     }
 
     pub(super) fn of_mistake(mistake: &Mistake, is_observed: bool, choice: Choice) -> Self {
-        let [text, advice] = [&mistake.text, &mistake.advice].map(|part| visible(&part.to_bytes()));
-        let fate = choice.fate(mistake.topic);
         Self {
             topic: mistake.topic,
             kind: Vec::new(),
-            text,
-            advice,
-            fate,
+            text: visible(&mistake.text.to_bytes()),
+            fate: choice.fate(mistake.topic),
             is_observed,
             offer: None,
-        }
-    }
-
-    /// Gives the warning an offer. For a use that is not portable, the offer takes the place of the
-    /// general advice. Only for a keyword does the shell's own `form` stand beside it.
-    pub(super) fn set_offer(&mut self, command: String, form: Option<String>) {
-        self.offer = Some(command);
-        if !self.topic.is_mistake() {
-            self.advice = form.filter(|_| self.topic == Topic::Keyword).unwrap_or_default();
         }
     }
 

@@ -78,7 +78,7 @@ fn each_cause_has_a_command_that_can_be_pasted() {
         ("expr -2 ^ 2", "powers", r#"awk 'BEGIN { printf "%.15g\n", (-2) ^ 2 }'"#, "4"),
         ("expr 2^10", "powers", r#"awk 'BEGIN { printf "%.15g\n", 2 ^ 10 }'"#, "1024"),
         ("expr −5 + 0xff", "dash", "expr -5 + 255", "250"),
-        ("expr $(wc -l a.txt) + 1", "wc -l <FILE", "expr 0 + 1", "1"),
+        ("expr $(wc -l a.txt) + 1", "wc -l", "expr 0 + 1", "1"),
         ("expr 42 =~ '^[0-9]+$'", "basic", r"expr 42 : '^[0-9]\{1,\}$'", "2"),
         (r"expr v12 : 'v\(\d+\)'", "basic", r"expr v12 : 'v\([0-9]\{1,\}\)'", "12"),
         ("expr ab123 : '([0-9]+)'", "start", r"expr ab123 : '[^0-9]*\([0-9]\{1,\}\)'", "123"),

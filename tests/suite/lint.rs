@@ -215,7 +215,7 @@ fn no_offer_for_a_script_changes_the_answer() {
 }
 
 #[test]
-fn warnings_say_what_happens_and_what_to_write() {
+fn warnings_say_what_happens_and_give_the_offer() {
     for (line, says, portable) in [
         (
             "length abc",
@@ -236,7 +236,7 @@ fn warnings_say_what_happens_and_what_to_write() {
         ("1 == 01", "the operator ==", "1 = 01"),
         ("+ a = b", "quoting with +", "a = b"),
         ("+ a : .*", "quoting with +", "Xa : '.*' - 1"),
-        ("+ 1", r#"If an empty variable left it out, give that a default, as in "${n:-0}""#, ""),
+        ("+ 1", "as from an empty variable", ""),
         ("2 * + 3", "empty variable", ""),
         ("+ 5 = + 5", "quoting with +", "5 = 5"),
         ("= = =", "looks like an operator", "X= = X="),
@@ -264,10 +264,10 @@ fn warnings_say_what_happens_and_what_to_write() {
             r"tool : '\(\(lib\)\{0,1\}\)tool'",
         ),
         (r"v1.20 : v1\.\(.*\) + 1", "is an error on macOS.", ""),
-        (r"v0 : v\(.*\)", "has status 0 on macOS. Only the status differs", ""),
+        (r"v0 : v\(.*\)", "has status 0 on macOS.", ""),
         ("0 | ", "prints an empty line on OpenBSD, BusyBox, Alpine, Android and AIX.", ""),
         ("007 | x", "prints 7 on macOS, FreeBSD and OpenBSD.", ""),
-        ("2147483647 + 1 + 1", "prints -2147483647 on AIX. Use bc for integers past 32 bits", ""),
+        ("2147483647 + 1 + 1", "prints -2147483647 on AIX.", ""),
         ("1 | 65536 * 65536", "it does not fit on AIX.", ""),
         (r"0 & a : a\>", r"\> in a pattern", ""),
     ] {
@@ -306,11 +306,6 @@ fn a_keyword_draws_one_warning_whatever_its_operands() {
         assert_eq!(warnings("1", &words(line)).len(), 1, "{line}");
     }
     assert!(warnings("solaris", &["length", "/"])[0].starts_with("an operand that looks like"));
-}
-
-#[test]
-fn advice_names_the_width_of_the_systems_checked() {
-    assert!(warnings("macos", &words("9223372036854775807 + 1"))[0].contains("past 64 bits"));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The audit's offers and advice, pasted over their calls and run by a real shell, make and m4.
+//! The audit's offers, pasted over their calls and run by a real shell, make and m4.
 
 use crate::support::{Scratch, check, has_tools, shell_in};
 use proptest::prelude::*;
@@ -151,7 +151,6 @@ fn check_pasted(host: &Host, batches: u32) {
 fn in_a_shell_script() {
     if has_tools(&["bash", "dash"]) {
         check_pasted(&SHELL, 16);
-        check_advice(&SHELL, "CALL");
     }
 }
 
@@ -159,7 +158,6 @@ fn in_a_shell_script() {
 fn in_a_makefile() {
     if has_tools(&["bash", "make"]) {
         check_pasted(&MAKE, 8);
-        check_advice(&MAKE, "\t@CALL");
     }
 }
 
@@ -167,48 +165,5 @@ fn in_a_makefile() {
 fn in_autoconf() {
     if has_tools(&["bash", "dash", "autom4te"]) {
         check_pasted(&AUTOCONF, 3);
-        check_advice(&AUTOCONF, "CALL");
-        check_advice(&AUTOCONF, "AS_IF([true], [CALL])");
-    }
-}
-
-/// Each row has a command, the text in it that advice replaces, the words around the code in that
-/// advice, and what the command prints once the code is pasted. Where nothing is replaced, the code
-/// goes after the command.
-const ADVISED: [(&str, &str, [&str; 2], &str); 5] = [
-    ("set -e; n=4; x=$(expr $n % 2)", "", ["Add ", " after"], "0"),
-    ("set -e; x=1; x=`expr $x - 1`", "", ["Add ", " after"], "0"),
-    ("n=4; x=$(expr n + 1)", "n + 1", ["write ", "."], "4"),
-    (r#"s=a_b; x=$(expr "$s" : 'a\wb\|c')"#, r"\w", ["Write ", "."], "3"),
-    (r#"s=abc; x=$(expr 2 \* length "$s" \| 1 \< 4.9)"#, r#"length "$s""#, ["Write ", ".\n"], "6"),
-];
-
-fn check_advice(host: &Host, frame: &str) {
-    for (command, old, [before, after], expected) in ADVISED {
-        let scratch = Scratch::new();
-        let path = scratch.0.join("work").join(host.file);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        let save = |command: &str| {
-            let line = format!("{command}; echo {}", (host.escape)("$x"));
-            fs::write(&path, format!("{}{}\n", host.head, frame.replace("CALL", &line))).unwrap()
-        };
-        let audit = || output(&scratch, &format!("audited expr-audit --check {}", host.file));
-
-        let command = (host.escape)(command);
-        save(&command);
-        let report = audit();
-        let code = report
-            .split_once(before)
-            .and_then(|(_, rest)| rest.split_once(after))
-            .expect(&report)
-            .0;
-        save(&match old {
-            "" => format!("{command} {code}"),
-            old => command.replace(&(host.escape)(old), code),
-        });
-        let printed = output(&scratch, &format!("{}\n{}", host.prepare, host.run));
-        assert_eq!(printed.trim_end(), expected, "{report}");
-        let left = audit();
-        assert!(left.contains("expr-audit: checked 1 call") && !left.contains(code), "{left}");
     }
 }

@@ -4,25 +4,22 @@ use super::log::{Record, VARIABLES};
 use super::origin;
 use super::places::Places;
 use super::scripts::Place;
-use crate::report::{self, complain, counted};
+use crate::report::{self, counted};
 use crate::system::{self, Host};
 use posix_expr::Lint;
-use posix_expr::script::{
-    self, CallSite, Choice, Entry, Fate, Listing, LoggedCall, Observed, ShellOptions,
-};
+use posix_expr::script::{CallSite, Choice, Entry, Fate, Listing, LoggedCall, Observed};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 use std::{env, fs};
 
 struct Judge<'a> {
     lint: &'a Lint,
     choice: Choice,
     command: &'a [OsString],
-    /// `None` if a signal ended the command.
-    status: Option<i32>,
+    /// Whether the command exited with a status other than 0.
+    has_failed: bool,
     /// The script that the command names.
     main_script: Option<PathBuf>,
     real_main_script: Option<PathBuf>,
@@ -53,7 +50,7 @@ pub fn judge(
         lint,
         choice,
         command,
-        status,
+        has_failed: status.is_some_and(|status| status != 0),
         real_main_script: main_script.as_ref().and_then(|named| fs::canonicalize(named).ok()),
         main_script,
         top: env::current_dir().unwrap_or_default(),
@@ -84,17 +81,17 @@ impl Judge<'_> {
         let running = sources.files.first();
         let files = places.iter().map(|place| &place.0).take(1).chain(running);
         let lint = files.filter_map(|file| file.lint.as_ref()).next().unwrap_or(self.lint);
+        let mut options = record.origin.options;
+        for file in sources.files.iter().chain(places.iter().map(|place| &place.0)) {
+            options.add(file.script.ever_set);
+        }
+        let is_last = self.last_calls.get(&record.origin.file) == Some(&record);
         let made = LoggedCall {
             arguments: &Vec::from_iter(record.arguments.iter().map(Vec::as_slice)),
             system: host,
             are_errors_discarded: record.discards_errors && !self.inherits_no_errors,
-            is_last_before_failure: self.is_last_before_failure(record),
-            start_options: ShellOptions {
-                errexit: Some(record.origin.has_errexit),
-                pipefail: Some(record.origin.has_pipefail),
-                ..ShellOptions::default()
-            },
-            running: running.map(|file| &file.script),
+            is_last_before_failure: is_last && self.has_failed,
+            options,
         };
         // A hint looks for the names of files where the call was made.
         let has_moved = record.folder != self.top && env::set_current_dir(&record.folder).is_ok();
@@ -114,27 +111,11 @@ impl Judge<'_> {
         }
         for place @ Place(file, index) in &places {
             let (call, source) = (&file.script.calls[*index], &file.source[..]);
-            let is_sourced = !running.is_some_and(|running| Rc::ptr_eq(running, file));
             let observed = self.observed.entry((file.path.clone(), *index));
             let (_, observed) = observed
                 .or_insert_with(|| (place.clone(), Observed::new(call, source, lint, self.choice)));
-            observed.add(&judged, &CallSite { call, source, is_sourced }, places.len() > 1, lint);
+            observed.add(&judged, &CallSite { call, source }, places.len() > 1, lint);
         }
-    }
-
-    /// Whether this was the last call of its script, and the run then failed as it would if
-    /// `set -e` had ended that script. Such a script has status 1, but whatever started it may have
-    /// any status.
-    fn is_last_before_failure(&self, record: &Record) -> bool {
-        let file = &record.origin.file;
-        let Some(status @ 1..) = self.status else { return false };
-        if self.last_calls.get(file) != Some(&record) {
-            return false;
-        }
-        let is_main =
-            file.as_ref().and_then(|file| fs::canonicalize(file).ok()) == self.real_main_script;
-        let is_make = script::is_make(&script::program_name(self.command[0].as_encoded_bytes()));
-        status == 1 || !is_main || is_make
     }
 
     fn write_report(mut self, made: usize) -> bool {
@@ -155,9 +136,9 @@ impl Judge<'_> {
             }
         };
         let (made, warnings) = (counted(made, "call"), report::tally(&self.report));
-        complain(format_args!(
-            "checked {made}: {warnings}; {coverage}. For any others, use --check"
-        ));
+        let summary =
+            format!("checked {made}: {warnings}; {coverage}. For any others, use --check");
+        report::conclude(&summary, &self.report);
         self.report.count(Fate::Reported) > 0
     }
 

@@ -2,6 +2,7 @@
 
 use super::origin::Origin;
 use crate::system;
+use posix_expr::script::ShellOptions;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -31,8 +32,8 @@ pub fn append(log: &Path, record: &Record) {
     let flags = [
         origin.is_caller,
         origin.may_source,
-        origin.has_errexit,
-        origin.has_pipefail,
+        origin.options.errexit,
+        origin.options.pipefail,
         *discards_errors,
     ];
     let numbers = [arguments.len(), line.unwrap_or(0)].into_iter().chain(flags.map(usize::from));
@@ -58,7 +59,7 @@ pub fn read(log: &Path) -> io::Result<Vec<Record>> {
 fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record> {
     let mut number = || std::str::from_utf8(fields.next()?).ok()?.parse::<usize>().ok();
     let (count, line) = (number()?, number()?);
-    let [is_caller, may_source, has_errexit, has_pipefail, discards_errors] =
+    let [is_caller, may_source, errexit, pipefail, discards_errors] =
         [number()?, number()?, number()?, number()?, number()?].map(|flag| flag != 0);
     let mut path = || fields.next().map(|path| PathBuf::from(OsStr::from_bytes(path)));
     let (file, folder) = (path()?, path()?);
@@ -68,8 +69,7 @@ fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record
             file: Some(file).filter(|file| file != Path::new("")),
             is_caller,
             may_source,
-            has_errexit,
-            has_pipefail,
+            options: ShellOptions { errexit, pipefail, ..ShellOptions::default() },
         },
         folder,
         line: Some(line).filter(|&line| line > 0),

@@ -1,7 +1,7 @@
 //! Which script made a call, as the processes above it show in Linux's `/proc`.
 
 use crate::files;
-use posix_expr::script::{self, Runner, is_shell, program_name};
+use posix_expr::script::{self, Language, Runner, ShellOptions, is_shell, program_name};
 use std::ffi::{OsStr, OsString};
 use std::os::unix::{ffi::OsStrExt, process::parent_id};
 use std::path::{Path, PathBuf};
@@ -20,10 +20,8 @@ pub struct Origin {
     pub is_caller: bool,
     /// Whether it may be from a file that no script's text names.
     pub may_source: bool,
-    /// Whether the nearest shell's command line has `-e`.
-    pub has_errexit: bool,
-    /// Whether that command line has `-o pipefail`.
-    pub has_pipefail: bool,
+    /// The options on the nearest shell's command line.
+    pub options: ShellOptions,
 }
 
 fn as_path(name: &[u8]) -> &Path {
@@ -38,7 +36,7 @@ fn makefile(folder: &Path, name: Option<&Path>) -> Option<PathBuf> {
 /// The script that the audited command line names.
 pub fn of_command(command: &[OsString]) -> Option<PathBuf> {
     let words: Vec<&[u8]> = command.iter().map(|word| word.as_bytes()).collect();
-    match Runner::of(&words) {
+    match Runner::of(&words).0 {
         Runner::Shell(name) => name.map(|name| as_path(name).to_owned()),
         Runner::Inline(_) | Runner::Bats(_) => None,
         Runner::Make(name) => makefile(Path::new("."), name.map(as_path)),
@@ -120,11 +118,9 @@ pub fn of_this_process(audit: u32) -> Origin {
             return origin;
         }
         let words: Vec<&[u8]> = command_line.split(|&byte| byte == 0).collect();
-        let runner = Runner::of(&words);
-        if matches!(runner, Runner::Shell(_) | Runner::Inline(_)) && !has_passed_inline_shell {
-            let options = script::options_of_shell(&words);
-            origin.has_errexit = options.errexit == Some(true);
-            origin.has_pipefail = options.pipefail == Some(true);
+        let (runner, options) = Runner::of(&words);
+        if !has_passed_inline_shell {
+            origin.options.add(options);
         }
         match runner {
             Runner::Shell(name) => {
@@ -143,7 +139,9 @@ pub fn of_this_process(audit: u32) -> Origin {
                     return Origin { file: Some(open), ..origin };
                 }
                 has_passed_inline_shell = true;
-                origin.may_source |= sources_a_file(text);
+                let inline = script::scan(text, Language::Shell);
+                origin.may_source |= !inline.included.is_empty();
+                origin.options.add(inline.ever_set);
             }
             Runner::Bats(name) => {
                 let is_caller = origin.is_caller && !has_passed_inline_shell;
@@ -161,8 +159,4 @@ pub fn of_this_process(audit: u32) -> Origin {
         child_command_line = command_line;
     }
     origin
-}
-
-fn sources_a_file(text: &[u8]) -> bool {
-    text.split(u8::is_ascii_whitespace).any(|word| word == b"." || word == b"source")
 }

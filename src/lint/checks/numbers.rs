@@ -7,7 +7,8 @@ use crate::integer::Numeral;
 use crate::lint::findings::Findings;
 use crate::lint::step::{Operand, Step};
 use crate::lint::subject::Written;
-use crate::report::{Topic, string_order};
+use crate::report::Topic;
+use crate::report::string_order::{self, Notation};
 use crate::syntax::Operator;
 
 #[cfg(test)]
@@ -29,7 +30,7 @@ pub fn capture_as_number(step: &Step, findings: &mut Findings) {
     if integer_operands(step).iter().any(|operand| operand.is_capture) {
         let is_string_here = step.dialect.values.capture_is_string;
         let effect = if is_string_here { "can be an integer" } else { "is always a string" };
-        findings.add_where(CAPTURE.topic, &CAPTURE.kind, &CAPTURE.advice, effect, |other| {
+        findings.add_where(CAPTURE.topic, &CAPTURE.kind, effect, |other| {
             other.values.capture_is_string != is_string_here
         });
     }
@@ -49,9 +50,7 @@ pub fn large_integer(step: &Step, findings: &mut Findings) {
         let fits = |dialect: &Dialect| dialect.values.bits.is_none_or(|bits| integer.fits(bits));
         let fits_here = fits(step.subject.dialect());
         let effect = if fits_here { "does not fit" } else { "fits" };
-        findings.add_where(WIDTH.topic, &WIDTH.kind, &WIDTH.advice, effect, |other| {
-            fits(other) != fits_here
-        });
+        findings.add_where(WIDTH.topic, &WIDTH.kind, effect, |other| fits(other) != fits_here);
     };
     integer_operands(step).iter().flat_map(|operand| &operand.value).for_each(&mut check);
     if let (Some(Operator::Calculate(_)), Some(result)) = (step.operator, step.result) {
@@ -74,7 +73,8 @@ pub fn number_as_string(_: &Written, step: &Step, findings: &mut Findings) {
         string_order::misordered(step.operator?, step.word(index).filter(|_| is_spelled_out)?)
     };
     if let Some(notation) = (0..step.operands.len()).find_map(misordered) {
-        findings.add_mistake(Topic::StringOrder, notation.fault, notation.advice);
+        let Notation { fault, example } = notation;
+        findings.add_mistake(Topic::StringOrder, &format_args!("{fault}, so {example}"));
     }
 }
 

@@ -8,18 +8,13 @@ use crate::syntax::{self, Token};
 
 pub const SYNTAX_ERROR: &str = "is a syntax error";
 
-/// Each row has an operator, the kind of its warning and the advice. A recipe has parentheses if an
-/// operator beside it could split it.
-const UNPORTABLE: [(&[u8], &str, &str); 5] = [
-    (b"==", "the operator ==", "Use ="),
-    (b"match", "the keyword match", "Use the : operator"),
-    (b"length", "the keyword length", r#"Write \( "X$s" : '.*' - 1 \)"#),
-    (b"index", "the keyword index", r#"Write \( \( "X$s" : 'X[^CHARS]*[CHARS]' \| 1 \) - 1 \)"#),
-    (
-        b"substr",
-        "the keyword substr",
-        r#"Write "X$s" : 'X.\{SKIP\}\(.\{0,COUNT\}\)', or use cut -c"#,
-    ),
+/// Each row has an operator, and the kind of its warning.
+const UNPORTABLE: [(&[u8], &str); 5] = [
+    (b"==", "the operator =="),
+    (b"match", "the keyword match"),
+    (b"length", "the keyword length"),
+    (b"index", "the keyword index"),
+    (b"substr", "the keyword substr"),
 ];
 
 #[test]
@@ -29,24 +24,24 @@ fn lacking_operator_examples() {
     warns("the keyword", &["length $a", "1 | match $a b", "index $a b"], &["x$a = xlength"]);
 }
 pub fn lacking_operator(step: &Step, findings: &mut Findings) {
-    if let Some((symbol, kind, advice)) = unportable(step) {
+    if let Some((symbol, kind)) = unportable(step) {
         let topic = if symbol == b"==" { Topic::DoubleEquals } else { Topic::Keyword };
         if topic == Topic::Keyword {
-            findings.leave_open(topic, &kind, &advice, Openness::Unspecified);
+            findings.leave_open(topic, &kind, Openness::Unspecified);
         }
-        findings.add_where(topic, &kind, &advice, SYNTAX_ERROR, |other| lacks(other, symbol));
+        findings.add_where(topic, &kind, SYNTAX_ERROR, |other| lacks(other, symbol));
     }
 }
 
 /// The kind of the warning that this step's keyword draws, if it draws one.
 pub fn keyword_warning(step: &Step, findings: &Findings) -> Option<&'static str> {
-    let (symbol, kind, _) = unportable(step)?;
+    let (symbol, kind) = unportable(step)?;
     let is_lacking = findings.checked.iter().any(|other| lacks(other, symbol));
     if is_lacking && symbol != b"==" { Some(kind) } else { None }
 }
 
-fn unportable(step: &Step) -> Option<(&'static [u8], &'static str, &'static str)> {
-    UNPORTABLE.into_iter().find(|(symbol, ..)| step.symbol() == Some(symbol))
+fn unportable(step: &Step) -> Option<(&'static [u8], &'static str)> {
+    UNPORTABLE.into_iter().find(|(symbol, _)| step.symbol() == Some(symbol))
 }
 
 fn lacks(dialect: &Dialect, symbol: &[u8]) -> bool {

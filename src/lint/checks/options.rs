@@ -12,7 +12,6 @@ use crate::syntax::{self, Operator, Request};
 use crate::examples::warns;
 
 const LEADING_DASH: &str = "a first argument that starts with -";
-const LEADING_DASH_ADVICE: &str = "Put an X before text, and a number in parentheses";
 
 #[test]
 fn option_examples() {
@@ -21,21 +20,16 @@ fn option_examples() {
     warns(LEADING_DASH, &["-5 + $a", "-n"], &["$a + -5", "( -5 )"]);
 }
 pub fn option(arguments: &[&[u8]], request: Request, findings: &mut Findings) {
-    let (kind, advice) = match (request, arguments) {
-        (Request::Help { .. } | Request::Version, _) => {
-            ("an option", "If it is data, put an X before it")
-        }
-        (_, [b"--", ..]) => (
-            "-- as the first argument",
-            "Leave it out. Put an X before text that may start with -, and a number in parentheses",
-        ),
-        _ => (LEADING_DASH, LEADING_DASH_ADVICE),
+    let kind = match (request, arguments) {
+        (Request::Help { .. } | Request::Version, _) => "an option",
+        (_, [b"--", ..]) => "-- as the first argument",
+        _ => LEADING_DASH,
     };
     // POSIX lets an implementation have options, and asks for `--` before such an operand.
     if matches!(arguments, [first @ [b'-', _, ..], ..] if *first != b"--") {
-        findings.leave_open(Topic::Option, &kind, &advice, Openness::Unspecified);
+        findings.leave_open(Topic::Option, &kind, Openness::Unspecified);
     }
-    findings.add(Topic::Option, &kind, &advice, |other| {
+    findings.add(Topic::Option, &kind, |other| {
         match syntax::read_options(arguments, &mut { *other }) {
             theirs if theirs == request => None,
             Request::Expression(0) => Some("is only a string"),
@@ -64,18 +58,9 @@ pub fn data_with_leading_dash(call: &Written, step: &Step, findings: &mut Findin
         _ => false,
     };
     if expects_dash {
-        findings.leave_open(
-            Topic::Option,
-            &LEADING_DASH,
-            &LEADING_DASH_ADVICE,
-            Openness::Unspecified,
-        );
-        findings.add_where(
-            Topic::Option,
-            &LEADING_DASH,
-            &LEADING_DASH_ADVICE,
-            "is read as an option",
-            |other| other.grammar.reads_options,
-        );
+        findings.leave_open(Topic::Option, &LEADING_DASH, Openness::Unspecified);
+        findings.add_where(Topic::Option, &LEADING_DASH, "is read as an option", |other| {
+            other.grammar.reads_options
+        });
     }
 }

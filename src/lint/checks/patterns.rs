@@ -20,8 +20,8 @@ fn pattern_in_parentheses_examples() {
 }
 pub fn pattern_in_parentheses(step: &Step, findings: &mut Findings) {
     if step.symbol() == Some(b":") && step.arguments[step.position + 1] == b"(" {
-        let (kind, advice) = ("a pattern in parentheses", "Give the pattern as one argument");
-        findings.add_where(Topic::PatternSyntax, &kind, &advice, SYNTAX_ERROR, |other| {
+        let kind = "a pattern in parentheses";
+        findings.add_where(Topic::PatternSyntax, &kind, SYNTAX_ERROR, |other| {
             other.grammar.pattern_is_one_argument
         });
     }
@@ -34,20 +34,12 @@ fn pattern_syntax_examples() {
     warns("a count past", &[r"$a : x\{256\}"], &[r"$a : x\{255\}", r"$a : x\{25$n\}0"]);
 }
 pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
-    let Some((source, parsed)) = pattern_of(step) else { return };
+    let Some(parsed) = pattern_of(step) else { return };
     let (own, position) = (step.subject.dialect(), step.operands[1].position);
     for (construct, bytes) in &parsed.constructs {
-        let is_data = |bytes| position.is_some_and(|position| !step.subject.knows(position, bytes));
-        if is_data(bytes.clone()) {
+        if position.is_some_and(|position| !step.subject.knows(position, bytes.clone())) {
             continue;
         }
-        let advice = pattern::advice(
-            *construct,
-            own,
-            source,
-            bytes.clone(),
-            is_data(bytes.end..bytes.end + 1),
-        );
         let effect = |other: &_| pattern::effect(*construct, own, other);
         let topic = match construct {
             Construct::LeadingCaret => Topic::LeadingCaret,
@@ -55,9 +47,9 @@ pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
         };
         let kind = pattern::name(*construct);
         if let Some(openness) = pattern::openness(*construct) {
-            findings.leave_open(topic, &kind, &advice, openness);
+            findings.leave_open(topic, &kind, openness);
         }
-        findings.add(topic, &kind, &advice, effect);
+        findings.add(topic, &kind, effect);
     }
 }
 
@@ -66,7 +58,7 @@ fn optional_first_group_examples() {
     warns(UNUSED_GROUP.kind, &[r"$a : \(x\)*y", r"$a : y\|\(x\)"], &[r"$a : \(\(x\)*\)y"]);
 }
 pub fn optional_first_group(step: &Step, findings: &mut Findings) {
-    if !pattern_of(step).is_some_and(|(_, parsed)| parsed.may_leave_first_group_out()) {
+    if !pattern_of(step).is_some_and(|parsed| parsed.may_leave_first_group_out()) {
         return;
     }
     let gives_length_here = step.dialect.values.unused_group_gives_length;
@@ -75,26 +67,22 @@ pub fn optional_first_group(step: &Step, findings: &mut Findings) {
     } else {
         "then gives the length of the match"
     };
-    findings.add_where(
-        UNUSED_GROUP.topic,
-        &UNUSED_GROUP.kind,
-        &UNUSED_GROUP.advice,
-        effect,
-        |other| other.values.unused_group_gives_length != gives_length_here,
-    );
+    findings.add_where(UNUSED_GROUP.topic, &UNUSED_GROUP.kind, effect, |other| {
+        other.values.unused_group_gives_length != gives_length_here
+    });
 }
 
 /// Whether the step gives the text of a group.
 pub fn captures(step: &Step) -> bool {
-    pattern_of(step).is_some_and(|(_, parsed)| parsed.has_groups())
+    pattern_of(step).is_some_and(|parsed| parsed.has_groups())
 }
 
 /// The step's pattern, if it has one that is known and well-formed.
-fn pattern_of<'a>(step: &Step<'a>) -> Option<(&'a [u8], Pattern<'a>)> {
+fn pattern_of<'a>(step: &Step<'a>) -> Option<Pattern<'a>> {
     let (Some(Operator::Match), [_, operand]) = (step.operator, step.operands) else { return None };
     let source = match &operand.value {
         Some(Value::Text(source) | Value::String(source)) => source,
         _ => step.word(1)?,
     };
-    Some((source, bre::parse(source, &step.subject.dialect().patterns, step.system).ok()?))
+    bre::parse(source, &step.subject.dialect().patterns, step.system).ok()
 }

@@ -9,7 +9,6 @@ use crate::examples::warns_when_made;
 pub struct Rule {
     pub topic: Topic,
     pub kind: &'static str,
-    pub advice: &'static str,
     /// Copies this one rule from the second dialect into the first.
     pub adopt: fn(&mut Dialect, &Dialect),
 }
@@ -21,7 +20,6 @@ fn width_examples() {
 pub const WIDTH: Rule = Rule {
     topic: Topic::LargeInteger,
     kind: "a large integer",
-    advice: "Use bc for integers past %s bits",
     adopt: |one, other| {
         one.values.bits = other.values.bits;
         one.values.large_result = other.values.large_result;
@@ -38,7 +36,6 @@ fn capture_examples() {
 pub const CAPTURE: Rule = Rule {
     topic: Topic::Group,
     kind: r"the text of \( \) as a number",
-    advice: "Keep the text in a variable, and use that in a second call",
     adopt: |one, other| one.values.capture_is_string = other.values.capture_is_string,
 };
 
@@ -48,11 +45,7 @@ fn captured_zero_examples() {
 }
 /// This takes the place of `CAPTURE` if the call prints the same there, and only its status
 /// differs.
-pub const CAPTURED_ZERO: Rule = Rule {
-    kind: r"the status of a 0 from \( \)",
-    advice: r#"Only the status differs, so test the output, as in test -n "$n"; under set -e, add || true"#,
-    ..CAPTURE
-};
+pub const CAPTURED_ZERO: Rule = Rule { kind: r"the status of a 0 from \( \)", ..CAPTURE };
 
 #[test]
 fn unused_group_examples() {
@@ -61,7 +54,6 @@ fn unused_group_examples() {
 pub const UNUSED_GROUP: Rule = Rule {
     topic: Topic::Group,
     kind: r"a first \( \) that a match can leave out",
-    advice: r"Put the optional part inside the group, as in \(\(x\)\{0,1\}\)",
     adopt: |one, other| {
         one.values.unused_group_gives_length = other.values.unused_group_gives_length
     },
@@ -74,7 +66,6 @@ fn loose_number_examples() {
 pub const LOOSE_NUMBER: Rule = Rule {
     topic: Topic::NumberSpelling,
     kind: "a number that is empty, or starts with + or a space",
-    advice: "Remove the sign and the space, or put an X before both sides to compare strings",
     adopt: |one, other| {
         one.values.integer_syntax = other.values.integer_syntax;
         one.values.position_syntax = other.values.position_syntax;
@@ -88,7 +79,6 @@ fn padded_zero_examples() {
 pub const PADDED_ZERO: Rule = Rule {
     topic: Topic::NumberSpelling,
     kind: "a zero written as 00 or -0",
-    advice: "Compare it with 0",
     adopt: |one, other| one.values.only_plain_zero_is_false = other.values.only_plain_zero_is_false,
 };
 
@@ -99,7 +89,6 @@ fn padded_integer_examples() {
 pub const PADDED_INTEGER: Rule = Rule {
     topic: Topic::NumberSpelling,
     kind: "the spelling of an integer such as 007",
-    advice: "Add 0 to have a number, or put an X before it to have a string",
     adopt: |one, other| {
         one.values.logic_respells = other.values.logic_respells;
         one.values.comparison_respells = other.values.comparison_respells;
@@ -114,7 +103,6 @@ fn short_circuit_examples() {
 pub const SHORT_CIRCUIT: Rule = Rule {
     topic: Topic::Evaluation,
     kind: "skipping the right side of | or &",
-    advice: "Use the shell's || or && between two calls",
     adopt: |one, other| one.values.short_circuits = other.values.short_circuits,
 };
 
@@ -125,7 +113,6 @@ fn empty_alternative_examples() {
 pub const EMPTY_ALTERNATIVE: Rule = Rule {
     topic: Topic::Evaluation,
     kind: "an empty right side of |",
-    advice: r"End with \| 0 to have 0, or test only the status",
     adopt: |one, other| {
         one.values.empty_alternative_is_zero = other.values.empty_alternative_is_zero
     },
@@ -138,7 +125,6 @@ fn collation_examples() {
 pub const COLLATION: Rule = Rule {
     topic: Topic::Locale,
     kind: "the locale's order of strings",
-    advice: "Set LC_ALL=C to compare bytes everywhere",
     adopt: |one, other| one.values.collates = other.values.collates,
 };
 
@@ -149,7 +135,6 @@ fn word_edge_examples() {
 pub const WORD_EDGE: Rule = Rule {
     topic: Topic::PatternSyntax,
     kind: r"\b or \B at an end of the text, or a repeated anchor",
-    advice: "Match the neighbouring character instead",
     adopt: |one, other| {
         one.patterns.ends_are_word_edges = other.patterns.ends_are_word_edges;
         one.patterns.repeatable_anchors = other.patterns.repeatable_anchors;
@@ -163,7 +148,6 @@ fn stray_byte_examples() {
 pub const STRAY_BYTE: Rule = Rule {
     topic: Topic::Locale,
     kind: "matching a byte that is no character",
-    advice: "Set LC_ALL=C to match bytes everywhere",
     adopt: |one, other| {
         one.patterns.stray_byte_fails = other.patterns.stray_byte_fails;
         one.patterns.stray_byte = other.patterns.stray_byte;
@@ -177,7 +161,6 @@ fn character_count_examples() {
 pub const CHARACTER_COUNT: Rule = Rule {
     topic: Topic::Locale,
     kind: "counting characters outside ASCII",
-    advice: "Set LC_ALL=C to count bytes everywhere",
     adopt: |one, other| {
         one.values.keyword_unit = other.values.keyword_unit;
         one.values.match_unit = other.values.match_unit;

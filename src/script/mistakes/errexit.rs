@@ -5,21 +5,10 @@ use super::sketch::Sketch;
 use super::zero_test::is_tested_for_zero;
 use crate::integer::{Arithmetic, Numeral};
 use crate::lint::filled;
-use crate::report::{SafeText, Topic, safe};
-use crate::script::scan::{Call, Extent, Piping, Sink};
+use crate::report::{Topic, safe};
+use crate::script::scan::{Call, Extent, ShellOptions, Sink, Status};
 use crate::syntax::{Operator, Tree, borrowed};
 use alloc::vec::Vec;
-
-/// The advice lets status 1 pass, while an error still ends the script. `$(( ))` is not advised: it
-/// reads 09 and 010 as octal, which is the very reason that some scripts use `expr`.
-fn advised(topic: Topic, text: SafeText, call: &Call) -> Mistake {
-    // Before a `|`, the addition would take the rest of the pipeline away from the call.
-    let place = if call.piping == Piping::EndOfStage { "whole pipeline" } else { "command" };
-    Mistake {
-        advice: safe!("Add || test $? -eq 1 after the {place}."),
-        ..Mistake::new(topic, text)
-    }
-}
 
 #[test]
 fn may_end_script_examples() {
@@ -28,6 +17,8 @@ fn may_end_script_examples() {
         r"\( $a + 1 \) % $b)",
         "$a = $b)",
         r"$a != 1 \| $a != 2 \& $b \> 0)",
+        "$a % 2); x $?",
+        "$a = x >/dev/null); x $?",
         "$n - 1)",
         r"$v : '\(.*\)'); n=${n:-0}",
         r#""${n}" - 2)"#,
@@ -59,7 +50,6 @@ fn may_end_script_examples() {
         "$formula)",
         "$a $op $b)",
         "$a = x >/dev/null)",
-        "$a % 2); x $?",
     ];
     let scripts = |lists: &[&[&str]]| -> Vec<_> {
         lists.concat().iter().map(|rest| format!("set -e; n=$(expr {rest}")).collect()
@@ -70,12 +60,13 @@ fn may_end_script_examples() {
 }
 pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
     let call = sketch.call;
-    // A call whose output is discarded is there to end the script.
-    let is_assertion = call.streams.output == Sink::Discarded;
-    if call.options.errexit != Some(true) || is_assertion {
+    // Such a call is there to end the script.
+    let is_assertion = call.streams.output == Sink::Discarded && !call.is_status_read;
+    // In `is_word() { expr "$1" : '[a-z]'; }` the status is meant for the caller.
+    if !call.options.errexit || is_assertion || call.status == Status::Returned {
         return None;
     }
-    let extent = in_words(call.ends_under_errexit(call.options.pipefail == Some(true))?);
+    let extent = in_words(call.ends_under_errexit(call.options.pipefail)?);
     let tree = sketch.tree.as_ref().ok()?;
     let operator = tree.nodes().last()?.operator?;
     if !may_be_false(tree, sketch) {
@@ -85,10 +76,10 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
     let verb = if call.is_in_function { "can end" } else { "ends" };
     let text = safe!("under set -e, a result of 0 or nothing {verb} {extent}");
     match operator {
-        _ if expects_zero(tree, sketch) => Some(advised(Topic::ZeroEndsScript, text, call)),
+        _ if expects_zero(tree, sketch) => Some(Mistake::new(Topic::ZeroEndsScript, text)),
         // These are mostly counts and sizes, which only grow.
         Operator::Calculate(Arithmetic::Add | Arithmetic::Multiply) => None,
-        _ => Some(advised(Topic::ZeroMayEndScript, text, call)),
+        _ => Some(Mistake::new(Topic::ZeroMayEndScript, text)),
     }
 }
 
@@ -129,11 +120,12 @@ fn counts_down(variable: &[u8], sketch: &Sketch) -> bool {
         && matches!(sketch.examiner.arguments, [_, b"-", step] if is_step(step) && sketch.is_known(2))
 }
 
-/// The mistake of a call that gave 0 or nothing in a run.
-pub fn ended(call: &Call, extent: Extent, is_sure: bool) -> Mistake {
-    let (verb, extent) = (if is_sure { "ended" } else { "may have ended" }, in_words(extent));
-    let text = safe!("this call gave 0 or nothing, which under set -e {verb} {extent}");
-    advised(Topic::ZeroEndsScript, text, call)
+/// The mistake of a script's last call, which gave 0 or nothing in a run that failed. `options` are
+/// all that were turned on anywhere, because a run cannot tell which were on at the call.
+pub fn may_have_ended(call: &Call, options: ShellOptions) -> Option<Mistake> {
+    let extent = in_words(call.ends_under_errexit(options.pipefail)?);
+    let text = safe!("this call gave 0 or nothing, which under set -e may have ended {extent}");
+    options.errexit.then(|| Mistake::new(Topic::ZeroEndsScript, text))
 }
 
 fn in_words(extent: Extent) -> &'static str {

@@ -9,8 +9,6 @@ pub struct Mistake {
     pub topic: Topic,
     /// What is wrong, with its closing punctuation.
     pub text: SafeText,
-    /// What follows the text. It may hold shell code, and is empty if there is no advice.
-    pub advice: SafeText,
     /// The arguments without this mistake.
     pub correction: Option<Pieces>,
 }
@@ -18,7 +16,7 @@ pub struct Mistake {
 impl Mistake {
     /// `text` comes without its last full stop.
     pub fn new(topic: Topic, text: SafeText) -> Self {
-        Self { topic, text: safe!("{text}."), advice: SafeText::default(), correction: None }
+        Self { topic, text: safe!("{text}."), correction: None }
     }
 
     /// Puts an error and its cause into words. After the `opening`, that may be
@@ -33,14 +31,7 @@ impl Mistake {
         let culprit = arguments.get(error.arguments.start).or(arguments.last());
         let shown = culprit.and_then(|word| examiner.shown(word)).filter(|word| !word.is_empty());
         let message = safe!("{}", error.kind).filled(&safe!("'{}'", shown.unwrap_or(safe!("..."))));
-        let mistake = Self::new(Topic::CallFails, safe!("{opening} ({message})"));
-        match hint {
-            Some(hint) => Self {
-                text: safe!("{opening} ({message}):"),
-                advice: safe!("{}.", hint.advice),
-                ..mistake
-            },
-            None => mistake,
-        }
+        let cause = hint.map(|hint| safe!(": {}", hint.advice)).unwrap_or_default();
+        Self::new(Topic::CallFails, safe!("{opening} ({message}){cause}"))
     }
 }

@@ -14,8 +14,6 @@ pub struct Call {
     /// The unquoted signs in the call, or straight after it, that may have been meant for `expr`.
     pub signs: Vec<Sign>,
     pub quoting: Quoting,
-    /// Whether its command has a `$` to spare, as in text that make's `eval` expands a second time.
-    pub is_expanded_again: bool,
     pub has_path: bool,
     /// Whether it is the bare word `expr`, which would run a function of that name if there were one.
     pub(super) may_be_function: bool,
@@ -35,6 +33,8 @@ pub struct Call {
     pub options: ShellOptions,
     pub streams: Streams,
     pub status: Status,
+    /// Whether the next command reads the status from `$?`.
+    pub is_status_read: bool,
     pub piping: Piping,
 }
 
@@ -56,8 +56,6 @@ pub struct Quoting {
     pub backquotes: u8,
     /// Whether the innermost pair stands in double quotes.
     pub is_in_double_quotes: bool,
-    /// Whether a comma would end the argument of a make function or an m4 macro that it is in.
-    pub splits_at_commas: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,10 +84,12 @@ pub enum Sink {
 pub enum Status {
     /// It is the status of a command that `set -e` looks at.
     Exposed,
-    /// A condition looks at it, or the next command reads it from `$?`.
+    /// A condition looks at it.
     Tested,
-    /// The status of another command takes its place, or a function hands it to an unknown caller.
+    /// The status of another command takes its place.
     Dropped,
+    /// It is the status of a function, whose callers are not known.
+    Returned,
 }
 
 /// Where a call stands in a stage of a pipeline, which is a command that a `|` follows.
@@ -112,7 +112,7 @@ pub enum Extent {
 
 impl Quoting {
     pub(super) const fn of(language: Language) -> Self {
-        Self { language, backquotes: 0, is_in_double_quotes: false, splits_at_commas: false }
+        Self { language, backquotes: 0, is_in_double_quotes: false }
     }
 }
 
@@ -130,7 +130,9 @@ impl Call {
     /// Tells what ends if the call has status 1 while `set -e` is on.
     pub fn ends_under_errexit(&self, has_pipefail: bool) -> Option<Extent> {
         match self.piping {
-            _ if self.status != Status::Exposed => None,
+            _ if matches!(self.status, Status::Tested | Status::Dropped) => None,
+            // The function's caller may be testing it, which turns `set -e` off.
+            _ if self.is_status_read && self.is_in_function => None,
             Piping::EndOfStage if !has_pipefail => None,
             Piping::WithinStage if !has_pipefail => Some(Extent::Stage),
             _ => Some(Extent::Script),
@@ -142,7 +144,7 @@ impl Call {
         match self.streams.errors {
             Sink::Inherited => false,
             Sink::Discarded => true,
-            Sink::Redirected => self.status == Status::Tested,
+            Sink::Redirected => self.status == Status::Tested || self.is_status_read,
         }
     }
 }

@@ -118,11 +118,6 @@ impl Flow {
         }
         let Some(open) = self.open.pop() else { return };
         self.pipeline = open.outer_pipeline;
-        let errexit = progress.options.errexit;
-        if open.is_function && kind != Compound::Subshell && errexit != open.outer_options.errexit {
-            progress.functions_set.errexit_on |= errexit == Some(true);
-            progress.functions_set.errexit_off |= errexit == Some(false);
-        }
         // A function's body does not run where it stands.
         if kind == Compound::Subshell || open.is_function {
             progress.options = open.outer_options;
@@ -138,7 +133,7 @@ impl Flow {
             let level = progress.level;
             for call in progress.calls_from(self.last).iter_mut().filter(|call| call.level == level)
             {
-                mark(core::slice::from_mut(call), Status::Dropped);
+                mark(core::slice::from_mut(call), Status::Returned);
             }
         }
     }
@@ -226,7 +221,9 @@ impl Flow {
 /// Follows a `$?`, which reads the status of the command that ended last.
 pub fn read_status(progress: &mut Progress) {
     let calls = core::mem::take(&mut progress.last_command);
-    mark(progress.calls.get_mut(calls).unwrap_or_default(), Status::Tested);
+    for call in progress.calls.get_mut(calls).unwrap_or_default() {
+        call.is_status_read = true;
+    }
 }
 
 fn redirect(progress: &mut Progress, first: usize, streams: Streams) {
@@ -255,8 +252,6 @@ fn a_status_is_exposed_unless_it_is_tested_or_dropped() {
         "f() { a=$(C); }",
         "f() { C; x; }",
         "x | C",
-        "C; x; y $?",
-        "C; x '$?'",
         "C | x; y || z",
     ];
     let tested = [
@@ -273,11 +268,6 @@ fn a_status_is_exposed_unless_it_is_tested_or_dropped() {
         "C | x |\n y || z",
         "if C | x; then y; fi",
         "C | while x; do y; done || z",
-        "C; x $?",
-        "a=$(C)\n\nb=${?}",
-        "f() { C; return $?; }",
-        "a=$(C | x); case $? in 0) y; esac",
-        "if x; then C; fi; [[ $? = 0 ]]",
     ];
     let dropped = [
         "x $(C)",
@@ -293,16 +283,34 @@ fn a_status_is_exposed_unless_it_is_tested_or_dropped() {
         "case $(C) in a) b=1;; esac",
         "[[ $(C) ]]",
         "x <<E\n$(C)\nE\na=1",
-        "f() { x; C; }",
-        "function f {\nif x; then C; fi\n}",
     ];
-    for (frames, status) in
-        [(&exposed[..], Status::Exposed), (&tested, Status::Tested), (&dropped, Status::Dropped)]
-    {
+    let returned = ["f() { x; C; }", "function f {\nif x; then C; fi\n}"];
+    for (frames, status) in [
+        (&exposed[..], Status::Exposed),
+        (&tested, Status::Tested),
+        (&dropped, Status::Dropped),
+        (&returned, Status::Returned),
+    ] {
         for frame in frames {
             let call = crate::examples::first_call(&frame.replace('C', "expr 1"));
             assert_eq!(call.status, status, "{frame}");
         }
+    }
+}
+
+#[test]
+fn only_the_next_command_reads_a_status() {
+    for (frame, is_read) in [
+        ("C; x $?", true),
+        ("a=$(C)\n\nb=${?}", true),
+        ("f() { C; return $?; }", true),
+        ("a=$(C | x); case $? in 0) y; esac", true),
+        ("if x; then C; fi; [[ $? = 0 ]]", true),
+        ("C; x; y $?", false),
+        ("C; x '$?'", false),
+    ] {
+        let call = crate::examples::first_call(&frame.replace('C', "expr 1"));
+        assert_eq!(call.is_status_read, is_read, "{frame}");
     }
 }
 

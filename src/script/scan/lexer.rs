@@ -45,8 +45,6 @@ impl<'a> Lexer<'a> {
         read_commands: ReadCommands,
     ) -> Self {
         let end = text.bytes.len();
-        // Outside all commands, a new text is a new recipe or a new argument of a macro.
-        progress.has_spare_dollar &= progress.level > 0;
         Self {
             text,
             at: 0,
@@ -206,9 +204,7 @@ impl<'a> Lexer<'a> {
         if let (Language::Make | Language::Autoconf, &[b'$', b'$', next, ..]) =
             (self.quoting.language, self.rest())
         {
-            let is_spare = is_in_name(next) || b"({".contains(&next);
-            self.at += usize::from(is_spare);
-            self.progress.has_spare_dollar |= is_spare;
+            self.at += usize::from(is_in_name(next) || b"({".contains(&next));
         }
         if matches!(self.rest(), [b'$', b'?', ..] | [b'$', b'{', b'?', ..]) {
             flow::read_status(self.progress);

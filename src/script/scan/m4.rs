@@ -183,11 +183,10 @@ impl<'a> M4<'a> {
         let prose = PROSE.into_iter().find(|(part, _)| is_part(part)).unwrap_or_default().1;
         for index in 0.. {
             self.at = self.text.bytes.len() - self.rest()[1..].trim_ascii_start().len();
-            let quoting = Quoting { splits_at_commas: !self.rest().starts_with(b"["), ..QUOTING };
             let mut argument = Text::default();
             self.expand(&mut argument, Within::Argument, depth);
             let read = if prose.contains(&index) { shell::expansions } else { shell::commands };
-            read(&argument, quoting, self.progress);
+            read(&argument, QUOTING, self.progress);
             if !self.rest().starts_with(b",") {
                 return self.at += usize::from(self.rest().starts_with(b")"));
             }

@@ -145,11 +145,7 @@ impl<'a> Make<'a> {
             .iter()
             .any(|name| inside.bytes.starts_with(name))
         {
-            shell::expansions(
-                &inside,
-                Quoting { splits_at_commas: true, ..QUOTING },
-                self.progress,
-            );
+            shell::expansions(&inside, QUOTING, self.progress);
         }
     }
 

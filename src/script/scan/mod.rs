@@ -16,9 +16,9 @@ mod shell;
 mod text;
 mod word;
 
-pub use call::{Call, Extent, Language, Piping, Quoting, Sign, Sink};
+pub use call::{Call, Extent, Language, Quoting, Sign, Sink, Status};
 pub use comments::Comments;
-pub use options::{SetByFunctions, ShellOptions};
+pub use options::ShellOptions;
 pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name};
 
 use alloc::vec::Vec;
@@ -35,9 +35,8 @@ pub struct Script {
     pub unclosed_line: Option<usize>,
     /// The first line that ends in a carriage return. The scanner leaves those out.
     pub carriage_return_line: Option<usize>,
-    /// The shell's options, as the end of the text leaves them.
-    pub options: ShellOptions,
-    pub functions_set: SetByFunctions,
+    /// The options that are turned on anywhere in it.
+    pub ever_set: ShellOptions,
     pub comments: Comments,
 }
 
@@ -48,6 +47,7 @@ pub fn scan(source: &[u8], language: Language) -> Script {
     match language {
         Language::Shell => {
             progress.options = ShellOptions::of_first_line(&text.bytes);
+            progress.ever_set = progress.options;
             shell::commands(text, Quoting::of(language), &mut progress)
         }
         Language::Make => make::scan(text, &mut progress),
@@ -58,16 +58,8 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         let is_after = |call: &Call| call.is_in_function || call.command.start > definition;
         progress.calls.retain(|call| !(call.may_be_function && is_after(call)));
     }
-    let Progress {
-        mut calls,
-        included,
-        assignments,
-        first_unclosed,
-        options,
-        functions_set,
-        hashes,
-        ..
-    } = progress;
+    let Progress { mut calls, included, assignments, first_unclosed, ever_set, hashes, .. } =
+        progress;
     calls.sort_unstable_by_key(|call| call.command.end);
     number_lines(source, &mut calls);
     let comments = Comments::read(source, hashes);
@@ -82,16 +74,7 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         Language::Make | Language::Autoconf => None,
     };
     let carriage_return_line = source.windows(2).position(|pair| pair == b"\r\n").map(line_at);
-    Script {
-        carriage_return_line,
-        calls,
-        included,
-        assignments,
-        unclosed_line,
-        options,
-        functions_set,
-        comments,
-    }
+    Script { carriage_return_line, calls, included, assignments, unclosed_line, ever_set, comments }
 }
 
 /// Gives each call its line. The calls have to be in order.

@@ -2,7 +2,7 @@
 
 use super::call::{Call, Language, Piping, Quoting, Sign, Status, Streams};
 use super::comments::PlainHashes;
-use super::options::{SetByFunctions, ShellOptions};
+use super::options::ShellOptions;
 use super::word::ShellWord;
 use crate::script::choice::Topics;
 use alloc::vec::Vec;
@@ -35,10 +35,8 @@ pub struct Progress {
     pub last_command: Range<usize>,
     /// Where the script defines a function called `expr`, if it is sure to.
     pub own_expr: Option<usize>,
-    /// Whether the current piece of a Makefile or of m4 has had a `$$` before a name.
-    pub has_spare_dollar: bool,
     pub options: ShellOptions,
-    pub functions_set: SetByFunctions,
+    pub ever_set: ShellOptions,
     pub hashes: PlainHashes,
 }
 
@@ -104,7 +102,8 @@ impl Progress {
         }
         if name.is("set") {
             let arguments: Vec<Vec<u8>> = words.map_while(|word| word.literal()).collect();
-            self.options.set(arguments.iter().map(Vec::as_slice));
+            self.options.read(&mut arguments.iter().map(Vec::as_slice));
+            self.ever_set.add(self.options);
             return None;
         }
         if !name.names("expr") {
@@ -122,7 +121,6 @@ impl Progress {
         signs.retain(|sign| sign.position >= before_arguments);
         signs.iter_mut().for_each(|sign| sign.position -= before_arguments);
         self.calls.push(Call {
-            is_expanded_again: self.has_spare_dollar,
             has_path: !name.is("expr"),
             may_be_function: name.is("expr") && !has_launcher,
             is_left_open: false,
@@ -140,6 +138,7 @@ impl Progress {
             options: self.options,
             streams,
             status: Status::Exposed,
+            is_status_read: false,
             piping: Piping::None,
         });
         Some(self.calls.len() - 1)
