@@ -60,7 +60,10 @@ impl Choice {
     }
 
     pub(super) fn fate(self, topic: Topic) -> Fate {
-        if self.ignored.contains(topic) {
+        // Whoever rules out a 0 that is expected rules out one that is only possible too.
+        let is_implied =
+            topic == Topic::ZeroMayEndScript && self.ignored.contains(Topic::ZeroEndsScript);
+        if self.ignored.contains(topic) || is_implied {
             Fate::Ignored
         } else if topic.is_off_by_default() && !self.enabled.contains(topic) {
             Fate::NotEnabled

@@ -25,7 +25,9 @@ pub use kind::{FileKind, file_kind, language, why_unrunnable};
 pub use listing::{Entry, Listing};
 pub use program::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
 pub use runner::Runner;
-pub use scan::{Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan};
+pub use scan::{
+    Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan, variable_name,
+};
 pub use screen::visible;
 pub use sniff::{language_if_script, plainly_calls_expr};
 pub use warning::Warning;

@@ -111,14 +111,23 @@ impl Observed {
         }
     }
 
-    /// Returns the warnings, with the offer on the first. That is done only if there is no mistake:
-    /// a mistake in the text has brought its own offer, and one in the data cannot be mended by an
-    /// edit.
-    pub fn into_entries(mut self) -> Vec<Entry> {
-        let has_mistake = self.entries.0.iter().any(|entry| entry.warning.topic.is_mistake());
-        let first = self.entries.0.iter_mut().find(|entry| entry.warning.is_reported());
-        if let (Some(first), Some(command), false) = (first, self.offer, has_mistake) {
-            first.warning.offer = Some(command);
+    /// Returns the warnings, with the offer on the first. A mistake in the text has brought its own
+    /// offer. Of those in the data, only a 0 that ends the script can be mended by an edit.
+    pub fn into_entries(mut self, &CallSite { call, source }: &CallSite) -> Vec<Entry> {
+        let all = self.entries.0.iter_mut().map(|entry| &mut entry.warning);
+        let (mut mistakes, mut uses): (Vec<_>, Vec<_>) =
+            all.partition(|warning| warning.topic.is_mistake());
+        uses.retain(|warning| warning.is_reported());
+        match (&mut mistakes[..], &mut uses[..]) {
+            ([], [first, ..]) => first.offer = self.offer,
+            ([ending], uses) if ending.is_about_zero() => {
+                let as_written =
+                    || paste::command(&pieces(&call.arguments), &call.arguments, call, source);
+                let command = if uses.is_empty() { as_written() } else { self.offer };
+                ending.offer =
+                    command.and_then(|command| paste::tolerating_zero(command, call, source));
+            }
+            _ => {}
         }
         self.entries.0
     }

@@ -46,6 +46,19 @@ pub fn command(
     Some(visible(&command)).filter(|shown| shown.as_bytes() == command)
 }
 
+/// Adds to an offer what keeps a result of 0 from ending the script, while an error still does.
+/// That is right only if the call is all of a substitution, and nothing reads its status. Elsewhere
+/// the `||` would take in other commands too.
+pub fn tolerating_zero(command: String, call: &Call, source: &[u8]) -> Option<String> {
+    let fills_substitution = matches!(
+        (source[..call.command.start].trim_ascii_end(), source[call.end()..].trim_ascii_start()),
+        ([.., b'$', b'('], [b')', ..]) | ([.., b'`'], [b'`', ..])
+    );
+    let is_right =
+        fills_substitution && !call.is_status_read && call.quoting.language == Language::Shell;
+    is_right.then(|| command + " || test $? -eq 1")
+}
+
 /// Returns the characters that an offer may not add, because their meaning depends on the functions
 /// and macros around the call.
 fn special_signs(language: Language) -> &'static [u8] {
@@ -103,6 +116,15 @@ impl OfferWriter<'_> {
     }
 
     fn word(&self, word: &[Piece], model: Option<usize>) -> Option<Vec<u8>> {
+        // With a guard before it, a glob would name other files, or none.
+        let is_guarded_glob = |index: usize| {
+            word.starts_with(&[GUARD])
+                && word != self.pieces[index]
+                && is_glob(&self.written[index])
+        };
+        if model.is_some_and(is_guarded_glob) {
+            return None;
+        }
         let edited = model.and_then(|index| self.edited(index, word));
         if let Some(edited) = edited.filter(|text| self.reads_as(text, word)) {
             return Some(edited);
@@ -200,6 +222,11 @@ fn is_plain_text(word: &[Piece]) -> bool {
     })
 }
 
+fn is_glob(word: &ShellWord) -> bool {
+    let is_wild = |part: &Part| matches!(part.byte(), Some(b'*' | b'?' | b'['));
+    word.parts.iter().any(|part| part.quotes == Quotes::None && is_wild(part))
+}
+
 fn is_taken_by_shell(word: &ShellWord) -> bool {
     ["*", ".*", "<", "<=", ">", ">=", "|", "&"].iter().any(|sign| word.is_bare(sign))
 }
@@ -252,6 +279,9 @@ fn an_offer_keeps_the_scripts_spelling_or_is_left_out() {
         (Shell, "expr length \"\x1b$a\"", None),
         // With a letter before it, a tilde is plain text.
         (Shell, "expr length ~", None),
+        (Shell, r#"expr length "$d"/*.log"#, None),
+        (Shell, "expr substr -?.c 2 1", None),
+        (Shell, "expr length $a'*'", Some("expr X$a'*' : '.*' - 1")),
         (Make, "N = $(shell expr length $(V))", Some("expr X$(V) : '.*' - 1")),
         (Make, "a:\n\texpr $$v : '^x$$'", Some("expr $$v : 'x$$'")),
         (Make, "a:\n\texpr $$v : 'x\\+'", None),

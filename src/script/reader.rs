@@ -36,7 +36,7 @@ impl<'a> Reader<'a> {
         if call.is_too_long() {
             return [of_mistake(&too_long())].into();
         }
-        let Diagnosis { mistakes, around, written, meant } = mistakes::in_text(call, self.source);
+        let Diagnosis { mistakes, ending, written, meant } = mistakes::in_text(call, self.source);
         let mut findings = self.findings(call, pieces(&written));
         let mut offer = None;
         if let Some(meant) = &meant {
@@ -47,21 +47,22 @@ impl<'a> Reader<'a> {
             offer = reported.map_or(Some(&meant[..]), Finding::offer).map(<[_]>::to_vec);
         }
         let mut warnings: Vec<Warning> = mistakes.iter().map(of_mistake).collect();
-        let around: Vec<Warning> = around.iter().map(of_mistake).collect();
-        // An offer would mend a mistake that is ignored, although its author may have meant it. And
-        // a corrected call could give the very 0 that ends the script.
-        let is_withheld = !warnings.iter().all(Warning::is_reported)
-            || around.iter().any(|warning| warning.is_reported() && warning.is_about_zero());
+        // An offer would mend a mistake that is ignored, although its author may have meant it.
+        let is_withheld = !warnings.iter().all(Warning::is_reported);
+        warnings.extend(ending.iter().map(of_mistake));
         warnings.extend(findings.iter().map(|finding| Warning::of_finding(finding, choice)));
 
+        let ends_script = ending.is_some_and(|ending| choice.fate(ending.topic) == Fate::Reported);
         if let Some(first) = warnings.iter_mut().find(|warning| warning.is_reported()) {
             first.offer = offer
                 .filter(|offer| {
                     !is_withheld && mistakes::is_sound(offer, &written, call, self.source)
                 })
                 .and_then(|offer| paste::command(&offer, &written, call, self.source));
+            if let Some(command) = first.offer.take_if(|_| ends_script) {
+                first.offer = paste::tolerating_zero(command, call, self.source);
+            }
         }
-        warnings.extend(around);
         warnings
     }
 
@@ -108,8 +109,26 @@ fn an_offer_mends_every_mistake_and_is_portable() {
         let expected = expected.map(|offer| format!("expr {offer}"));
         assert_eq!(offer(&format!("expr {call}"), Shell), expected, "{call}");
     }
-    assert!(offer("set -e; n=$(expr length $s)", Shell).is_some());
-    assert_eq!(offer("set -e; odd=$(expr $n%2)", Shell), None);
+}
+
+#[test]
+fn the_cure_for_set_e_is_offered_only_for_all_of_a_substitution() {
+    use crate::{examples::offer, script::Language::Shell};
+    for (command, expected) in [
+        ("odd=$(expr $n%2)", Some("expr $n % 2 || test $? -eq 1")),
+        ("a && b=\"`expr $a == 1`\"", Some("expr $a = 1 || test $? -eq 1")),
+        ("odd=$(\n  expr $n % 2\n)", Some("expr $n % 2 || test $? -eq 1")),
+        ("n=$(expr length $s)", Some("expr X$s : '.*' - 1")),
+        ("expr $n % 2", None),
+        ("(expr $n % 2)", None),
+        ("odd=$(a && expr $n % 2)", None),
+        ("odd=$(exec expr $n % 2)", None),
+        ("odd=$(expr $n % 2 2>log)", None),
+        ("odd=$(expr $n % 2); status=$?", None),
+        ("odd=$(expr $n % 3000000000)", None),
+    ] {
+        assert_eq!(offer(&format!("set -e; {command}"), Shell).as_deref(), expected, "{command}");
+    }
 }
 
 #[test]

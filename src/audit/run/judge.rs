@@ -120,7 +120,9 @@ impl Judge<'_> {
 
     fn write_report(mut self, made: usize) -> bool {
         for ((path, _), (place, observed)) in std::mem::take(&mut self.observed) {
-            for entry in observed.into_entries() {
+            for entry in
+                observed.into_entries(&CallSite { call: place.call(), source: &place.0.source })
+            {
                 self.report.add(report::bytes(&self.name_of(&path)), Some(place.call()), entry);
             }
         }

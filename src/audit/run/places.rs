@@ -90,13 +90,11 @@ fn best_places(files: &[Rc<ScannedFile>], record: &Record) -> (Option<Fit>, Vec<
     script::best_fits(places, Place::call, &record.arguments)
 }
 
-/// Those of the equally good places that `LINENO` does not rule out. Bash has it right for a call
-/// that fills a substitution in a command of one line. For any other it may be stale, or drift.
+/// Those of the equally good places that `LINENO` does not rule out.
 fn by_line(mut places: Vec<Place>, line: Option<usize>) -> Vec<Place> {
-    let is_named =
-        |place: &Place| place.call().fills_substitution && Some(place.call().line) == line;
+    let is_named = |place: &Place| place.call().has_exact_lineno && Some(place.call().line) == line;
     if places.iter().any(is_named) {
-        places.retain(|place| is_named(place) || !place.call().fills_substitution);
+        places.retain(|place| is_named(place) || !place.call().has_exact_lineno);
     }
     places
 }

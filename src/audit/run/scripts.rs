@@ -133,9 +133,8 @@ fn expanded(word: &ShellWord, source: &[u8], variables: &HashMap<Vec<u8>, Vec<u8
             return Some(vec![byte]);
         }
         let name = match &source[part.source()] {
-            [b'$', b'{', name @ .., b'}'] | [b'$', name @ ..] => name,
             b"~" => b"HOME",
-            _ => return None,
+            expansion => script::variable_name(expansion),
         };
         let inherited = || {
             env::vars_os()

@@ -2,12 +2,11 @@
 
 use super::mistake::Mistake;
 use super::sketch::Sketch;
-use super::zero_test::is_tested_for_zero;
 use crate::integer::{Arithmetic, Numeral};
 use crate::lint::filled;
 use crate::report::{Topic, safe};
-use crate::script::scan::{Call, Extent, ShellOptions, Sink, Status};
-use crate::syntax::{Operator, Tree, borrowed};
+use crate::script::scan::{Call, Extent, ShellOptions, Sink, Status, variable_name};
+use crate::syntax::{Node, Operator, Tree, borrowed};
 use alloc::vec::Vec;
 
 #[test]
@@ -19,15 +18,20 @@ fn may_end_script_examples() {
         r"$a != 1 \| $a != 2 \& $b \> 0)",
         "$a % 2); x $?",
         "$a = x >/dev/null); x $?",
-        "$n - 1)",
-        r"$v : '\(.*\)'); n=${n:-0}",
-        r#""${n}" - 2)"#,
+        r#""${n}" - 2); until [ $n = 0 ]"#,
+        r"substr $v 2 1); [ -z $n ]",
+        r"$v : $p \| $v : x); [ -z $n ]",
         "$a + $b); [ $n -gt 0 ]",
         r"X$v : 'X\(.*\)'); [ -z $n ]",
     ];
     let possible = [
         "$m / 60)",
         "$m - 1)",
+        "$n - 1)",
+        "$n - 1); [ $n -gt 5 ]",
+        r"$v : '\(.*\)'); n=${n:-0}",
+        "$m / 60); [ -z $n ]",
+        "$v : 'a*'); [ -n $n ]",
         "$n - $step)",
         "$a % 2 - $b)",
         "$m/60)",
@@ -40,7 +44,8 @@ fn may_end_script_examples() {
     ];
     let neither = [
         "$i + 1)",
-        "$i + 1); echo ${n:-0}",
+        "$n + 1); [ $n -gt 0 ]",
+        "2 + $n); [ $n -eq 0 ]",
         "$i % 2 + 1)",
         r"$a \* $b)",
         r"$a - $b \| 1); [ $n -eq 0 ]",
@@ -55,6 +60,8 @@ fn may_end_script_examples() {
         lists.concat().iter().map(|rest| format!("set -e; n=$(expr {rest}")).collect()
     };
     use crate::examples::has_mistake;
+    let countdown = "set -e; while [ $n -gt 0 ]; do\n\n\n\n\n\n\nn=$(expr $n - 1)";
+    has_mistake(Topic::ZeroEndsScript, &[countdown.into()], &[countdown.replace("- 1", "/ 2")]);
     has_mistake(Topic::ZeroEndsScript, &scripts(&[&expected]), &scripts(&[&possible, &neither]));
     has_mistake(Topic::ZeroMayEndScript, &scripts(&[&possible]), &scripts(&[&expected, &neither]));
 }
@@ -85,39 +92,69 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
 
 /// Whether the script plainly shows that 0, or nothing, is one of the results that it reckons with.
 fn expects_zero(tree: &Tree, sketch: &Sketch) -> bool {
-    let operator = tree.nodes().last().and_then(|last| last.operator);
-    let is_remainder = operator == Some(Operator::Calculate(Arithmetic::Remainder));
-    let is_text = !matches!(operator, Some(Operator::Calculate(_)));
-    let is_shown_by_variable = |variable: &Vec<u8>| {
-        counts_down(variable, sketch)
-            || is_tested_for_zero(variable, is_text, &sketch.source[sketch.call.end()..])
-    };
-    is_remainder || is_condition(tree) || sketch.call.variable.iter().any(is_shown_by_variable)
+    let (root, tested) = (tree.nodes().len() - 1, sketch.call.tested);
+    let is_step = |side: usize| is_fixed_step(&tree.nodes()[tree.operand(root, side)], sketch);
+    match tree.nodes()[root].operator {
+        Some(Operator::Calculate(Arithmetic::Remainder)) => true,
+        Some(Operator::Calculate(Arithmetic::Add)) if is_step(0) || is_step(1) => false,
+        Some(Operator::Calculate(Arithmetic::Subtract)) if is_step(1) && is_counter(sketch) => {
+            tested.for_zero_anywhere
+        }
+        _ => {
+            let is_text = alternatives(tree).into_iter().any(|at| gives_text(tree, at, sketch));
+            is_condition(tree) || tested.for_zero_nearby || (is_text && tested.for_empty_nearby)
+        }
+    }
+}
+
+/// Returns the indexes of the nodes that `&` and `|` join, or else of the whole expression.
+fn alternatives(tree: &Tree) -> Vec<usize> {
+    let (mut pending, mut found) = (Vec::from([tree.nodes().len() - 1]), Vec::new());
+    while let Some(index) = pending.pop() {
+        match tree.nodes()[index].operator {
+            Some(Operator::And | Operator::Or) => {
+                pending.extend([tree.operand(index, 0), tree.operand(index, 1)])
+            }
+            _ => found.push(index),
+        }
+    }
+    found
 }
 
 /// Whether an expression is a comparison, or comparisons with `&` or `|` between them.
 fn is_condition(tree: &Tree) -> bool {
-    let mut pending = Vec::from_iter(tree.nodes().len().checked_sub(1));
-    while let Some(index) = pending.pop() {
-        match tree.nodes()[index].operator {
-            Some(Operator::Compare(_)) => {}
-            Some(Operator::And | Operator::Or) => {
-                pending.extend([tree.operand(index, 0), tree.operand(index, 1)])
-            }
-            _ => return false,
-        }
-    }
-    true
+    let compares =
+        |index: usize| matches!(tree.nodes()[index].operator, Some(Operator::Compare(_)));
+    alternatives(tree).into_iter().all(compares)
 }
 
-/// Whether the call takes a fixed step from the variable that gets its result.
-fn counts_down(variable: &[u8], sketch: &Sketch) -> bool {
-    let [.., counter, _, _] = &sketch.call.arguments[..] else { return false };
-    let is_counter =
-        matches!(&counter.parts[..], [only] if only.variable(sketch.source) == Some(variable));
-    let is_step = |step: &[u8]| Numeral::parse(step).is_some_and(|step| !step.negative);
-    is_counter
-        && matches!(sketch.examiner.arguments, [_, b"-", step] if is_step(step) && sketch.is_known(2))
+/// Whether an operation may give a part of its text, where all others give a number.
+fn gives_text(tree: &Tree, index: usize, sketch: &Sketch) -> bool {
+    match tree.nodes()[index].operator {
+        Some(Operator::Substring) => true,
+        Some(Operator::Match) => {
+            let at = tree.nodes()[tree.operand(index, 1)].position();
+            let has_group = sketch.examiner.arguments[at].windows(2).any(|pair| pair == br"\(");
+            has_group || !sketch.is_known(at)
+        }
+        _ => false,
+    }
+}
+
+/// Whether an operand is a positive number that the script spells out.
+fn is_fixed_step(operand: &Node, sketch: &Sketch) -> bool {
+    let number = Numeral::parse(sketch.examiner.arguments[operand.position()]);
+    sketch.is_known(operand.position())
+        && number.is_some_and(|number| !number.negative && !number.digits.is_empty())
+}
+
+/// Whether the call is one operation, whose first operand is the variable that gets its result.
+fn is_counter(sketch: &Sketch) -> bool {
+    let ([.., first, _, _], 3) = (&sketch.call.arguments[..], sketch.words.len()) else {
+        return false;
+    };
+    let [only] = &first.parts[..] else { return false };
+    sketch.call.variable.as_deref() == Some(variable_name(&sketch.source[only.source()]))
 }
 
 /// The mistake of a script's last call, which gave 0 or nothing in a run that failed. `options` are

@@ -5,7 +5,6 @@
 //! | `shell` | operators that the shell takes for its own, and a backquote that is left open |
 //! | `words` | the arguments, with a stand-in for each expansion |
 //! | `errexit` | a result of 0 under `set -e` |
-//! | `zero_test` | the lines after a call, for whether they expect such a result |
 //! | `data` | a call that was made |
 //!
 //! A mistake that a person can also type at a terminal takes its cause and its wording from the
@@ -18,7 +17,6 @@ mod mistake;
 mod shell;
 mod sketch;
 mod words;
-mod zero_test;
 
 pub use mistake::Mistake;
 
@@ -35,15 +33,11 @@ type Detector = fn(&Sketch) -> Option<Mistake>;
 const IN_WORDS: [Detector; 4] =
     [words::missing_spaces, words::extended_pattern, words::counted_from_zero, words::error];
 
-/// The rules about what surrounds a call. No edit of its words mends these, so offers are not
-/// tried against them.
-const IN_SURROUNDINGS: [Detector; 1] = [errexit::may_end_script];
-
 pub struct Diagnosis<'a> {
     /// The mistakes in the call's own words.
     pub mistakes: Vec<Mistake>,
-    /// The mistakes in the call's surroundings.
-    pub around: Vec<Mistake>,
+    /// The mistake of a result that ends the script under `set -e`.
+    pub ending: Option<Mistake>,
     /// The call's arguments, and those that the shell took.
     pub written: Cow<'a, [ShellWord]>,
     /// Those arguments with the `mistakes` mended. It is `None` if one has no single correction.
@@ -60,7 +54,7 @@ pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
     let mut mistakes = Vec::from_iter(mistake);
     let Some(written) = written else {
         let written = Cow::Borrowed(&call.arguments[..]);
-        return Diagnosis { mistakes, around: Vec::new(), written, meant: None };
+        return Diagnosis { mistakes, ending: None, written, meant: None };
     };
     let mut words = pieces(&written);
     for rule in IN_WORDS {
@@ -72,12 +66,9 @@ pub fn in_text<'a>(call: &'a Call, source: &[u8]) -> Diagnosis<'a> {
         }
         mistakes.push(mistake);
     }
-    let around = IN_SURROUNDINGS
-        .iter()
-        .filter_map(|rule| Sketch::with(&words, &written, call, source, rule))
-        .collect();
+    let ending = Sketch::with(&words, &written, call, source, errexit::may_end_script);
     let is_mended = mistakes.is_empty() || is_sound(&words, &written, call, source);
-    Diagnosis { mistakes, around, written, meant: if is_mended { Some(words) } else { None } }
+    Diagnosis { mistakes, ending, written, meant: if is_mended { Some(words) } else { None } }
 }
 
 /// Whether words that are to replace a call's are an expression with no mistake in it.

@@ -23,10 +23,12 @@ pub struct Call {
     pub outer_start: usize,
     /// How many lists of commands it is within: 1 outside all substitutions.
     pub level: u8,
-    /// Whether it is all that a substitution holds, in a command of one line.
-    pub fills_substitution: bool,
+    /// Whether bash's `LINENO` is right for it. That is so for the only command of a substitution, in
+    /// a command of one line. For any other call it may be stale, or drift.
+    pub has_exact_lineno: bool,
     /// The variable that gets the call's output and nothing else, as `n` does in `n=$(expr 1)`.
     pub variable: Option<Vec<u8>>,
+    pub tested: Tested,
     pub is_in_function: bool,
     /// The topics that comments silence for this call.
     pub ignored: Topics,
@@ -36,6 +38,14 @@ pub struct Call {
     /// Whether the next command reads the status from `$?`.
     pub is_status_read: bool,
     pub piping: Piping,
+}
+
+/// What the script asks of the variable that gets a call's result.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tested {
+    pub for_zero_nearby: bool,
+    pub for_empty_nearby: bool,
+    pub for_zero_anywhere: bool,
 }
 
 /// One of `<`, `>`, `|`, `&` and `(`, without quotes.

@@ -217,7 +217,9 @@ impl<'a> Lexer<'a> {
                 let quotes = if in_quotes { Quotes::Double } else { Quotes::Backslash };
                 return self.add(word, from, Content::Byte(byte), quotes);
             }
-            [b'$', b'(', ..] if self.is_arithmetic(1) => self.enclosed(2, Self::arithmetic),
+            [b'$', b'(', ..] if self.is_arithmetic(1) => {
+                self.enclosed(2, |lexer| lexer.arithmetic(&mut ShellWord::default()))
+            }
             [b'$', b'(', ..] => self.enclosed(2, |lexer| (lexer.read_commands)(lexer, true)),
             [b'$', b'{', ..] => self.enclosed(2, |lexer| lexer.braces(in_quotes)),
             // An old spelling of arithmetic, and zsh's length of a variable.
@@ -329,13 +331,13 @@ impl<'a> Lexer<'a> {
         close.is_none_or(|close| inside.get(close + 1) == Some(&b')'))
     }
 
-    /// Reads arithmetic up to the `)` that closes the `(` just read, and returns whether that is
-    /// there.
-    pub fn arithmetic(&mut self) -> bool {
+    /// Reads arithmetic into `text`, up to the `)` that closes the `(` just read. Returns whether
+    /// that is there.
+    pub fn arithmetic(&mut self, text: &mut ShellWord) -> bool {
         let mut open = 1;
         while let (Some(&byte), 1..) = (self.rest().first(), open) {
             open += i32::from(byte == b'(') - i32::from(byte == b')');
-            self.piece(&mut ShellWord::default(), true);
+            self.piece(text, true);
         }
         open == 0
     }

@@ -6,8 +6,10 @@
 
 mod call;
 mod comments;
+mod conditions;
 mod flow;
 mod lexer;
+mod lines;
 mod m4;
 mod make;
 mod options;
@@ -19,9 +21,10 @@ mod word;
 pub use call::{Call, Extent, Language, Quoting, Sign, Sink, Status};
 pub use comments::Comments;
 pub use options::ShellOptions;
-pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name};
+pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name, variable_name};
 
 use alloc::vec::Vec;
+use lines::Lines;
 use progress::Progress;
 use text::Text;
 
@@ -58,16 +61,26 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         let is_after = |call: &Call| call.is_in_function || call.command.start > definition;
         progress.calls.retain(|call| !(call.may_be_function && is_after(call)));
     }
-    let Progress { mut calls, included, assignments, first_unclosed, ever_set, hashes, .. } =
-        progress;
+    let Progress {
+        mut calls,
+        included,
+        assignments,
+        first_unclosed,
+        ever_set,
+        hashes,
+        conditions,
+        ..
+    } = progress;
     calls.sort_unstable_by_key(|call| call.command.end);
-    number_lines(source, &mut calls);
+    let lines = &Lines::of(source);
+    let line_at = |offset: usize| lines.number_at(offset);
+    conditions.mark(&mut calls, source, lines);
     let comments = Comments::read(source, hashes);
     for call in &mut calls {
+        call.line = line_at(call.command.end - 1);
+        call.has_exact_lineno &= line_at(call.outer_start) == line_at(call.end());
         call.ignored = comments.ignored_for(call);
     }
-    let line_at =
-        |offset: usize| 1 + source[..offset].iter().filter(|&&byte| byte == b'\n').count();
     let unclosed_line = match language {
         Language::Shell => first_unclosed.map(line_at),
         // A piece of a Makefile or a macro's argument need not be whole shell.
@@ -75,19 +88,6 @@ pub fn scan(source: &[u8], language: Language) -> Script {
     };
     let carriage_return_line = source.windows(2).position(|pair| pair == b"\r\n").map(line_at);
     Script { carriage_return_line, calls, included, assignments, unclosed_line, ever_set, comments }
-}
-
-/// Gives each call its line. The calls have to be in order.
-fn number_lines(source: &[u8], calls: &mut [Call]) {
-    let mut calls = calls.iter_mut().peekable();
-    let mut end = 0;
-    for (index, line) in source.split_inclusive(|&byte| byte == b'\n').enumerate() {
-        end += line.len();
-        while let Some(call) = calls.next_if(|call| call.command.end <= end) {
-            call.line = index + 1;
-            call.fills_substitution &= call.outer_start >= end - line.len() && call.end() <= end;
-        }
-    }
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! A scan in progress, and what it takes from each simple command.
 
-use super::call::{Call, Language, Piping, Quoting, Sign, Status, Streams};
+use super::call::{Call, Language, Piping, Quoting, Sign, Status, Streams, Tested};
 use super::comments::PlainHashes;
+use super::conditions::Conditions;
 use super::options::ShellOptions;
 use super::word::ShellWord;
 use crate::script::choice::Topics;
@@ -37,6 +38,7 @@ pub struct Progress {
     pub own_expr: Option<usize>,
     pub options: ShellOptions,
     pub ever_set: ShellOptions,
+    pub conditions: Conditions,
     pub hashes: PlainHashes,
 }
 
@@ -65,8 +67,8 @@ impl Progress {
         }
     }
 
-    /// Notes a command that calls `expr`, sets options or sources a file. For a call, it returns
-    /// the index.
+    /// Notes a command that calls `expr`, tests, sets options or sources a file. For a call, it
+    /// returns the index.
     pub fn add_command(&mut self, command: SimpleCommand, quoting: Quoting) -> Option<usize> {
         let SimpleCommand { words, mut signs, streams } = command;
         let count = words.len();
@@ -106,6 +108,10 @@ impl Progress {
             self.ever_set.add(self.options);
             return None;
         }
+        if name.names("test") || name.is("[") {
+            self.conditions.add_test(&Vec::from_iter(words));
+            return None;
+        }
         if !name.names("expr") {
             return None;
         }
@@ -131,8 +137,9 @@ impl Progress {
             quoting,
             outer_start: self.outer_start,
             level: self.level,
-            fills_substitution: false,
+            has_exact_lineno: false,
             variable: None,
+            tested: Tested::default(),
             is_in_function: self.functions > 0,
             ignored: Topics::default(),
             options: self.options,

@@ -44,6 +44,10 @@ struct Commands<'l, 'a> {
     /// How many `(` are open.
     subshells: usize,
     command: SimpleCommand,
+    /// The words of a `[[` command so far.
+    condition: Vec<ShellWord>,
+    /// The subject of each `case` that is open.
+    case_subjects: Vec<ShellWord>,
     /// The number straight before a redirection.
     descriptor: Option<ShellWord>,
     /// The index of a call that `|` or `&` has just ended.
@@ -85,6 +89,8 @@ fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
         expected: Expected::Command,
         subshells: 0,
         command: SimpleCommand::default(),
+        condition: Vec::new(),
+        case_subjects: Vec::new(),
         descriptor: None,
         detached_call: None,
         is_first: true,
@@ -160,10 +166,11 @@ impl Commands<'_, '_> {
                 lexer.at += 1;
                 self.finish(Ending::Plain);
             }
-            (
-                [b'&' | b'|' | b'(' | b')' | b'<' | b'>', ..],
-                Expected::Pattern | Expected::Condition,
-            ) => lexer.at += 1,
+            ([b'&' | b'|' | b'(' | b'<' | b'>', ..], Expected::Pattern) => lexer.at += 1,
+            (&[sign @ (b'&' | b'|' | b'(' | b')' | b'<' | b'>'), ..], Expected::Condition) => {
+                self.condition.push(ShellWord::of_sign(sign, lexer.offset()));
+                lexer.at += 1;
+            }
             ([b';', b';' | b'&', ..], _) => {
                 lexer.at += 2;
                 self.finish(Ending::Plain);
@@ -187,7 +194,9 @@ impl Commands<'_, '_> {
                 self.finish(if sign == b'|' { Ending::Pipe } else { Ending::Background });
             }
             ([b'(', ..], _) if lexer.is_arithmetic(0) => {
-                lexer.enclosed(1, Lexer::arithmetic);
+                let mut text = ShellWord::default();
+                lexer.enclosed(1, |lexer| lexer.arithmetic(&mut text));
+                lexer.progress.conditions.add_arithmetic(&text);
                 self.expected = Expected::Command;
             }
             // `name()` defines a function.
@@ -252,15 +261,31 @@ impl Commands<'_, '_> {
                 self.flow.open(Compound::Case, self.lexer.progress);
                 Expected::Pattern
             }
+            Expected::CaseSubject => {
+                self.case_subjects.push(word);
+                Expected::CaseSubject
+            }
+            Expected::Pattern => {
+                if let Some(subject) = self.case_subjects.last() {
+                    self.lexer.progress.conditions.add_pattern(subject, &word);
+                }
+                Expected::Pattern
+            }
             Expected::FunctionName => {
                 self.define_function(&word);
                 Expected::Command
             }
             Expected::LoopVariable => Expected::AfterLoopVariable,
             Expected::AfterLoopVariable if word.is_bare("do") => Expected::Command,
-            Expected::AfterLoopVariable => Expected::LoopValue,
-            Expected::Condition if word.is_bare("]]") => Expected::Command,
-            unchanged => unchanged,
+            Expected::AfterLoopVariable | Expected::LoopValue => Expected::LoopValue,
+            Expected::Condition if word.is_bare("]]") => {
+                self.lexer.progress.conditions.add_test(&core::mem::take(&mut self.condition));
+                Expected::Command
+            }
+            Expected::Condition => {
+                self.condition.push(word);
+                Expected::Condition
+            }
         };
     }
 
@@ -324,7 +349,10 @@ impl Commands<'_, '_> {
                 self.flow.open(Compound::Loop, progress);
                 return Some(Expected::LoopVariable);
             }
-            "esac" => self.flow.close(Compound::Case, progress),
+            "esac" => {
+                self.case_subjects.pop();
+                self.flow.close(Compound::Case, progress);
+            }
             _ => self.flow.reserved(reserved, progress),
         }
         Some(Expected::Command)
@@ -334,7 +362,7 @@ impl Commands<'_, '_> {
     fn finish_last(&mut self) {
         let is_alone = self.is_first && self.lexer.progress.level == 2;
         if let Some(index) = self.finish(Ending::Plain) {
-            self.lexer.progress.calls[index].fills_substitution = is_alone;
+            self.lexer.progress.calls[index].has_exact_lineno = is_alone;
         }
     }
 

@@ -53,15 +53,6 @@ impl Part {
         self.value == Content::Fields
     }
 
-    /// Returns the variable's name, if this part is just `$name`, `${name}` or make's `$$name`.
-    pub fn variable<'a>(&self, file: &'a [u8]) -> Option<&'a [u8]> {
-        let text = &file[self.source()];
-        let name = match text.strip_prefix(b"$$").or(text.strip_prefix(b"$"))? {
-            [b'{', name @ .., b'}'] | name => name,
-        };
-        Some(name).filter(|name| !name.is_empty() && name.iter().all(|&byte| is_in_name(byte)))
-    }
-
     /// Its bytes in the file, without any quotation marks around it.
     pub fn source(&self) -> Range<usize> {
         self.source.start as usize..self.source.end as usize
@@ -127,4 +118,14 @@ impl ShellWord {
 
 pub fn is_in_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// Takes the signs off `$name`, `${name}` or make's `$$name`.
+pub fn variable_name(expansion: &[u8]) -> &[u8] {
+    match expansion {
+        [b'$', b'$', rest @ ..] | [b'$', rest @ ..] => match rest {
+            [b'{', name @ .., b'}'] | name => name,
+        },
+        name => name,
+    }
 }
