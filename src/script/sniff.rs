@@ -1,6 +1,6 @@
 //! What the text of a file shows, when its name and its first line say nothing.
 
-use super::scan::{Language, is_in_name};
+use super::scan::{Language, is_in_name, scan};
 
 /// A command may start after one of these signs, or after one of these whole words.
 const SIGNS_BEFORE_COMMAND: &str = "$( $(shell ` ; && ||";
@@ -73,7 +73,11 @@ fn is_plain_call(before: &[u8], after: &[u8]) -> bool {
 
 /// The language of a script: shell, unless a line could only be make's or Autoconf's.
 pub fn language(text: &[u8]) -> Language {
-    let is_macro = |line: &[u8]| line.starts_with(b"AC_INIT(") || line.starts_with(b"AC_DEFUN(");
+    // What a shell would take for quoted text or a here-document may be in any language.
+    let text = &scan(text, Language::Shell).roles.code(text);
+    let is_macro = |line: &[u8]| {
+        [&b"AC_INIT("[..], b"AC_DEFUN(", b"dnl "].iter().any(|start| line.starts_with(start))
+    };
     let is_only_for_make = |line: &[u8]| {
         let mut words = words(line);
         let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
@@ -84,7 +88,6 @@ pub fn language(text: &[u8]) -> Language {
     let is_rule =
         |line: &[u8]| matches!(words(line).next(), Some([_, .., b':'])) && !line.starts_with(b"\t");
     let has_recipe = |(line, next): (&[u8], &[u8])| is_rule(line) && next.starts_with(b"\t");
-    // A shell script may write a Makefile, in a here-document.
     let ends_shell_block = |line: &[u8]| is_in("fi esac done }", line.trim_ascii_end());
     if lines(text).any(is_macro) {
         return Language::Autoconf;
@@ -113,7 +116,8 @@ fn declared_language(text: &[u8]) -> Option<Language> {
 
 fn defines_function(line: &[u8]) -> bool {
     let name = line.iter().take_while(|&&byte| is_in_name(byte) || b"-:".contains(&byte)).count();
-    name > 0 && line[name..].trim_ascii_start().starts_with(b"()")
+    let body = line[name..].trim_ascii_start().strip_prefix(b"()").map(<[u8]>::trim_ascii_start);
+    name > 0 && matches!(body, Some([] | [b'{' | b'(' | b'#', ..]))
 }
 
 /// The language of a text that declares one, starts as a script would, or defines a shell function.
@@ -186,6 +190,11 @@ fn a_script_starts_like_one() {
         ("\u{feff}# helpers\n\nsize () {", Some(Language::Shell)),
         ("A=1\nif a; then\ncat <<E\nB := 1\nE\nfi", Some(Language::Shell)),
         ("[ -n \"$a\" ] && return", Some(Language::Shell)),
+        ("t=$(awk '{\nsum += $1\n}')", Some(Language::Shell)),
+        ("echo \"\nUsage:\n\t$0\"", Some(Language::Shell)),
+        ("A=1\ncat <<E\nUsage:\n\ta\nAC_INIT(a)\nE", Some(Language::Shell)),
+        ("dnl it's\nAC_INIT([a])\ndnl it's", Some(Language::Autoconf)),
+        ("module A\nsize () = 1", None),
         ("A = 1\nB = $(shell b)", Some(Language::Make)),
         ("a: b\n\tc", Some(Language::Make)),
         ("dnl a\nAC_DEFUN([A])", Some(Language::Autoconf)),

@@ -19,8 +19,8 @@ pub struct Call {
     pub(super) may_be_function: bool,
     /// Whether it follows a backquote that is never closed.
     pub is_left_open: bool,
-    /// Where the outermost command around it starts.
-    pub outer_start: usize,
+    /// The outermost command around it, up to the end of the word that holds the call.
+    pub outer: Range<usize>,
     /// How many lists of commands it is within: 1 outside all substitutions.
     pub level: u8,
     /// Whether bash's `LINENO` is right for it. That is so for the only command of a substitution, in

@@ -1,25 +1,16 @@
 //! The comments that speak to the audit, such as `# expr-audit: ignore`.
 //!
-//! They are looked for line by line, which works alike in shell, make and m4. The scanner only
-//! tells which `#` signs start no comment.
+//! They are looked for line by line, which works alike in shell, make and m4. The scanner has
+//! told which `#` signs start no comment, and which newlines end no command.
 
 use super::call::Call;
+use super::roles::{Role, Roles};
 use crate::script::choice::Topics;
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
-/// A line that ends in one of these goes on in the next.
-const CONTINUATIONS: [&[u8]; 4] = [b"\\", b"&&", b"|", b"$("];
-
 const FORMS: &str = "the forms are 'expr-audit:' and then ignore[=NAMES], ignore-file[=NAMES] or, \
     on a line of its own, systems=LIST";
-
-/// The offsets in the file of those `#` signs that the shell takes for text.
-#[derive(Default)]
-pub struct PlainHashes {
-    pub quoted: Vec<usize>,
-    pub in_here_documents: Vec<usize>,
-}
 
 /// What a file's comments ask of the audit.
 #[derive(Default)]
@@ -44,19 +35,17 @@ struct Directive<'a> {
 }
 
 impl Comments {
-    pub(super) fn read(source: &[u8], mut hashes: PlainHashes) -> Self {
-        hashes.quoted.sort_unstable();
-        hashes.in_here_documents.sort_unstable();
+    pub(super) fn read(source: &[u8], roles: &Roles) -> Self {
         let mut comments = Self::default();
         let (mut command, mut ignored) = (0..0, Topics::default());
         for (index, line) in source.split_inclusive(|&byte| byte == b'\n').enumerate() {
-            let directive = find_directive(line, command.end, &hashes);
+            let roles = &roles.0[command.end..][..line.len()];
             command.end += line.len();
-            if let Some(directive) = &directive {
-                ignored |= comments.follow(directive, index + 1);
+            if let Some(directive) = find_directive(line, roles) {
+                ignored |= comments.follow(&directive, index + 1);
             }
-            let code = directive.map_or(line, |directive| directive.before).trim_ascii();
-            let goes_on = is_comment(line) || CONTINUATIONS.iter().any(|sign| code.ends_with(sign));
+            let goes_on =
+                is_comment(line) || matches!(roles, [.., Role::Quoted | Role::Continuation]);
             if goes_on && command.end < source.len() {
                 continue;
             }
@@ -102,8 +91,8 @@ impl Comments {
     /// Returns the topics that the comments silence for a call.
     pub(super) fn ignored_for(&self, call: &Call) -> Topics {
         let mut ignored = self.ignored;
-        // Quotes and substitutions can hold line breaks, so a call may touch several commands.
-        for offset in [call.outer_start, call.command.end - 1, call.end() - 1] {
+        // A substitution holds commands of its own, so a call may be in several.
+        for offset in [call.outer.start, call.command.end - 1, call.outer.end - 1] {
             let next = self.commands.partition_point(|(bytes, _)| bytes.end <= offset);
             match self.commands.get(next) {
                 Some((bytes, topics)) if bytes.contains(&offset) => ignored |= *topics,
@@ -127,21 +116,16 @@ fn is_comment(line: &[u8]) -> bool {
         || line.iter().position(|&byte| byte == b'#').is_some_and(|at| is_no_code(&line[..at]))
 }
 
-/// Finds the first comment to the audit in a line, which starts at `offset` in the file.
-fn find_directive<'a>(
-    line: &'a [u8],
-    offset: usize,
-    hashes: &PlainHashes,
-) -> Option<Directive<'a>> {
+/// Finds the first comment to the audit in a line, whose bytes have these roles.
+fn find_directive<'a>(line: &'a [u8], roles: &[Role]) -> Option<Directive<'a>> {
     (0..line.len()).find_map(|at| {
         let rest = line[at..].strip_prefix(b"#")?.trim_ascii_start().strip_prefix(b"expr-audit")?;
-        let is_in = |offsets: &[usize]| offsets.binary_search(&(offset + at)).is_ok();
-        if is_in(&hashes.quoted) {
+        if roles[at] == Role::Quoted {
             return None;
         }
         let has_colon = rest.starts_with(b":");
         let text = rest[usize::from(has_colon)..].trim_ascii_start();
-        let is_meant = if is_in(&hashes.in_here_documents) {
+        let is_meant = if roles[at] == Role::InHereDocument {
             // A here-document has no comments, but this is how a call in one is silenced.
             has_colon && text.starts_with(b"ignore") && !text.starts_with(b"ignore-file")
         } else {
@@ -178,6 +162,11 @@ fn a_comment_silences_one_command_with_its_continued_lines() {
         "expr 0 \\\n  + 1 %ignore\nexpr 1",
         "a && %ignore\n  expr 0\nexpr 1",
         "%ignore\na=$(\n  b\n  expr 0\n)\nexpr 1",
+        "a=$(\n  b\n  expr 0\n) %ignore\nexpr 1",
+        "a=$(\n  expr 1\n  expr 0 %ignore\n)",
+        "%ignore\na | # why\n\n  expr 0\nexpr 1",
+        "a %ignore or b |\nexpr 1\n%ignore\na # b &&\nexpr 1\n%ignore\na \\\\\nexpr 1",
+        "%ignore\na 'b\n' && [[ c &&\n$(expr 0) ]]\nexpr 1",
         "%ignore\necho \"a\n$(expr 0)\"\nexpr 1",
         "expr 0 : '\n' %ignore\nexpr 1",
         "%ignore\n\nexpr 1\n%ignore why\n# a |\n  # b\nexpr 0\nexpr 1",

@@ -3,6 +3,7 @@
 use super::call::{Language, Quoting};
 use super::flow;
 use super::progress::{DEEPEST, Progress};
+use super::roles::Role;
 use super::text::{REPLACED, Text};
 use super::word::{Content, Quotes, ShellWord, is_in_name};
 use alloc::vec::Vec;
@@ -80,10 +81,21 @@ impl<'a> Lexer<'a> {
         loop {
             match self.rest() {
                 [b' ' | b'\t', ..] => self.at += 1,
-                [b'\\', b'\n', ..] => self.at += 2,
+                [b'\\', b'\n', ..] => self.skip_continuation(),
                 _ => return,
             }
         }
+    }
+
+    /// Moves past a backslash and a newline.
+    fn skip_continuation(&mut self) {
+        self.at += 2;
+        self.mark(self.at - 1..self.at, Role::Continuation);
+    }
+
+    /// Records what the shell takes these bytes of the text for.
+    pub fn mark(&mut self, bytes: Range<usize>, role: Role) {
+        self.progress.roles.set(self.text.source(bytes), role);
     }
 
     pub fn skip_line(&mut self) {
@@ -140,7 +152,6 @@ impl<'a> Lexer<'a> {
     /// scanner goes back, and gives up only on the rest of that line.
     pub fn enclosed(&mut self, opener: usize, read: impl FnOnce(&mut Self) -> bool) {
         let (start, calls) = (self.at, self.progress.calls.len());
-        let quoted_hashes = self.progress.hashes.quoted.len();
         self.at += opener;
         if self.depth == DEEPEST {
             return self.note_unclosed(start);
@@ -152,7 +163,7 @@ impl<'a> Lexer<'a> {
             return;
         }
         self.note_unclosed(start);
-        self.progress.hashes.quoted.truncate(quoted_hashes);
+        self.mark(start..self.at, Role::Plain);
         if self.progress.backtracks == MOST_BACKTRACKS {
             return;
         }
@@ -174,25 +185,17 @@ impl<'a> Lexer<'a> {
 
     /// Adds the part that was read from this place on.
     fn add(&mut self, word: &mut ShellWord, from: usize, value: Content, quotes: Quotes) {
-        let source = self.text.source(from..self.at);
-        if value == Content::Byte(b'#') && quotes != Quotes::None {
-            self.progress.hashes.quoted.push(source.end - 1);
+        if matches!(value, Content::Byte(_)) && quotes != Quotes::None {
+            self.mark(from..self.at, Role::Quoted);
         }
-        word.push(value, quotes, source);
-    }
-
-    /// Returns the offsets in the file of the `#` signs among these bytes.
-    fn hashes_in(&self, bytes: Range<usize>) -> Vec<usize> {
-        let hashes = bytes.filter(|&at| self.text.bytes[at] == b'#');
-        hashes.map(|at| self.text.source(at..at + 1).start).collect()
+        word.push(value, quotes, self.text.source(from..self.at));
     }
 
     /// Reads the inside of `$' '`, and returns whether its closing quote is there.
     fn dollar_quotes(&mut self) -> bool {
         let start = self.at;
         let is_closed = self.skip_escaped_up_to(b'\'');
-        let hashes = self.hashes_in(start..self.at);
-        self.progress.hashes.quoted.extend(hashes);
+        self.mark(start..self.at, Role::Quoted);
         is_closed
     }
 
@@ -210,7 +213,7 @@ impl<'a> Lexer<'a> {
             flow::read_status(self.progress);
         }
         match *self.rest() {
-            [b'\\', b'\n', ..] => return self.at += 2,
+            [b'\\', b'\n', ..] => return self.skip_continuation(),
             [b'\\', byte, ..] if byte != REPLACED && (!in_quotes || b"$`\"\\".contains(&byte)) => {
                 self.at += 2;
                 word.is_quoted = true;
@@ -422,8 +425,7 @@ impl<'a> Lexer<'a> {
         for document in core::mem::take(&mut self.here_documents) {
             let start = self.at;
             let body_end = if let Some(end) = self.skip_body(&document) {
-                let hashes = self.hashes_in(start..end);
-                self.progress.hashes.in_here_documents.extend(hashes);
+                self.mark(start..end, Role::InHereDocument);
                 end
             } else {
                 self.note_unclosed(newline);

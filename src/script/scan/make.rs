@@ -2,6 +2,7 @@
 
 use super::call::{Language, Quoting};
 use super::progress::{DEEPEST, Progress};
+use super::roles::Role;
 use super::shell;
 use super::text::{REPLACED, Text};
 use super::word::is_in_name;
@@ -106,6 +107,9 @@ impl<'a> Make<'a> {
                 [byte, ..] if Some(byte) == closer && open == 0 => return expanded,
                 [b'\\', b'\n', ..] => {
                     expanded.copy(self.text, start..start + 2);
+                    self.progress
+                        .roles
+                        .set(self.text.source(start + 1..start + 2), Role::Continuation);
                     self.at += 2;
                     self.skip_conditionals();
                     continue;

@@ -14,6 +14,7 @@ mod m4;
 mod make;
 mod options;
 mod progress;
+mod roles;
 mod shell;
 mod text;
 mod word;
@@ -26,6 +27,7 @@ pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name, variable
 use alloc::vec::Vec;
 use lines::Lines;
 use progress::Progress;
+use roles::Roles;
 use text::Text;
 
 pub struct Script {
@@ -41,12 +43,13 @@ pub struct Script {
     /// The options that are turned on anywhere in it.
     pub ever_set: ShellOptions,
     pub comments: Comments,
+    pub(super) roles: Roles,
 }
 
 /// `source` must be shorter than 4 GiB.
 pub fn scan(source: &[u8], language: Language) -> Script {
     let text = &Text::of_file(source);
-    let mut progress = Progress::default();
+    let mut progress = Progress { roles: Roles::plain(source.len()), ..Progress::default() };
     match language {
         Language::Shell => {
             progress.options = ShellOptions::of_first_line(&text.bytes);
@@ -67,7 +70,7 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         assignments,
         first_unclosed,
         ever_set,
-        hashes,
+        roles,
         conditions,
         ..
     } = progress;
@@ -75,10 +78,10 @@ pub fn scan(source: &[u8], language: Language) -> Script {
     let lines = &Lines::of(source);
     let line_at = |offset: usize| lines.number_at(offset);
     conditions.mark(&mut calls, source, lines);
-    let comments = Comments::read(source, hashes);
+    let comments = Comments::read(source, &roles);
     for call in &mut calls {
         call.line = line_at(call.command.end - 1);
-        call.has_exact_lineno &= line_at(call.outer_start) == line_at(call.end());
+        call.has_exact_lineno &= line_at(call.outer.start) == line_at(call.end());
         call.ignored = comments.ignored_for(call);
     }
     let unclosed_line = match language {
@@ -87,7 +90,16 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         Language::Make | Language::Autoconf => None,
     };
     let carriage_return_line = source.windows(2).position(|pair| pair == b"\r\n").map(line_at);
-    Script { carriage_return_line, calls, included, assignments, unclosed_line, ever_set, comments }
+    Script {
+        carriage_return_line,
+        calls,
+        included,
+        assignments,
+        unclosed_line,
+        ever_set,
+        comments,
+        roles,
+    }
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! A scan in progress, and what it takes from each simple command.
 
 use super::call::{Call, Language, Piping, Quoting, Sign, Status, Streams, Tested};
-use super::comments::PlainHashes;
 use super::conditions::Conditions;
 use super::options::ShellOptions;
+use super::roles::Roles;
 use super::word::ShellWord;
 use crate::script::choice::Topics;
 use alloc::vec::Vec;
@@ -39,7 +39,7 @@ pub struct Progress {
     pub options: ShellOptions,
     pub ever_set: ShellOptions,
     pub conditions: Conditions,
-    pub hashes: PlainHashes,
+    pub roles: Roles,
 }
 
 #[derive(Default)]
@@ -123,6 +123,7 @@ impl Progress {
         }
         arguments.shrink_to_fit();
         arguments.iter_mut().for_each(|word| word.parts.shrink_to_fit());
+        let end = arguments.last().unwrap_or(&name).source.end;
         let before_arguments = count - arguments.len();
         signs.retain(|sign| sign.position >= before_arguments);
         signs.iter_mut().for_each(|sign| sign.position -= before_arguments);
@@ -135,7 +136,7 @@ impl Progress {
             arguments,
             signs,
             quoting,
-            outer_start: self.outer_start,
+            outer: self.outer_start..end,
             level: self.level,
             has_exact_lineno: false,
             variable: None,

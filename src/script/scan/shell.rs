@@ -7,6 +7,7 @@ use super::call::{Language, Quoting, Sign};
 use super::flow::{Compound, Ending, Flow};
 use super::lexer::Lexer;
 use super::progress::{Progress, SimpleCommand};
+use super::roles::Role;
 use super::text::Text;
 use super::word::{MOST_BYTES_IN_CALL, ShellWord, is_in_name};
 use alloc::vec::Vec;
@@ -55,6 +56,8 @@ struct Commands<'l, 'a> {
     is_first: bool,
     /// Whether the last command ended with `&&` or `||`.
     follows_test: bool,
+    /// Whether a newline would not end the command, because nothing has followed `&&`, `||`, `|` or `$(`.
+    is_continued: bool,
 }
 
 pub fn commands(text: &Text, quoting: Quoting, progress: &mut Progress) {
@@ -95,6 +98,7 @@ fn read(lexer: &mut Lexer, until_parenthesis: bool) -> bool {
         detached_call: None,
         is_first: true,
         follows_test: false,
+        is_continued: is_substitution,
     };
     let is_closed = commands.read(until_parenthesis);
     let Commands { flow, lexer, .. } = commands;
@@ -146,6 +150,12 @@ impl Commands<'_, '_> {
     fn token(&mut self) {
         let lexer = &mut *self.lexer;
         let rest = lexer.rest();
+        self.is_continued = match rest {
+            [b'#' | b'\n', ..] => self.is_continued,
+            // In `[[ ]]` the signs are read one at a time.
+            [b'&', ..] => self.expected == Expected::Condition || rest.starts_with(b"&&"),
+            _ => rest.starts_with(b"|"),
+        };
         match (rest, self.expected) {
             ([b'#', ..], _) => {
                 lexer.skip_line();
@@ -157,6 +167,11 @@ impl Commands<'_, '_> {
                 }
             }
             ([b'\n', ..], Expected::CaseSubject | Expected::Pattern) => lexer.newline(),
+            ([b'\n', ..], _) if self.is_continued => {
+                lexer.mark(lexer.at..lexer.at + 1, Role::Continuation);
+                lexer.newline();
+                self.flow.drop_substitutions(lexer.progress);
+            }
             ([b'\n', ..], _) => {
                 self.finish(Ending::Plain);
                 self.lexer.newline();
@@ -250,7 +265,13 @@ impl Commands<'_, '_> {
         if self.lexer.progress.level == 1 && self.command.words.is_empty() {
             self.lexer.progress.outer_start = self.lexer.offset();
         }
+        let first_call = self.lexer.progress.calls.len();
         let word = self.lexer.word();
+        if self.lexer.progress.level == 1 {
+            for call in self.lexer.progress.calls_from(first_call) {
+                call.outer.end = word.source.end;
+            }
+        }
         self.expected = match self.expected {
             Expected::Command => self.command_word(word),
             Expected::Pattern if word.is_bare("esac") => {
@@ -447,6 +468,7 @@ fn calls_are_found_where_they_would_run() {
             &["1: 1", "2: a = }", "3: ? ?"],
         ),
         ("a=\"$(f ( ) { :; }; expr 1)\"", &["1: 1"]),
+        ("[[ a &&\nexpr == b ]] ||\n\n# a\nexpr 1", &["5: 1"]),
         ("fi ) ;; esac }\nexpr 1", &["2: 1"]),
     ] {
         assert_eq!(calls(source, Language::Shell), expected, "{source}");
