@@ -10,6 +10,7 @@ use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
+const UNKNOWN_KIND: &str = "it seems to call expr, but is no known kind of script; to read it as one, name it on the command line, without --scripts-only";
 const OTHER_SHELL: &str = "it is a script for fish or csh";
 
 struct Checker<'a> {
@@ -147,8 +148,7 @@ impl Checker<'_> {
         }
         match script::language_if_script(text) {
             Some(language) if kind == FileKind::Unknown => self.script(path, text, language),
-            _ => self
-                .pass_over(path, "it seems to call expr, but is no kind of script that is known"),
+            _ => self.pass_over(path, UNKNOWN_KIND),
         }
     }
 

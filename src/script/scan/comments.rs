@@ -19,7 +19,7 @@ pub struct Comments {
     pub systems: Option<Vec<u8>>,
     /// The topics that `ignore-file` silences.
     pub ignored: Topics,
-    /// The line of each comment that is not understood, and the reason.
+    /// The line of each comment that may not do what was meant, and why.
     pub unclear: Vec<(usize, String)>,
     /// The bytes of each command that `ignore` applies to, in order, and the topics that it silences.
     commands: Vec<(Range<usize>, Topics)>,
@@ -31,6 +31,7 @@ struct Directive<'a> {
     before: &'a [u8],
     /// What it asks for, without the author's reason.
     order: &'a [u8],
+    reason: &'a [u8],
     has_colon: bool,
 }
 
@@ -59,7 +60,7 @@ impl Comments {
 
     /// Records what a comment says of the file, and returns what it silences in its command.
     fn follow(&mut self, directive: &Directive, line: usize) -> Topics {
-        let Directive { before, order, has_colon } = *directive;
+        let Directive { before, order, reason, has_colon } = *directive;
         let mut parts = order.splitn(2, |&byte| byte == b'=');
         let (verb, list) = (parts.next().unwrap_or_default(), parts.next());
         let topics = || list.map_or(Ok(Topics::ALL), Topics::named);
@@ -77,12 +78,22 @@ impl Comments {
             }
             _ => Err(FORMS.into()),
         };
-        silenced.unwrap_or_else(|reason| {
+        if silenced.is_ok() && verb != b"systems" && Topics::named(reason).is_ok() {
+            let [order, reason] = [order, reason].map(String::from_utf8_lossy);
+            let names =
+                Vec::from_iter(reason.split([',', ' ']).filter(|name| !name.is_empty())).join(",");
+            let sign = if list.is_some() { ',' } else { '=' };
+            let text = format!(
+                "'{reason}' is taken for your reason; to name warnings, write '{order}{sign}{names}'"
+            );
+            self.unclear.push((line, text));
+        }
+        silenced.unwrap_or_else(|why| {
             // Any comment that starts with `ignore` has always silenced its command.
             let is_silencing = has_colon && order.starts_with(b"ignore");
             let effect = if is_silencing { "silences its whole command" } else { "does nothing" };
             let order = String::from_utf8_lossy(order);
-            let text = format!("the comment '{order}' is not understood, and {effect}: {reason}");
+            let text = format!("the comment '{order}' is not understood, and {effect}: {why}");
             self.unclear.push((line, text));
             if is_silencing { Topics::ALL } else { Topics::default() }
         })
@@ -133,19 +144,18 @@ fn find_directive<'a>(line: &'a [u8], roles: &[Role]) -> Option<Directive<'a>> {
             let verb = text.strip_prefix(b": ").unwrap_or(text);
             has_colon || verb.starts_with(b"ignore") || verb.starts_with(b"systems=")
         };
-        is_meant.then(|| Directive { before: &line[..at], order: without_reason(text), has_colon })
+        let (order, reason) = split_reason(text);
+        is_meant.then_some(Directive { before: &line[..at], order, reason, has_colon })
     })
 }
 
-/// A reason starts at a space, unless that follows `=` or a comma. A comment also ends with the
-/// backquotes or the macro's argument that it is in.
-fn without_reason(text: &[u8]) -> &[u8] {
-    let is_end = |&at: &usize| match text[at] {
-        b'`' | b']' | b')' | b'\r' | b'\n' => true,
-        b' ' | b'\t' => !b"=, \t".contains(&text[at - 1]),
-        _ => false,
-    };
-    &text[..(1..text.len()).find(is_end).unwrap_or(text.len())]
+/// Splits a comment into its order and its reason. A reason starts at a space, unless that follows
+/// `=` or a comma. A comment also ends with the backquotes or the macro's argument that it is in.
+fn split_reason(text: &[u8]) -> (&[u8], &[u8]) {
+    let text = text.split(|byte| b"`])\r\n".contains(byte)).next().unwrap_or_default();
+    let is_gap = |&at: &usize| b" \t".contains(&text[at]) && !b"=, \t".contains(&text[at - 1]);
+    let (order, reason) = text.split_at((1..text.len()).find(is_gap).unwrap_or(text.len()));
+    (order, reason.trim_ascii())
 }
 
 #[cfg(test)]
@@ -219,5 +229,21 @@ fn the_systems_are_those_of_a_comment_on_a_line_of_its_own() {
         ("echo '\n%systems=gnu'\ncat <<E\n%systems=gnu\nE\n%ignore", None),
     ] {
         assert_eq!(scanned(source).comments.systems, expected.map(Vec::from), "{source}");
+    }
+}
+
+#[test]
+fn a_reason_that_is_only_names_is_shown_as_a_list() {
+    for (comment, expected) in [
+        ("%ignore-file keyword", Some("'ignore-file=keyword'")),
+        ("%ignore keyword, group locale", Some("'ignore=keyword,group,locale'")),
+        ("%ignore=keyword group", Some("'ignore=keyword,group'")),
+        ("%ignore-file keyword is fine here", None),
+    ] {
+        let script = scanned(&format!("{comment}\nexpr 1"));
+        let notice =
+            script.comments.unclear.first().map(|(_, text)| text.rsplit(' ').next().unwrap());
+        assert_eq!(notice, expected, "{comment}");
+        assert_eq!(script.calls[0].ignored == Topics::ALL, !comment.contains('='), "{comment}");
     }
 }
