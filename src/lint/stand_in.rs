@@ -4,7 +4,7 @@
 //! as an integer and as a count. If the call is then corrected to `7301 + 5`, the number shows where
 //! the piece belongs.
 
-use super::words::{Piece, Word, filled};
+use super::words::{Piece, Word};
 use alloc::{format, vec::Vec};
 use core::ops::Range;
 
@@ -15,13 +15,22 @@ const FIRST: u64 = 7301;
 /// with more than these.
 const MOST_RESTORED: usize = 64;
 
-fn digits(number: u32) -> Vec<u8> {
-    format!("{}", FIRST + u64::from(number)).into_bytes()
+/// Returns each piece of a word with the bytes that stand for it.
+fn spellings(word: &[Piece]) -> impl Iterator<Item = (Piece, Vec<u8>)> {
+    word.iter().enumerate().map(|(at, &piece)| {
+        let bytes = match (piece, &word[..at]) {
+            (Piece::Byte(byte), _) => Vec::from([byte]),
+            // In `\{$n,8\}` a large number would make the pattern invalid.
+            (_, [.., Piece::Byte(b'\\'), Piece::Byte(b'{')]) => b"0001".into(),
+            (Piece::Unknown(number), _) => format!("{}", FIRST + u64::from(number)).into_bytes(),
+        };
+        (piece, bytes)
+    })
 }
 
 /// Returns the word with a stand-in for each unknown piece.
 pub fn with_stand_ins(word: &[Piece]) -> Vec<u8> {
-    filled(word, digits)
+    spellings(word).flat_map(|(_, bytes)| bytes).collect()
 }
 
 /// The places of the stand-ins in what `with_stand_ins` gives for one word.
@@ -30,15 +39,11 @@ pub struct StandIns(Vec<Range<usize>>);
 impl StandIns {
     pub fn of(word: &[Piece]) -> Self {
         let (mut places, mut offset) = (Vec::new(), 0);
-        for piece in word {
-            let start = offset;
-            match *piece {
-                Piece::Byte(_) => offset += 1,
-                Piece::Unknown(number) => {
-                    offset += digits(number).len();
-                    places.push(start..offset);
-                }
+        for (piece, bytes) in spellings(word) {
+            if piece.byte().is_none() {
+                places.push(offset..offset + bytes.len());
             }
+            offset += bytes.len();
         }
         Self(places)
     }
@@ -52,12 +57,8 @@ impl StandIns {
 /// Puts the unknown pieces of the `original` words back into a corrected form of their stand-ins.
 /// Returns `None` if the correction has lost a piece, repeated one, or changed their order.
 pub fn without_stand_ins(corrected: &[Vec<u8>], original: &[Word]) -> Option<Vec<Word>> {
-    let with_digits = |piece: &Piece| match *piece {
-        Piece::Unknown(number) => Some((*piece, digits(number))),
-        Piece::Byte(_) => None,
-    };
-    let unknowns: Vec<(Piece, Vec<u8>)> =
-        original.iter().flatten().filter_map(with_digits).collect();
+    let pieces = original.iter().flat_map(|word| spellings(word));
+    let unknowns = Vec::from_iter(pieces.filter(|(piece, _)| piece.byte().is_none()));
     if unknowns.len() > MOST_RESTORED {
         return None;
     }
