@@ -3,13 +3,13 @@
 use super::awk;
 use super::examiner::{Examiner, Hint};
 use super::number::from_hexadecimal;
+use super::version::Versions;
 use crate::dialect::Help;
-use crate::integer::{Numeral, is_decimal, is_version};
+use crate::integer::{Numeral, is_decimal};
 use crate::report::string_order::{DOTTED, HEXADECIMAL};
-use crate::report::{SafeText, safe};
-use crate::syntax::{Operator, Relation, Token, borrowed};
+use crate::report::{safe, shell};
+use crate::syntax::{Operator, borrowed};
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 #[cfg(test)]
 use crate::examples::hints;
@@ -41,6 +41,17 @@ fn dots_compared_as_strings_examples() {
         &["1.5 < 2.5", "3.10 = 3.1", "10.5 > 9 & 1"],
     );
     hints("are versions", &["11.4.0 < 4.9", "3.12 >= 3.8"], &["1.2.3 < 1.2.4", "1.2.0 = 1.2"]);
+    hints(
+        "are versions",
+        &[
+            "v1.10 > v1.9",
+            "12.2.0-3 > 4.9",
+            "5.15.0-91-generic >= 5.4",
+            "5.4.0-101 > 5.4.0-91",
+            "v2.1 < v10",
+        ],
+        &["v1.3 > v1.2", "2024-10-1 > 2024-9-30", "1.0-rc1 < 1.0", "10.5G > 9.5M", "-10.5 < -9.5"],
+    );
     hints("right for decimals", &["0.75 > 0.8", "3.12 >= 3.8"], &["11.4.0 < 4.9", "10.5 > 9.5"]);
 }
 /// A comparison of numbers with dots, whose answer as strings is not their answer as numbers.
@@ -103,57 +114,6 @@ fn truth_as_decimals(examiner: &Examiner) -> Option<bool> {
     if has_decimal { awk::comparison(examiner.arguments) } else { None }
 }
 
-/// A call that compares two versions, or a version and an integer, and does nothing else.
-struct Versions<'a> {
-    sides: [&'a [u8]; 2],
-    relation: Relation,
-    /// Field by field, a missing one being 0.
-    order: Ordering,
-}
-
-impl<'a> Versions<'a> {
-    fn compared_in(examiner: &Examiner<'a>) -> Option<Self> {
-        let &[left, _, right] = examiner.arguments else { return None };
-        let Token::Infix(Operator::Compare(relation), _) = examiner.token(1)? else { return None };
-        if !is_version(left) && !is_version(right) {
-            return None;
-        }
-        Some(Self { sides: [left, right], relation, order: fields(left)?.cmp(&fields(right)?) })
-    }
-
-    fn truth(&self) -> bool {
-        self.relation.holds(self.order)
-    }
-
-    /// A command that asks which side `sort` puts first. It cannot tell that two are equal.
-    fn ordered_by_sort(&self, examiner: &Examiner) -> Option<SafeText> {
-        let [left, right] =
-            self.sides.map(|side| SafeText::visible(side, examiner.call.reporter.system));
-        let test = match self.relation {
-            _ if self.order.is_eq() => return None,
-            Relation::Equal | Relation::NotEqual => return None,
-            Relation::Less => safe!("!= {right}"),
-            Relation::GreaterOrEqual => safe!("= {right}"),
-            Relation::Greater => safe!("!= {left}"),
-            Relation::LessOrEqual => safe!("= {left}"),
-        };
-        let [one, other] = self.sides.map(|side| side.split(|&byte| byte == b'.').count());
-        let keys = SafeText::joined((1..=one.max(other)).map(|key| safe!("-k{key},{key}n")), " ");
-        let earliest = safe!(r"printf '%s\n' {left} {right} | sort -t. {keys} | head -n 1");
-        Some(safe!(r#"expr "$({earliest})" {test}"#))
-    }
-}
-
-/// The numbers between the dots, and zeros after them. `None` if it has other fields, or too many.
-fn fields(version: &[u8]) -> Option<[i64; 6]> {
-    let mut fields = [0; 6];
-    for (index, field) in version.split(|&byte| byte == b'.').enumerate() {
-        let number = Numeral::parse(field).filter(|number| !number.negative)?;
-        *fields.get_mut(index)? = number.to_i64()?;
-    }
-    Some(fields)
-}
-
 #[test]
 fn hexadecimal_compared_as_strings_examples() {
     hints(
@@ -200,5 +160,37 @@ pub fn counted_from_zero(examiner: &Examiner) -> Option<Hint> {
         }
         let from_one = &examiner.replacing(from..from + 1, &[b"1"]);
         Some(Hint::corrected(&"substr counts from 1, not 0", from_one))
+    })
+}
+
+pub const INDEX_FINDS_CHARACTERS: &str = "index finds any one of these characters, not the word";
+
+#[test]
+fn index_as_search_examples() {
+    hints(
+        "not the word",
+        &["index hello-world world", "index banana na > 2"],
+        &["index hello-world hello", "index planet aeiou", "index a.b,.c ,.", "index abc c"],
+    );
+}
+/// Explains an `index` that stops at some letter of a word, before the word itself.
+pub fn index_as_search(examiner: &Examiner) -> Option<Hint> {
+    examiner.operations().iter().find_map(|(operator, operands)| {
+        let (Operator::Index, &[Some(text), Some(word)]) = (operator, &**operands) else {
+            return None;
+        };
+        let [text, word] = [text, word].map(|at| examiner.arguments[at]);
+        let start = (0..text.len()).find(|&at| text[at..].starts_with(word))?;
+        let stops_early = text[..start].iter().any(|byte| word.contains(byte));
+        if !stops_early || !word.iter().all(u8::is_ascii_alphabetic) {
+            return None;
+        }
+        // Some awks count bytes.
+        if examiner.arguments.len() > 3 || !text.is_ascii() {
+            return Some(Hint::advice(&INDEX_FINDS_CHARACTERS));
+        }
+        let operands = shell::join(&[text, word], examiner.call.reporter.system);
+        let command = safe!("awk 'BEGIN {{ print index(ARGV[1], ARGV[2]) }}' {operands}");
+        Some(Hint::command(&INDEX_FINDS_CHARACTERS, command))
     })
 }

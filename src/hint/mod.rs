@@ -16,6 +16,7 @@ pub mod operators;
 mod pattern;
 mod respell;
 pub mod spacing;
+pub mod version;
 
 pub use examiner::{Examiner, Hint, MayShow, Remedy, misplaced};
 
@@ -47,7 +48,7 @@ const WEAK_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 6] = [
     operators::missing,
 ];
 
-const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 8] = [
+const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 9] = [
     misleading::option_from_elsewhere,
     spacing::explain_lone_argument,
     pattern::explain,
@@ -56,6 +57,7 @@ const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 8] = [
     operand::lone_operator,
     misleading::hexadecimal_compared_as_strings,
     misleading::counted_from_zero,
+    misleading::index_as_search,
 ];
 
 const MOST_MISTAKES: usize = 4;

@@ -8,6 +8,7 @@ pub enum Topic {
     CallFails,
     ExtendedPattern,
     SubstrFromZero,
+    IndexAsSearch,
     StringOrder,
     ZeroEndsScript,
     ZeroMayEndScript,
@@ -36,12 +37,13 @@ enum Class {
 }
 
 /// The rows are in the order of the variants. Users type the names, so a name never changes or goes away.
-const TOPICS: [(Topic, &str, Class); 20] = [
+const TOPICS: [(Topic, &str, Class); 21] = [
     (Topic::ShellOperator, "shell-operator", Class::Mistake),
     (Topic::MissingSpaces, "missing-spaces", Class::Mistake),
     (Topic::CallFails, "call-fails", Class::Mistake),
     (Topic::ExtendedPattern, "extended-pattern", Class::Mistake),
     (Topic::SubstrFromZero, "substr-from-zero", Class::Mistake),
+    (Topic::IndexAsSearch, "index-as-search", Class::Mistake),
     (Topic::StringOrder, "string-order", Class::Mistake),
     (Topic::ZeroEndsScript, "zero-ends-script", Class::Mistake),
     (Topic::ZeroMayEndScript, "zero-may-end-script", Class::PossibleMistake),

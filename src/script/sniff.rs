@@ -117,7 +117,7 @@ fn declared_language(text: &[u8]) -> Option<Language> {
 fn defines_function(line: &[u8]) -> bool {
     let name = line.iter().take_while(|&&byte| is_in_name(byte) || b"-:".contains(&byte)).count();
     let body = line[name..].trim_ascii_start().strip_prefix(b"()").map(<[u8]>::trim_ascii_start);
-    name > 0 && matches!(body, Some([] | [b'{' | b'(' | b'#', ..]))
+    line.first().is_some_and(|&first| is_in_name(first)) && matches!(body, Some([] | [b'{' | b'(' | b'#', ..]))
 }
 
 /// The language of a text that declares one, starts as a script would, or defines a shell function.
@@ -194,7 +194,7 @@ fn a_script_starts_like_one() {
         ("echo \"\nUsage:\n\t$0\"", Some(Language::Shell)),
         ("A=1\ncat <<E\nUsage:\n\ta\nAC_INIT(a)\nE", Some(Language::Shell)),
         ("dnl it's\nAC_INIT([a])\ndnl it's", Some(Language::Autoconf)),
-        ("module A\nsize () = 1", None),
+        ("module A\nsize () = 1\n-- ()", None),
         ("A = 1\nB = $(shell b)", Some(Language::Make)),
         ("a: b\n\tc", Some(Language::Make)),
         ("dnl a\nAC_DEFUN([A])", Some(Language::Autoconf)),

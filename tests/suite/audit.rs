@@ -54,6 +54,12 @@ fn names() {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn tried() {
+    case_files::run(include_str!("../cases/tried.tsv"), &["make", "script", "awk"]);
+}
+
+#[test]
 fn offers() {
     case_files::run(include_str!("../cases/offers.tsv"), &[]);
 }
@@ -82,6 +88,7 @@ fn no_row_passes_if_the_audit_crashes() {
         include_str!("../cases/offers.tsv"),
         include_str!("../cases/projects.tsv"),
         include_str!("../cases/tools.tsv"),
+        include_str!("../cases/tried.tsv"),
     ] {
         assert_eq!(case_files::passed_by_a_crashing_audit(table), [""; 0]);
     }

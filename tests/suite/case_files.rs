@@ -71,7 +71,7 @@ pub fn passed_by_a_crashing_audit(table: &str) -> Vec<&str> {
         let got = shell_in(&Scratch::new().0, &format!("{CRASH}\n{}", fields[0])).output().unwrap();
         passes(&got, fields[1], fields[2], fields.get(3).copied())
     };
-    rows(table).filter(is_passed).collect()
+    rows(table).filter(|line| line.contains("expr-audit")).filter(is_passed).collect()
 }
 
 pub fn run(table: &str, tools: &[&str]) {

@@ -82,7 +82,7 @@ fn the_manual_has_an_example_that_draws_each_warning() {
     let released = "shell-operator missing-spaces call-fails extended-pattern substr-from-zero \
         string-order zero-ends-script zero-may-end-script not-checked keyword double-equals option \
         data-as-operator leading-caret pattern-syntax group large-integer number-spelling locale \
-        evaluation";
+        evaluation index-as-search";
     assert!(released.split(' ').all(|name| names.contains(&name)), "{names:?}");
 
     let manual = as_typed(include_str!("../../man/expr-audit.1"));
@@ -102,7 +102,13 @@ fn the_manuals_recipes_work_in_every_dialect_and_draw_no_warning() {
     let manual = manual_as_typed();
     let recipes = manual.split(".Ss ").find(|section| section.starts_with("Recipes")).unwrap();
     assert_eq!(recipes.matches("\n$ ").count(), 6);
+    let of_audit = as_typed(include_str!("../../man/expr-audit.1"));
+    let worked = of_audit.split(".S").find(|section| section.starts_with("s Uses that")).unwrap();
     for dialect in dialects().iter().filter(|&name| name != "ash") {
+        check_examples(
+            &worked.replace("\n$ ", &format!("\n$ export EXPR_DIALECT={dialect}; ")),
+            |line| line == ".Ed",
+        );
         let setting = format!("\n$ export EXPR_DIALECT={dialect} EXPR_LINT=1; ");
         check_examples(&recipes.replace("\n$ ", &setting), |line| line == ".Ed");
     }

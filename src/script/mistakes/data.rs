@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::dialect::{self, ExpressionLanguage};
 use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::eval::{self, Context};
-use crate::hint::{self, Examiner, misleading};
+use crate::hint::{self, Examiner, misleading, version};
 use crate::interface::System;
 use crate::lint;
 use crate::report::{Invocation, Reporter, Topic, safe, string_order};
@@ -71,7 +71,7 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
 fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
     examiner.operations().into_iter().find_map(|(operator, operands)| {
         let mut words = operands.into_iter().flatten().map(|at| examiner.arguments[at]);
-        words.find_map(|word| string_order::misordered(operator, word))
+        words.find_map(|word| string_order::misordered(operator, version::split(word).0))
     })?;
     let hint = misleading::dots_compared_as_strings(examiner);
     let advice = hint.or_else(|| misleading::hexadecimal_compared_as_strings(examiner))?.advice;
@@ -99,6 +99,7 @@ fn a_cause_names_the_data_only_if_it_may() {
     }
     assert!(text("1 +", false).contains("after '+'"));
     assert!(text("10.2.0 >= 5", false).contains("versions"));
+    assert!(text("v10.2-1 >= v5.1+dfsg", false).contains("versions"));
     assert!(text("0x10 > 0x9", false).contains("hexadecimal"));
     assert_eq!([text("0x10 = 16", true), text("0x8 < 0x9", true)], ["", ""]);
     assert_eq!(

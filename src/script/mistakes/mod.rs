@@ -29,9 +29,15 @@ use sketch::Sketch;
 type Detector = fn(&Sketch) -> Option<Mistake>;
 
 /// The rules about a call's own words, in the order in which their mistakes are mended. There is no
-/// offer unless it passes all of them, so a rule belongs here only if an edit can satisfy it.
-const IN_WORDS: [Detector; 4] =
-    [words::missing_spaces, words::extended_pattern, words::counted_from_zero, words::error];
+/// offer unless it passes all of them.
+const IN_WORDS: [Detector; 6] = [
+    words::increment,
+    words::missing_spaces,
+    words::extended_pattern,
+    words::counted_from_zero,
+    words::index_as_search,
+    words::error,
+];
 
 pub struct Diagnosis<'a> {
     /// The mistakes in the call's own words.

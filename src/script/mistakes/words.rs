@@ -5,9 +5,9 @@ use super::sketch::Sketch;
 use crate::dialect::{self, DIALECTS, GNU};
 use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::hint::{self, Hint, Remedy, extended, misleading, number, operators, spacing};
-use crate::report::Topic;
+use crate::report::{Topic, safe};
 use crate::script::scan::{Call, Language, ShellWord};
-use crate::syntax::{self, Token, borrowed};
+use crate::syntax::{self, Operator, Token, borrowed};
 use alloc::vec::Vec;
 
 #[cfg(test)]
@@ -32,12 +32,33 @@ fn mends_syntax(hint: &Hint, sketch: &Sketch) -> bool {
 fn missing_spaces_examples() {
     is_mistake(
         Topic::MissingSpaces,
-        &["$t+5", "$n +1", "$n -$m", r#""$a + $b""#, r"$a+1 \* 2", r#""$a = x""#, "-- $a/2"],
-        &["-$n", "$y-$m : x", r"$a-$b : '\(.\)' + 1", "$a $op -1", "2026-12-20", "$a + -1"],
+        &[
+            "$t+5",
+            "$t+5 | cat",
+            "$t +5 | bc",
+            "$n +1",
+            "$n -$m",
+            r#""$a + $b""#,
+            r"$a+1 \* 2",
+            r#""$a = x""#,
+            "-- $a/2",
+        ],
+        &[
+            "$x/1 | bc",
+            "\"$a + $b\" |\n/usr/bin/bc -l",
+            "-$n",
+            "$y-$m : x",
+            r"$a-$b : '\(.\)' + 1",
+            "$a $op -1",
+            "2026-12-20",
+            "$a + -1",
+        ],
     );
 }
 pub fn missing_spaces(sketch: &Sketch) -> Option<Mistake> {
     let hint = match sketch.error() {
+        // The call only prints its argument, and bc works it out.
+        None if is_piped_to_bc(sketch.call) => return None,
         None => spacing::explain_lone_argument(&sketch.examiner)?,
         Some(error) if error.kind.class() == ErrorClass::Syntax || blames_one_word(&error) => {
             spacing::explain(&sketch.examiner, &error)?
@@ -49,6 +70,65 @@ pub fn missing_spaces(sketch: &Sketch) -> Option<Mistake> {
     } else {
         None
     }
+}
+
+fn is_piped_to_bc(call: &Call) -> bool {
+    let pipe = call.signs.iter().find(|sign| sign.byte == b'|');
+    pipe.and_then(|pipe| pipe.words.first()).is_some_and(|program| program.names("bc"))
+}
+
+#[test]
+fn increment_examples() {
+    is_mistake(Topic::MissingSpaces, &["$i++", "++$i", "$i--", "$n+=$m"], &["c++", "--$name"]);
+    is_mistake(
+        Topic::CallFails,
+        &["$i ++", "++ $i", "$n += 1", "$n /= $m"],
+        &["$n != 1", "$s : ++"],
+    );
+}
+/// Finds C's `i++`, `++i` and `n += 1`, with or without spaces.
+pub fn increment(sketch: &Sketch) -> Option<Mistake> {
+    let text = sketch.examiner.arguments.concat();
+    let words =
+        Vec::from_iter(text.chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit()));
+    let meant = match words[..] {
+        [count, signs @ (b"++" | b"--")] | [signs @ b"++", count] => [count, &signs[..1], b"1"],
+        [count, signs @ [b'+' | b'-' | b'*' | b'/' | b'%', b'='], step] => {
+            [count, &signs[..1], step]
+        }
+        _ => return None,
+    };
+    let topic = match sketch.words.len() {
+        1 if !is_piped_to_bc(sketch.call) => Topic::MissingSpaces,
+        _ if sketch.error().is_some() && !sketch.call.expects_error() => Topic::CallFails,
+        _ => return None,
+    };
+    let advice = "expr has no ++ or +=, and changes no variable; it only prints a result";
+    Some(from_hint(topic, Hint::corrected(&advice, &meant), sketch))
+}
+
+#[test]
+fn index_as_search_examples() {
+    is_mistake(
+        Topic::IndexAsSearch,
+        &["index $s ERROR", r"index $s 'hello' \> 0"],
+        &["index $s aeiou", "index $s Error1", "index $s aa$b", "index $s Aa", "index hello $s"],
+    );
+}
+/// No one who lists characters names one twice, so such letters are a word.
+pub fn index_as_search(sketch: &Sketch) -> Option<Mistake> {
+    let is_word = |letters: &[u8]| {
+        letters.iter().all(u8::is_ascii_alphabetic)
+            && (0..letters.len()).any(|at| letters[..at].contains(&letters[at]))
+    };
+    let searches = |(operator, operands): &(Operator, Vec<Option<usize>>)| matches!((operator, &**operands), (Operator::Index, &[_, Some(at)]) if is_word(sketch.examiner.arguments[at]));
+    let text = safe!("{}", misleading::INDEX_FINDS_CHARACTERS);
+    sketch
+        .examiner
+        .operations()
+        .iter()
+        .any(searches)
+        .then(|| Mistake::new(Topic::IndexAsSearch, text))
 }
 
 #[test]
