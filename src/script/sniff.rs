@@ -117,7 +117,8 @@ fn declared_language(text: &[u8]) -> Option<Language> {
 fn defines_function(line: &[u8]) -> bool {
     let name = line.iter().take_while(|&&byte| is_in_name(byte) || b"-:".contains(&byte)).count();
     let body = line[name..].trim_ascii_start().strip_prefix(b"()").map(<[u8]>::trim_ascii_start);
-    line.first().is_some_and(|&first| is_in_name(first)) && matches!(body, Some([] | [b'{' | b'(' | b'#', ..]))
+    line.first().is_some_and(|&first| is_in_name(first))
+        && matches!(body, Some([] | [b'{' | b'(' | b'#', ..]))
 }
 
 /// The language of a text that declares one, starts as a script would, or defines a shell function.
