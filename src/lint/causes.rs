@@ -1,10 +1,9 @@
 //! Finds the rule about values that makes a system answer otherwise, by changing one at a time.
 
-use super::checks::values::{CAPTURE, CAPTURED_ZERO, Rule, SHORT_CIRCUIT};
-use super::checks::{CHECKS, Check};
+use super::calls::{Made, is_short};
+use super::checks::values::{CAPTURE, CAPTURED_ZERO, RULES, Rule, SHORT_CIRCUIT};
 use super::findings::Findings;
 use super::outcome::{Outcome, Trials};
-use super::subject::{Made, is_short};
 use crate::dialect::Dialect;
 use crate::report::Topic;
 
@@ -40,9 +39,8 @@ pub fn blame(
     if there.outcome == Outcome::Error && findings.concern(there.dialect) {
         return;
     }
-    let checks = if is_short(call.arguments) { CHECKS } else { &[] };
-    for check in checks {
-        let Check::Answer(rule) = check else { continue };
+    let rules = if is_short(call.arguments) { RULES } else { &[] };
+    for rule in rules {
         // Skipping a side can only avoid an error. It changes no value by itself.
         if rule.kind == SHORT_CIRCUIT.kind && there.outcome != Outcome::Error {
             continue;

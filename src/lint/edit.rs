@@ -9,11 +9,11 @@
 //! | `-- $s : a`, for its count | `( X$s : Xa \| 1 ) - 1` |
 //! | `-- $n + 1` | `( $n ) + 1` |
 
+use super::calls::Written;
 use super::pattern;
 use super::spelling::{self, AFTER_GUARD, guarded, guarded_pattern};
 use super::stand_in::with_stand_ins;
 use super::step::is_syntax;
-use super::subject::Written;
 use super::words::{Piece, Word, filled, is_known, known, known_start, literal};
 use crate::bre;
 use crate::budget::Budget;

@@ -4,6 +4,7 @@
 //! If the data is known, the call is also run in each checked dialect, and `causes` blames a rule
 //! about values for each difference. `edit` spells a call portably, and `offer` tries that spelling.
 
+mod calls;
 mod causes;
 mod checks;
 mod edit;
@@ -14,7 +15,6 @@ mod pattern;
 mod spelling;
 mod stand_in;
 mod step;
-mod subject;
 mod survey;
 mod systems;
 mod words;
@@ -29,12 +29,13 @@ use crate::budget::Budget;
 use crate::dialect::{self, Dialect, ExpressionLanguage, GNU};
 use crate::interface::System;
 use crate::report::{Invocation, Reporter, safe, shell, shortened};
+use crate::syntax::borrowed;
 use alloc::vec::Vec;
+use calls::{Made, Written, is_short};
 use causes::Answer;
 use core::ffi::CStr;
 use findings::Findings;
 use outcome::{Outcome, Trials};
-use subject::{Made, Subject, Written, is_short};
 
 /// Finds what other systems read differently in calls of `expr`.
 ///
@@ -74,9 +75,9 @@ impl Lint {
         let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
         let mut findings = Findings::new(&self.checked);
         survey::written(call, &mut findings, trials);
-        let arguments = &call.arguments();
+        let arguments = &borrowed(&call.arguments);
         // Arithmetic is outside the work limit, and a script is to be read in linear time.
-        if call.is_all_known() && is_short(arguments) {
+        if words.iter().all(|word| is_known(word)) && is_short(arguments) {
             self.compare_answers(&Made { arguments, dialect: &GNU }, &mut findings, trials);
         }
         trials.budget = Budget::small();
@@ -122,7 +123,7 @@ impl Lint {
     fn examine(&self, call: &Made, trials: &mut Trials) -> Findings<'_> {
         let mut findings = Findings::new(&self.checked);
         if call.dialect.grammar.language == ExpressionLanguage::Expr {
-            survey::made(call, &mut findings, trials);
+            survey::walk(call, None, &mut findings, trials);
             self.compare_answers(call, &mut findings, trials);
         }
         findings
@@ -184,11 +185,11 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
             "EXPR_LINT: no system is called {name}, so all are checked; the names are {known}"
         ));
     }
-    let subject = &Made { arguments, dialect };
+    let made = &Made { arguments, dialect };
     let trials = &mut Trials { system, budget: Budget::new() };
-    let findings = lint.examine(subject, trials);
+    let findings = lint.examine(made, trials);
     let offer =
-        if findings.want_offer() { offer::for_made(subject, &lint.checked, trials) } else { None };
+        if findings.want_offer() { offer::for_made(made, &lint.checked, trials) } else { None };
     let call = Invocation { reporter, dialect, options: &[], arguments, has_bracket: false };
     let command = offer.and_then(|offer| call.command_with(&offer));
     let portable = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();

@@ -1,9 +1,9 @@
 //! Finds the offer for a call: the smallest edit that works in every checked dialect.
 
+use super::calls::{Made, Written, size};
 use super::edit::{Editor, Reach, has_quote};
 use super::findings::Findings;
 use super::outcome::{Outcome, Trials};
-use super::subject::{Made, Subject, Written, size};
 use super::survey;
 use super::words::{Piece, Word, filled, literal};
 use crate::dialect::Dialect;
@@ -36,12 +36,11 @@ struct Parsed {
     dialect: Dialect,
 }
 
-fn parse(subject: &dyn Subject) -> Option<Parsed> {
-    let (arguments, mut dialect) = (subject.arguments(), *subject.dialect());
-    if size(&arguments) > MOST_BYTES {
+fn parse(arguments: &[&[u8]], mut dialect: Dialect) -> Option<Parsed> {
+    if size(arguments) > MOST_BYTES {
         return None;
     }
-    let Request::Expression(start) = syntax::read_options(&arguments, &mut dialect) else {
+    let Request::Expression(start) = syntax::read_options(arguments, &mut dialect) else {
         return None;
     };
     let tree = syntax::parse(&arguments[start..], &dialect.grammar).ok()?;
@@ -58,7 +57,7 @@ pub fn for_made(
     trials: &mut Trials,
 ) -> Option<Vec<Vec<u8>>> {
     use Operator::{Index, Length, Match, Substring};
-    let Parsed { tree, start, .. } = parse(call)?;
+    let Parsed { tree, start, .. } = parse(call.arguments, *call.dialect)?;
     let mut words: Vec<Word> = call.arguments.iter().map(|argument| literal(argument)).collect();
     for (index, node) in tree.nodes().iter().enumerate() {
         let Some(Match | Length | Index | Substring) = node.operator else { continue };
@@ -83,7 +82,7 @@ pub fn for_written(
     checked: &[&'static Dialect],
     trials: &mut Trials,
 ) -> Option<Vec<Word>> {
-    let parsed @ Parsed { tree, start, .. } = &parse(call)?;
+    let parsed @ Parsed { tree, start, .. } = &parse(&borrowed(&call.arguments), *call.dialect)?;
     // With `--` or a quoting `+`, the author has shown that the data may be awkward.
     let needs_guards = *start > 0 || has_quote(tree);
     for (guards_data, spoils_counts) in [(false, true), (false, false), (true, true), (true, false)]

@@ -1,16 +1,20 @@
 //! One operation of a call, as a warning sees it.
 
-use super::subject::Subject;
+use super::stand_in::StandIns;
 use crate::dialect::{Dialect, Grammar, Quote};
 use crate::eval::Value;
 use crate::interface::System;
 use crate::syntax::{self, Operator, Token};
+use core::ops::Range;
 
 pub struct Step<'a> {
-    pub subject: &'a dyn Subject,
+    /// For a call in a script, where each argument has stand-ins. `None` for a call that was made.
+    pub stand_ins: Option<&'a [StandIns]>,
+    /// The dialect that the call is meant for.
+    pub own: &'a Dialect,
     /// All the arguments of the call, options included.
     pub arguments: &'a [&'a [u8]],
-    /// The call's dialect, with any change that its options make, and with integers of any size.
+    /// That dialect with any change that the call's options make, and with integers of any size.
     pub dialect: &'a Dialect,
     pub system: &'a dyn System,
     /// This is `None` in the last step, which only prints its one operand.
@@ -35,6 +39,11 @@ pub struct Operand<'a> {
 }
 
 impl<'a> Step<'a> {
+    /// Whether these bytes of an argument are the call's own, and not part of a stand-in.
+    pub fn knows(&self, position: usize, bytes: Range<usize>) -> bool {
+        self.stand_ins.is_none_or(|stand_ins| !stand_ins[position].overlap(&bytes))
+    }
+
     /// How the operator is spelled.
     pub fn symbol(&self) -> Option<&'a [u8]> {
         self.operator.map(|_| self.arguments[self.position])

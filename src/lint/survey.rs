@@ -2,51 +2,44 @@
 //!
 //! It goes through the whole tree without short circuits, so it sees every branch.
 
-use super::checks::{self, CHECKS, Check};
+use super::calls::{Made, Written};
+use super::checks::{self, CHECKS};
 use super::findings::Findings;
 use super::outcome::Trials;
+use super::stand_in::StandIns;
 use super::step::{Operand, Step};
-use super::subject::{Made, Subject, Written};
 use crate::eval::{self, Context, Value};
-use crate::syntax::{self, Operator, Request};
+use crate::syntax::{self, Operator, Request, borrowed};
 use alloc::{borrow::Cow, vec::Vec};
 
-pub fn made(call: &Made, findings: &mut Findings, trials: &mut Trials) {
-    walk(call, findings, trials, &|check, step, findings| match check {
-        Check::Step(check) | Check::Made(check) => check(step, findings),
-        _ => {}
-    });
-}
-
 pub fn written(call: &Written, findings: &mut Findings, trials: &mut Trials) {
-    walk(call, findings, trials, &|check, step, findings| match check {
-        Check::Step(check) => check(step, findings),
-        Check::Written(check) => check(call, step, findings),
-        _ => {}
-    });
+    let stand_ins = Vec::from_iter(call.words.iter().map(|word| StandIns::of(word)));
+    let call = &Made { arguments: &borrowed(&call.arguments), dialect: call.dialect };
+    walk(call, Some(&stand_ins), findings, trials);
 }
 
-fn walk(
-    subject: &dyn Subject,
+/// `stand_ins` is `None` for a call whose arguments are its real data.
+pub fn walk(
+    &Made { arguments, dialect: own }: &Made,
+    stand_ins: Option<&[StandIns]>,
     findings: &mut Findings,
     trials: &mut Trials,
-    apply_check: &dyn Fn(&Check, &Step, &mut Findings),
 ) {
-    let arguments = &subject.arguments();
-    let mut dialect = *subject.dialect();
+    let mut dialect = *own;
     let request = syntax::read_options(arguments, &mut dialect);
     let Request::Expression(start) = request else {
-        return check_options(arguments, request, findings);
+        return checks::option(arguments, request, findings);
     };
     let Ok(tree) = syntax::parse(&arguments[start..], &dialect.grammar) else { return };
-    check_options(arguments, request, findings);
+    checks::option(arguments, request, findings);
 
     // Wrapping would hide the very integers to warn about.
     dialect.values.bits = None;
     let (dialect, system) = (&dialect, trials.system);
     let context = &mut Context::new(dialect, system, &mut trials.budget);
     let last = Step {
-        subject,
+        stand_ins,
+        own,
         arguments,
         dialect,
         system,
@@ -60,7 +53,7 @@ fn walk(
         let position = start + node.position();
         let Some(operator) = node.operator else {
             let text = arguments[position];
-            let is_known = subject.knows(position, 0..text.len());
+            let is_known = last.knows(position, 0..text.len());
             stack.push(Operand {
                 value: if is_known { Some(Value::Text(Cow::Borrowed(text))) } else { None },
                 position: Some(position),
@@ -73,22 +66,14 @@ fn walk(
         let mut value = apply(operator, operands, context);
         let step =
             &Step { operator: Some(operator), position, operands, result: value.as_ref(), ..last };
-        CHECKS.iter().for_each(|check| apply_check(check, step, findings));
+        CHECKS.iter().for_each(|check| check(step, findings));
         let is_capture = checks::captures(step);
         // Past every width there is nothing more to learn, and the arithmetic would get slow.
         value.take_if(|value| matches!(value, Value::Integer(huge) if huge.rough_digits() > 100));
         stack.push(Operand { value, is_capture, ..Operand::default() });
     }
     let step = &Step { operands: &stack, ..last };
-    CHECKS.iter().for_each(|check| apply_check(check, step, findings));
-}
-
-fn check_options(arguments: &[&[u8]], request: Request, findings: &mut Findings) {
-    for check in CHECKS {
-        if let Check::Options(check) = check {
-            check(arguments, request, findings);
-        }
-    }
+    CHECKS.iter().for_each(|check| check(step, findings));
 }
 
 /// `None` if an operand is not known, or the operation fails.

@@ -23,7 +23,7 @@ pub use choice::{Choice, Fate, Topics};
 pub use fit::{Fit, best_fits};
 pub use kind::{FileKind, file_kind, language, why_unrunnable};
 pub use listing::{Entry, Listing};
-pub use program::{HEAD_BYTES, interpreter, is_make, is_shell, program_name};
+pub use program::{HEAD_BYTES, interpreter, is_shell, program_name};
 pub use runner::Runner;
 pub use scan::{
     Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan, variable_name,

@@ -6,7 +6,6 @@ use crate::eval::Value;
 use crate::integer::Numeral;
 use crate::lint::findings::Findings;
 use crate::lint::step::{Operand, Step};
-use crate::lint::subject::Written;
 use crate::report::Topic;
 use crate::report::string_order::{self, Notation};
 use crate::syntax::Operator;
@@ -48,7 +47,7 @@ pub fn large_integer(step: &Step, findings: &mut Findings) {
     let mut check = |value: &Value| {
         let Some(integer) = value.clone().into_integer(&step.dialect.values) else { return };
         let fits = |dialect: &Dialect| dialect.values.bits.is_none_or(|bits| integer.fits(bits));
-        let fits_here = fits(step.subject.dialect());
+        let fits_here = fits(step.own);
         let effect = if fits_here { "does not fit" } else { "fits" };
         findings.add_where(WIDTH.topic, &WIDTH.kind, effect, |other| fits(other) != fits_here);
     };
@@ -67,9 +66,9 @@ fn number_as_string_examples() {
         &["$v = 4.9", "$v < 4", "$v < 4.$w"],
     );
 }
-pub fn number_as_string(_: &Written, step: &Step, findings: &mut Findings) {
+pub fn number_as_string(step: &Step, findings: &mut Findings) {
     let misordered = |index: usize| {
-        let is_spelled_out = step.operands[index].value.is_some();
+        let is_spelled_out = step.stand_ins.is_some() && step.operands[index].value.is_some();
         string_order::misordered(step.operator?, step.word(index).filter(|_| is_spelled_out)?)
     };
     if let Some(notation) = (0..step.operands.len()).find_map(misordered) {

@@ -5,7 +5,6 @@ use crate::dialect::{Dialect, Quote};
 use crate::integer::Numeral;
 use crate::lint::findings::Findings;
 use crate::lint::step::{Step, is_syntax};
-use crate::lint::subject::Written;
 use crate::report::{Topic, safe};
 use crate::syntax::{self, Operator, Token};
 
@@ -42,21 +41,13 @@ pub fn operand_like_operator(step: &Step, findings: &mut Findings) {
 #[test]
 fn quoting_examples() {
     warns("quoting with +", &["+ $a : x", "1 = + $a", "+ 1"], &["$a + 1"]);
-}
-pub fn quoting(_: &Written, step: &Step, findings: &mut Findings) {
-    if step.operands.iter().any(|operand| operand.is_quoted) {
-        warn_of_quote(step, findings);
-    }
-}
-
-#[test]
-fn quoting_or_missing_number_examples() {
     let quoted = ["+ a", "+ 1 = + 1", "+ 1 : 1"];
     warns_when_made("a missing number", &["+ 1", "2 * + 3", "+ 1 = 1", "+ 1 | 2"], &quoted);
     warns_when_made("quoting with +", &quoted, &["+ 1"]);
 }
-/// No one quotes a number to calculate with it: `+ 1` is what `$n + 1` leaves of an empty n.
-pub fn quoting_or_missing_number(step: &Step, findings: &mut Findings) {
+pub fn quoting(step: &Step, findings: &mut Findings) {
+    let quote = step.dialect.grammar.quote;
+    let lacks_quote = |other: &Dialect| other.grammar.quote != quote;
     for index in (0..step.operands.len()).filter(|&index| step.operands[index].is_quoted) {
         let takes_number = match step.operator {
             None | Some(Operator::Calculate(_) | Operator::Or | Operator::And) => true,
@@ -64,23 +55,17 @@ pub fn quoting_or_missing_number(step: &Step, findings: &mut Findings) {
             _ => false,
         };
         let is_number = step.word(index).and_then(Numeral::parse).is_some();
-        if takes_number && is_number && step.dialect.grammar.quote == Quote::Plus {
-            let lacks_plus = |other: &Dialect| other.grammar.quote != Quote::Plus;
+        // No one quotes a number to calculate with it: `+ 1` is what `$n + 1` leaves of an empty n.
+        if step.stand_ins.is_none() && takes_number && is_number && quote == Quote::Plus {
             let kind = "a missing number before +, as from an empty variable,";
-            findings.add_where(Topic::NumberSpelling, &kind, SYNTAX_ERROR, lacks_plus);
+            findings.add_where(Topic::NumberSpelling, &kind, SYNTAX_ERROR, lacks_quote);
             // An edit would take the `+` away, but it is the number that should come back.
             findings.rule_out_offer = true;
         } else {
-            warn_of_quote(step, findings);
+            let kind = safe!("quoting with {}", quote.word().unwrap_or_default());
+            findings.add_where(Topic::DataAsOperator, &kind, SYNTAX_ERROR, lacks_quote);
         }
     }
-}
-
-fn warn_of_quote(step: &Step, findings: &mut Findings) {
-    let quote = step.dialect.grammar.quote;
-    let kind = safe!("quoting with {}", quote.word().unwrap_or_default());
-    let lacks_quote = |other: &Dialect| other.grammar.quote != quote;
-    findings.add_where(Topic::DataAsOperator, &kind, SYNTAX_ERROR, lacks_quote);
 }
 
 fn is_pattern(step: &Step, index: usize) -> bool {

@@ -3,8 +3,6 @@
 use crate::lint::findings::{Findings, Openness};
 use crate::lint::pattern;
 use crate::lint::step::Step;
-use crate::lint::subject::Written;
-use crate::lint::words::Piece;
 use crate::report::Topic;
 use crate::syntax::{self, Operator, Request};
 
@@ -47,8 +45,8 @@ fn data_with_leading_dash_examples() {
     );
 }
 /// What the data is matched or compared with shows how the data starts.
-pub fn data_with_leading_dash(call: &Written, step: &Step, findings: &mut Findings) {
-    let starts_with_data = matches!(call.words[0][..], [Piece::Unknown(_), ..]);
+pub fn data_with_leading_dash(step: &Step, findings: &mut Findings) {
+    let starts_with_data = !step.knows(0, 0..1);
     if !starts_with_data || step.operands[0].position != Some(0) {
         return;
     }

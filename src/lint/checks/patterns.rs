@@ -35,9 +35,9 @@ fn pattern_syntax_examples() {
 }
 pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
     let Some(parsed) = pattern_of(step) else { return };
-    let (own, position) = (step.subject.dialect(), step.operands[1].position);
+    let (own, position) = (step.own, step.operands[1].position);
     for (construct, bytes) in &parsed.constructs {
-        if position.is_some_and(|position| !step.subject.knows(position, bytes.clone())) {
+        if position.is_some_and(|position| !step.knows(position, bytes.clone())) {
             continue;
         }
         let effect = |other: &_| pattern::effect(*construct, own, other);
@@ -84,5 +84,5 @@ fn pattern_of<'a>(step: &Step<'a>) -> Option<Pattern<'a>> {
         Some(Value::Text(source) | Value::String(source)) => source,
         _ => step.word(1)?,
     };
-    bre::parse(source, &step.subject.dialect().patterns, step.system).ok()
+    bre::parse(source, &step.own.patterns, step.system).ok()
 }

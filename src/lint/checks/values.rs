@@ -13,6 +13,22 @@ pub struct Rule {
     pub adopt: fn(&mut Dialect, &Dialect),
 }
 
+/// A call whose data is known is run with and without each of these.
+pub const RULES: &[Rule] = &[
+    WIDTH,
+    CAPTURE,
+    UNUSED_GROUP,
+    LOOSE_NUMBER,
+    PADDED_ZERO,
+    PADDED_INTEGER,
+    SHORT_CIRCUIT,
+    EMPTY_ALTERNATIVE,
+    COLLATION,
+    WORD_EDGE,
+    STRAY_BYTE,
+    CHARACTER_COUNT,
+];
+
 #[test]
 fn width_examples() {
     warns_when_made(WIDTH.kind, &["2147483647 + 1"], &["2147483646 + 1"]);

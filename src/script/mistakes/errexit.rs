@@ -5,7 +5,7 @@ use super::sketch::Sketch;
 use crate::integer::{Arithmetic, Numeral};
 use crate::lint::filled;
 use crate::report::{Topic, safe};
-use crate::script::scan::{Call, Extent, ShellOptions, Sink, Status, variable_name};
+use crate::script::scan::{Call, Piping, ShellOptions, Sink, Status, variable_name};
 use crate::syntax::{Node, Operator, Tree, borrowed};
 use alloc::vec::Vec;
 
@@ -70,10 +70,10 @@ pub fn may_end_script(sketch: &Sketch) -> Option<Mistake> {
     // Such a call is there to end the script.
     let is_assertion = call.streams.output == Sink::Discarded && !call.is_status_read;
     // In `is_word() { expr "$1" : '[a-z]'; }` the status is meant for the caller.
-    if !call.options.errexit || is_assertion || call.status == Status::Returned {
+    if is_assertion || call.status == Status::Returned {
         return None;
     }
-    let extent = in_words(call.ends_under_errexit(call.options.pipefail)?);
+    let extent = what_ends(call, call.options)?;
     let tree = sketch.tree.as_ref().ok()?;
     let operator = tree.nodes().last()?.operator?;
     if !may_be_false(tree, sketch) {
@@ -160,16 +160,16 @@ fn is_counter(sketch: &Sketch) -> bool {
 /// The mistake of a script's last call, which gave 0 or nothing in a run that failed. `options` are
 /// all that were turned on anywhere, because a run cannot tell which were on at the call.
 pub fn may_have_ended(call: &Call, options: ShellOptions) -> Option<Mistake> {
-    let extent = in_words(call.ends_under_errexit(options.pipefail)?);
+    let extent = what_ends(call, options)?;
     let text = safe!("this call gave 0 or nothing, which under set -e may have ended {extent}");
-    options.errexit.then(|| Mistake::new(Topic::ZeroEndsScript, text))
+    Some(Mistake::new(Topic::ZeroEndsScript, text))
 }
 
-fn in_words(extent: Extent) -> &'static str {
-    match extent {
-        Extent::Script => "the script",
-        Extent::Stage => "its part of the pipeline",
-    }
+/// Says what ends if the call has status 1, or returns `None` if nothing does.
+fn what_ends(call: &Call, options: ShellOptions) -> Option<&'static str> {
+    let is_only_stage = call.piping == Piping::WithinStage && !options.pipefail;
+    let extent = if is_only_stage { "its part of the pipeline" } else { "the script" };
+    (options.errexit && call.is_seen_by_errexit(options.pipefail)).then_some(extent)
 }
 
 fn may_be_false(tree: &Tree, sketch: &Sketch) -> bool {

@@ -112,14 +112,6 @@ pub enum Piping {
     WithinStage,
 }
 
-/// How much `set -e` ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
-    Script,
-    /// Only the stage of a pipeline that the call is in.
-    Stage,
-}
-
 impl Quoting {
     pub(super) const fn of(language: Language) -> Self {
         Self { language, backquotes: 0, is_in_double_quotes: false }
@@ -137,16 +129,13 @@ impl Call {
         self.arguments.iter().map(|word| word.parts.len() + 1).sum::<usize>() > MOST_BYTES_IN_CALL
     }
 
-    /// Tells what ends if the call has status 1 while `set -e` is on.
-    pub fn ends_under_errexit(&self, has_pipefail: bool) -> Option<Extent> {
-        match self.piping {
-            _ if matches!(self.status, Status::Tested | Status::Dropped) => None,
-            // The function's caller may be testing it, which turns `set -e` off.
-            _ if self.is_status_read && self.is_in_function => None,
-            Piping::EndOfStage if !has_pipefail => None,
-            Piping::WithinStage if !has_pipefail => Some(Extent::Stage),
-            _ => Some(Extent::Script),
-        }
+    /// Whether `set -e` acts on a status of 1 from this call.
+    pub fn is_seen_by_errexit(&self, has_pipefail: bool) -> bool {
+        // The function's caller may be testing it, which turns `set -e` off.
+        let is_read_in_function = self.is_status_read && self.is_in_function;
+        matches!(self.status, Status::Exposed | Status::Returned)
+            && !is_read_in_function
+            && (has_pipefail || self.piping != Piping::EndOfStage)
     }
 
     /// Whether the script expects that the call may be an error, as in `expr "$x" + 0 2>/dev/null`.

@@ -315,18 +315,16 @@ fn only_the_next_command_reads_a_status() {
 }
 
 #[test]
-fn a_call_before_a_pipe_ends_as_much_as_pipefail_lets_it() {
-    use super::call::Extent::{Script, Stage};
-    for (frame, without_pipefail) in [
-        ("x | C", Some(Script)),
-        ("x | while y; do a=$(C); done", Some(Script)),
-        ("a=$(C | x)", None),
-        ("{ x; C; } | y", None),
-        ("(a=$(C); x) | y", Some(Stage)),
-        ("x | for a in b; do C; done | y", Some(Stage)),
+fn a_call_before_a_pipe_is_at_the_end_of_its_stage_or_within_it() {
+    for (frame, piping) in [
+        ("x | C", Piping::None),
+        ("x | while y; do a=$(C); done", Piping::None),
+        ("a=$(C | x)", Piping::EndOfStage),
+        ("{ x; C; } | y", Piping::EndOfStage),
+        ("(a=$(C); x) | y", Piping::WithinStage),
+        ("x | for a in b; do C; done | y", Piping::WithinStage),
     ] {
         let call = crate::examples::first_call(&frame.replace('C', "expr 1"));
-        assert_eq!(call.ends_under_errexit(false), without_pipefail, "{frame}");
-        assert_eq!(call.ends_under_errexit(true), Some(Script), "{frame}");
+        assert_eq!(call.piping, piping, "{frame}");
     }
 }

@@ -19,7 +19,7 @@ mod shell;
 mod text;
 mod word;
 
-pub use call::{Call, Extent, Language, Quoting, Sign, Sink, Status};
+pub use call::{Call, Language, Piping, Quoting, Sign, Sink, Status};
 pub use comments::Comments;
 pub use options::ShellOptions;
 pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name, variable_name};
@@ -64,41 +64,31 @@ pub fn scan(source: &[u8], language: Language) -> Script {
         let is_after = |call: &Call| call.is_in_function || call.command.start > definition;
         progress.calls.retain(|call| !(call.may_be_function && is_after(call)));
     }
-    let Progress {
-        mut calls,
-        included,
-        assignments,
-        first_unclosed,
-        ever_set,
-        roles,
-        conditions,
-        ..
-    } = progress;
+    let mut calls = progress.calls;
     calls.sort_unstable_by_key(|call| call.command.end);
     let lines = &Lines::of(source);
     let line_at = |offset: usize| lines.number_at(offset);
-    conditions.mark(&mut calls, source, lines);
-    let comments = Comments::read(source, &roles);
+    progress.conditions.mark(&mut calls, source, lines);
+    let comments = Comments::read(source, &progress.roles);
     for call in &mut calls {
         call.line = line_at(call.command.end - 1);
         call.has_exact_lineno &= line_at(call.outer.start) == line_at(call.end());
         call.ignored = comments.ignored_for(call);
     }
     let unclosed_line = match language {
-        Language::Shell => first_unclosed.map(line_at),
+        Language::Shell => progress.first_unclosed.map(line_at),
         // A piece of a Makefile or a macro's argument need not be whole shell.
         Language::Make | Language::Autoconf => None,
     };
-    let carriage_return_line = source.windows(2).position(|pair| pair == b"\r\n").map(line_at);
     Script {
-        carriage_return_line,
         calls,
-        included,
-        assignments,
+        included: progress.included,
+        assignments: progress.assignments,
         unclosed_line,
-        ever_set,
+        carriage_return_line: source.windows(2).position(|pair| pair == b"\r\n").map(line_at),
+        ever_set: progress.ever_set,
         comments,
-        roles,
+        roles: progress.roles,
     }
 }
 
