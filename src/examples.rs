@@ -2,8 +2,8 @@
 
 use crate::budget::Budget;
 use crate::eval::{self, Context};
+use crate::guidance::script::{Call, Choice, Language, Reader, ShellWord, Warning, scan};
 use crate::report::Topic;
-use crate::script::{Call, Choice, Language, Reader, ShellWord, Warning, scan};
 use crate::syntax::{self, Request};
 use crate::{Encoding, FileStatus, Finding, Lint, Piece, System};
 use core::{cell::RefCell, cmp::Ordering, ffi::CStr};

@@ -41,17 +41,16 @@ mod error;
 mod eval;
 #[cfg(test)]
 mod examples;
-mod hint;
+mod guidance;
 mod integer;
 mod interface;
 mod interner;
-mod lint;
 mod report;
-#[doc(hidden)]
-pub mod script;
 mod syntax;
 mod text;
 
 pub use command::run;
+pub use guidance::lint::{Finding, Lint, Piece};
+#[doc(hidden)]
+pub use guidance::script;
 pub use interface::{Encoding, FileStatus, Permission, System};
-pub use lint::{Finding, Lint, Piece};

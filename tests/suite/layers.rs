@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 /// From the top down. A module imports only from the rows below its own.
 const LAYERS: [&[&str]; 11] = [
     &["command"],
-    &["script"],
-    &["lint", "hint"],
+    &["guidance/script"],
+    &["guidance/lint", "guidance/hint"],
     &["report"],
     &["eval"],
     &["syntax"],
@@ -87,13 +87,16 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
 
 #[test]
 fn no_module_imports_one_above_it() {
-    let layer = |module: &Module| LAYERS.iter().position(|layer| layer.contains(&&*module[0]));
+    let part = |module: &Module| {
+        module[..module.len().min(1 + usize::from(module[0] == "guidance"))].join("/")
+    };
+    let layer = |module: &Module| LAYERS.iter().position(|layer| layer.contains(&&*part(module)));
     for (module, imported) in imports() {
-        if ["lib", "main", "system", "audit", "examples"].contains(&&*module[0]) {
+        if ["lib", "main", "system", "audit", "examples", "guidance"].contains(&&*part(&module)) {
             continue;
         }
         assert!(layer(&module).is_some(), "{module:?} has no layer");
-        for other in imported.iter().filter(|other| other[0] != module[0]) {
+        for other in imported.iter().filter(|other| part(other) != part(&module)) {
             assert!(layer(other) > layer(&module), "{module:?} imports {other:?}");
         }
     }
@@ -115,7 +118,7 @@ fn no_files_import_one_another_in_a_circle() {
 fn a_type_name_has_one_meaning_in_the_guidance() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut homes = BTreeMap::new();
-    for folder in ["script", "lint", "hint", "report", "audit"] {
+    for folder in ["guidance", "report", "audit"] {
         for path in sources(&root.join(folder)) {
             for line in fs::read_to_string(&path).unwrap().lines() {
                 let words = line.split(|sign: char| !sign.is_alphanumeric());

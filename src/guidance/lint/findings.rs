@@ -1,0 +1,227 @@
+//! The kinds of use that were found, each once, and the words for them.
+
+use super::outcome::Difference;
+use super::words::{Piece, Word};
+use crate::dialect::Dialect;
+use crate::report::{SafeText, Topic, safe};
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+/// One kind of use in a call that other systems read differently.
+#[derive(Clone)]
+pub struct Finding {
+    pub(crate) topic: Topic,
+    kind: SafeText,
+    /// Each checked system's name, and what happens there if the finding concerns it.
+    /// Empty for a mistake, which is one on every system.
+    effects: Vec<(&'static str, Option<Effect>)>,
+    offer: Option<Vec<Word>>,
+}
+
+#[derive(Clone, PartialEq)]
+enum Effect {
+    /// What holds whatever the data, such as "is plain text".
+    OfUse(&'static str),
+    /// What the whole call was seen to do.
+    OfCall(Difference),
+    LeftOpen(Openness),
+}
+
+/// The two ways in which POSIX leaves a use open.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Openness {
+    Unspecified,
+    ImplementationDefined,
+}
+
+impl Finding {
+    /// A name for the kind of use. It holds none of the call's data, and may change in a release.
+    pub fn kind(&self) -> Vec<u8> {
+        self.kind.to_bytes()
+    }
+
+    /// Whether the call was run, and did something else on another system.
+    pub fn is_observed(&self) -> bool {
+        self.effects.iter().any(|(_, effect)| matches!(effect, Some(Effect::OfCall(_))))
+    }
+
+    /// A sentence that gives the kind, and what happens on which systems.
+    pub fn text(&self) -> Vec<u8> {
+        self.statement().to_bytes()
+    }
+
+    /// The arguments of a call that gives the answer meant on every checked system.
+    pub fn offer(&self) -> Option<&[Vec<Piece>]> {
+        self.offer.as_deref()
+    }
+
+    /// Leaves out what the call prints elsewhere, which may be its data.
+    pub(crate) fn hide_data(&mut self) {
+        for (_, effect) in &mut self.effects {
+            if let Some(Effect::OfCall(printed @ Difference::Prints(_))) = effect {
+                *printed = Difference::Does("prints something else");
+            }
+        }
+    }
+
+    /// Says what happens on which systems, as in
+    /// "\+ is not portable: it is plain text on AIX; this call is an error on FreeBSD."
+    pub(crate) fn statement(&self) -> SafeText {
+        let kind = &self.kind;
+        let mut groups: Vec<(&Effect, Vec<&str>)> = Vec::new();
+        for (title, effect) in &self.effects {
+            let Some(effect) = effect else { continue };
+            match groups.iter_mut().find(|(known, _)| *known == effect) {
+                Some((_, titles)) => titles.push(title),
+                None => groups.push((effect, [*title].into())),
+            }
+        }
+        if groups.is_empty() {
+            return safe!("{kind}.");
+        }
+        let (mut of_use, mut of_call, mut left_open) = (Vec::new(), Vec::new(), None);
+        for (effect, titles) in &groups {
+            match effect {
+                Effect::OfUse(verb) => of_use.push(safe!("{verb} on {}", list(titles))),
+                Effect::LeftOpen(openness) => {
+                    let how = match openness {
+                        Openness::Unspecified => "unspecified",
+                        Openness::ImplementationDefined => "open to the implementation",
+                    };
+                    left_open = Some(safe!("{} leaves it {how}", list(titles)));
+                }
+                Effect::OfCall(verb) => of_call.push(safe!("{verb} on {}", list(titles))),
+            }
+        }
+        let clauses = [("it", of_use), ("this call", of_call)]
+            .into_iter()
+            .filter(|(_, verbs)| !verbs.is_empty())
+            .map(|(subject, verbs)| safe!("{subject} {}", SafeText::joined(verbs, ", and ")))
+            .chain(left_open);
+        safe!("{kind} is not portable: {}.", SafeText::joined(clauses, "; "))
+    }
+}
+
+/// "A, B and C".
+fn list(titles: &[&str]) -> SafeText {
+    match titles {
+        [most @ .., last] if !most.is_empty() => safe!("{} and {last}", most.join(", ")),
+        _ => safe!("{}", titles.join(", ")),
+    }
+}
+
+pub struct Findings<'a> {
+    pub checked: &'a [&'static Dialect],
+    found: Vec<Finding>,
+    /// Whether something was found that no other spelling of the call mends.
+    pub rule_out_offer: bool,
+}
+
+impl<'a> Findings<'a> {
+    pub fn new(checked: &'a [&'static Dialect]) -> Self {
+        Self { checked, found: Vec::new(), rule_out_offer: false }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
+    }
+
+    pub fn concern(&self, system: &Dialect) -> bool {
+        let mut effects = self.found.iter().flat_map(|finding| &finding.effects);
+        effects.any(|(title, effect)| *title == system.title && effect.is_some())
+    }
+
+    /// Records a use for the systems on which it has an `effect`.
+    pub fn add(
+        &mut self,
+        topic: Topic,
+        kind: &dyn Display,
+        effect: impl Fn(&Dialect) -> Option<&'static str>,
+    ) {
+        let effects = self.checked.iter().map(|other| effect(other).map(Effect::OfUse));
+        self.add_effects(topic, kind, effects.collect());
+    }
+
+    /// Records that POSIX leaves a use open, if the standard is checked. That takes the place of any
+    /// effect that is added for it later.
+    pub fn leave_open(&mut self, topic: Topic, kind: &dyn Display, how: Openness) {
+        let effects =
+            self.checked.iter().map(|other| other.is_standard.then_some(Effect::LeftOpen(how)));
+        self.add_effects(topic, kind, effects.collect());
+    }
+
+    /// `effects` has one entry for each checked system. The callers take closures by value because
+    /// each `dyn Fn` is a table of pointers, which the loader has to fill in at every start.
+    fn add_effects(&mut self, topic: Topic, kind: &dyn Display, effects: Vec<Option<Effect>>) {
+        if effects.iter().all(Option::is_none) {
+            return;
+        }
+        let checked = self.checked;
+        let finding = self.entry(topic, kind);
+        finding.effects.resize(checked.len(), ("", None));
+        for ((known, other), effect) in finding.effects.iter_mut().zip(checked).zip(effects) {
+            *known = (other.title, known.1.take().or(effect));
+        }
+    }
+
+    /// Records a use that has one and the same effect on each system that it affects.
+    pub fn add_where(
+        &mut self,
+        topic: Topic,
+        kind: &dyn Display,
+        effect: &'static str,
+        is_affected: impl Fn(&Dialect) -> bool,
+    ) {
+        self.add(topic, kind, |other| if is_affected(other) { Some(effect) } else { None });
+    }
+
+    /// Records a mistake. No spelling mends one, so the call then gets no offer.
+    pub fn add_mistake(&mut self, topic: Topic, kind: &dyn Display) {
+        self.entry(topic, kind);
+        self.rule_out_offer = true;
+    }
+
+    fn entry(&mut self, topic: Topic, kind: &dyn Display) -> &mut Finding {
+        let kind = safe!("{kind}");
+        let index =
+            self.found.iter().position(|finding| finding.kind == kind).unwrap_or_else(|| {
+                self.found.push(Finding { topic, kind, effects: Vec::new(), offer: None });
+                self.found.len() - 1
+            });
+        &mut self.found[index]
+    }
+
+    /// Records what the call did on a system, in each finding that concerns that system.
+    pub fn observe(&mut self, system: &Dialect, what: &Difference) {
+        for (title, effect) in self.found.iter_mut().flat_map(|finding| &mut finding.effects) {
+            if *title == system.title
+                && matches!(effect, Some(Effect::OfUse(_) | Effect::OfCall(_)))
+            {
+                *effect = Some(Effect::OfCall(what.clone()));
+            }
+        }
+    }
+
+    pub fn want_offer(&self) -> bool {
+        !self.found.is_empty() && !self.rule_out_offer
+    }
+
+    /// Returns the findings, each with the offer. `find` is called only if an offer is wanted.
+    pub fn with_offer(mut self, find: impl FnOnce() -> Option<Vec<Word>>) -> Vec<Finding> {
+        if !self.want_offer() {
+            return self.found;
+        }
+        let offer = find();
+        for finding in &mut self.found {
+            finding.offer.clone_from(&offer);
+        }
+        self.found
+    }
+}
+
+#[test]
+fn a_call_with_a_mistake_gets_no_offer() {
+    use crate::{examples::offer, guidance::script::Language::Shell};
+    assert!(offer(r#"expr match "$v" 'v\(.*\)' \< b"#, Shell).is_some());
+    assert_eq!(offer(r#"expr match "$v" 'v\(.*\)' \< 4.9"#, Shell), None);
+}

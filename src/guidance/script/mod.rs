@@ -1,0 +1,36 @@
+//! A script's text → its calls → warnings, with offers in the script's own words.
+//!
+//! This is public only so that `expr-audit` can use it. It is no promise: any release may change it.
+
+mod choice;
+mod fit;
+mod kind;
+mod listing;
+mod mistakes;
+mod observed;
+mod paste;
+mod pieces;
+mod program;
+mod reader;
+mod runner;
+mod scan;
+mod screen;
+mod sniff;
+mod warning;
+
+pub use crate::guidance::lint::system_names;
+pub use choice::{Choice, Fate, Topics};
+pub use fit::{Fit, best_fits};
+pub use kind::{FileKind, file_kind, language, why_unrunnable};
+pub use listing::{Entry, Listing};
+pub use program::{HEAD_BYTES, interpreter, is_shell, program_name};
+pub use runner::Runner;
+pub use scan::{
+    Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan, variable_name,
+};
+pub use screen::visible;
+pub use sniff::{language_if_script, plainly_calls_expr};
+pub use warning::Warning;
+
+pub use observed::{CallSite, LoggedCall, Observed};
+pub use reader::Reader;

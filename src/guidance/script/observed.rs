@@ -1,0 +1,151 @@
+//! The warnings for calls that were made, gathered for the place that made them.
+
+use super::choice::Choice;
+use super::listing::{Entries, Entry};
+use super::mistakes::{Mistake, data, errexit};
+use super::paste;
+use super::pieces::{pieces, use_of};
+use super::reader::Reader;
+use super::scan::{Call, ShellOptions};
+use super::warning::Warning;
+use crate::guidance::lint::{Finding, Lint};
+use crate::interface::System;
+use crate::report::Topic;
+use alloc::{string::String, vec::Vec};
+
+/// One call of a run.
+pub struct LoggedCall<'a> {
+    pub arguments: &'a [&'a [u8]],
+    /// This system's variables name the call's locale and dialect.
+    pub system: &'a dyn System,
+    /// Whether its standard error went nowhere.
+    pub are_errors_discarded: bool,
+    /// Whether its script made no call after it, and the run then failed.
+    pub is_last_before_failure: bool,
+    /// The options that its shell's command line, its script or a sourced file turns on.
+    pub options: ShellOptions,
+}
+
+/// A call of a run, and what is wrong with it wherever it came from.
+pub struct Judged<'a> {
+    made: LoggedCall<'a>,
+    mistake: Option<Mistake>,
+    findings: Vec<Finding>,
+    is_false: bool,
+}
+
+impl<'a> LoggedCall<'a> {
+    pub fn judge(self, lint: &Lint, shows_data: bool) -> Judged<'a> {
+        let replay = data::judge(self.arguments, shows_data, self.system);
+        let is_news = |topic: Topic| topic != Topic::CallFails || !self.are_errors_discarded;
+        let mistake = replay.mistake.filter(|mistake| is_news(mistake.topic));
+        let mut findings = lint.judge(self.arguments, None, self.system);
+        if !shows_data {
+            findings.iter_mut().for_each(Finding::hide_data);
+        }
+        Judged { made: self, mistake, findings, is_false: replay.is_false }
+    }
+}
+
+impl Judged<'_> {
+    pub fn warnings(&self, choice: Choice) -> Vec<Warning> {
+        let mistake = self.mistake.iter().map(|mistake| Warning::of_mistake(mistake, true, choice));
+        let findings = self.findings.iter().map(|finding| Warning::of_finding(finding, choice));
+        mistake.chain(findings).collect()
+    }
+}
+
+/// What is known so far of one place in a script.
+pub struct Observed {
+    choice: Choice,
+    /// The warnings that its text shows.
+    written: Vec<Warning>,
+    entries: Entries,
+    offer: Option<String>,
+}
+
+impl Observed {
+    /// A place that ran starts with the mistakes that its text shows. The guess that a 0 may end
+    /// the script is left out, because the run shows whether there was a 0.
+    pub fn new(call: &Call, source: &[u8], lint: &Lint, choice: Choice) -> Self {
+        let written = Reader::new(lint, choice, source).read(call);
+        let mistakes =
+            written.iter().filter(|warning| warning.topic.is_mistake() && !warning.is_about_zero());
+        let entries =
+            mistakes.cloned().map(|warning| Entry { warning, is_doubtful: false }).collect();
+        Self {
+            choice: choice.ignoring(call.ignored),
+            written,
+            entries: Entries(entries),
+            offer: None,
+        }
+    }
+
+    /// Adds the warnings of one call that this place made. A failure is left out if the script
+    /// expects it, or if a mistake in the text explains it already. `is_tie` says that other places
+    /// fit the call equally well, which makes a warning doubtful if it rests on the data alone.
+    pub fn add(&mut self, judged: &Judged, place: &CallSite, is_tie: bool, lint: &Lint) {
+        let mut warnings = judged.warnings(self.choice);
+        let explains_error = |warning: &Warning| {
+            [Topic::ShellOperator, Topic::MissingSpaces, Topic::CallFails].contains(&warning.topic)
+        };
+        if place.call.expects_error() || self.written.iter().any(explains_error) {
+            warnings.retain(|warning| warning.topic != Topic::CallFails);
+        }
+        if judged.is_false && judged.made.is_last_before_failure {
+            let ending = errexit::may_have_ended(place.call, judged.made.options);
+            warnings.extend(ending.map(|ending| Warning::of_mistake(&ending, true, self.choice)));
+        }
+        let mut has_news = false;
+        for warning in warnings {
+            let is_in_text = !warning.topic.is_mistake()
+                && self.written.iter().any(|known| known.is_like(&warning));
+            has_news |= self.entries.keep(Entry { warning, is_doubtful: is_tie && !is_in_text });
+        }
+        if has_news {
+            // A longer offer has more guards, and so holds for more of the data.
+            let offer = offer_for_data(&judged.made, place, lint);
+            if offer.as_ref().map(String::len) > self.offer.as_ref().map(String::len) {
+                self.offer = offer;
+            }
+        }
+    }
+
+    /// Returns the warnings, with the offer on the first. A mistake in the text has brought its own
+    /// offer. Of those in the data, only a 0 that ends the script can be mended by an edit.
+    pub fn into_entries(mut self, &CallSite { call, source }: &CallSite) -> Vec<Entry> {
+        let all = self.entries.0.iter_mut().map(|entry| &mut entry.warning);
+        let (mut mistakes, mut uses): (Vec<_>, Vec<_>) =
+            all.partition(|warning| warning.topic.is_mistake());
+        uses.retain(|warning| warning.is_reported());
+        match (&mut mistakes[..], &mut uses[..]) {
+            ([], [first, ..]) => first.offer = self.offer,
+            ([ending], uses) if ending.is_about_zero() => {
+                let as_written =
+                    || paste::command(&pieces(&call.arguments), &call.arguments, call, source);
+                let command = if uses.is_empty() { as_written() } else { self.offer };
+                ending.offer =
+                    command.and_then(|command| paste::tolerating_zero(command, call, source));
+            }
+            _ => {}
+        }
+        self.entries.0
+    }
+}
+
+/// A call in a script.
+pub struct CallSite<'a> {
+    pub call: &'a Call,
+    pub source: &'a [u8],
+}
+
+/// Finds an offer for the place that also works for the data that the call was made with.
+fn offer_for_data(
+    made: &LoggedCall,
+    &CallSite { call, source }: &CallSite,
+    lint: &Lint,
+) -> Option<String> {
+    let words = &pieces(&call.arguments);
+    let findings = lint.judge_for(use_of(call), made.arguments, Some(words), made.system);
+    paste::command(findings.first()?.offer()?, &call.arguments, call, source)
+}
