@@ -113,9 +113,9 @@ fn reject(call: &Invocation, error: &Error) -> u8 {
 
 #[cold]
 fn find_hint(call: &Invocation, error: Option<&Error>) -> Option<Hint> {
-    let respell =
-        &|arguments: &[&[u8]]| lint::respell(arguments, call.dialect, call.reporter.system);
-    hint::find(call, error, respell, &|_| true)
+    let port =
+        &|arguments: &[&[u8]]| lint::port_to_dialect(arguments, call.dialect, call.reporter.system);
+    hint::find(call, error, port, &|_| true)
 }
 
 #[cold]

@@ -6,13 +6,12 @@
 
 mod automaton;
 mod backref;
-mod bracket_list;
+mod for_guidance;
 mod parse;
 mod pattern;
 mod set;
 mod subject;
 
-pub use bracket_list::BracketList;
 pub use parse::{bracket_length, parse};
 pub use pattern::Pattern;
 

@@ -111,33 +111,6 @@ impl Pattern<'_> {
         self.facts[self.root].groups != 0
     }
 
-    /// Whether the first group is in an alternative, or is repeated with a minimum of 0.
-    pub fn may_leave_first_group_out(&self) -> bool {
-        self.nodes.iter().zip(&self.facts).any(|(node, facts)| {
-            facts.holds_first_group()
-                && matches!(node, Node::Choice(_) | Node::Repeat(Repeat { min: 0, .. }))
-        })
-    }
-
-    /// Whether the pattern would mean something else with a letter put before it and the text.
-    pub fn depends_on_start(&self) -> bool {
-        let looks_behind = |node: &Node| match node {
-            Node::Assert(assertion) => *assertion != Assertion::End,
-            _ => false,
-        };
-        matches!(self.nodes[self.root], Node::Choice(_)) || self.nodes.iter().any(looks_behind)
-    }
-
-    /// Whether every text matches because each part may be left out, as in `[0-9]*a*`.
-    pub fn always_matches(&self) -> bool {
-        let is_optional =
-            |node: &NodeId| matches!(self.nodes[*node], Node::Repeat(Repeat { min: 0, .. }));
-        match &self.nodes[self.root] {
-            Node::Sequence(parts) => parts.iter().all(is_optional),
-            _ => is_optional(&self.root),
-        }
-    }
-
     pub fn has_back_references(&self) -> bool {
         self.facts[self.root].references != 0
     }

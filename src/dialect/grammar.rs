@@ -15,7 +15,7 @@ pub struct Grammar {
     pub double_equals: bool,
     /// Whether an operator where an operand is due is that operand.
     pub operators_as_operands: bool,
-    /// The same for `)`.
+    /// Whether a `)` where an operand is due is that operand.
     pub close_as_operand: bool,
     /// Whether the argument after `:` is the pattern, even if it is a parenthesis.
     pub pattern_is_one_argument: bool,

@@ -10,4 +10,4 @@ mod values;
 pub use grammar::{ExpressionLanguage, Grammar, Help, Keywords, Quote, Separator};
 pub use patterns::{Anchors, Construct, PORTABLE_COUNT, PatternSyntax, Reading};
 pub use rows::{DIALECTS, Dialect, GNU, TEST, named};
-pub use values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};
+pub use values::{IntegerSyntax, Normalised, Sides, TooLarge, ValueRules};

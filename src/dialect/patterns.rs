@@ -81,6 +81,7 @@ pub enum Construct {
     StrayByte,
 }
 
+/// What a system takes a construct for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reading {
     Special,

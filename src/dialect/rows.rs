@@ -2,7 +2,7 @@
 
 use super::grammar::{ExpressionLanguage, Grammar, Help, Keywords, Quote, Separator};
 use super::patterns::{Anchors, PORTABLE_COUNT, PatternSyntax};
-use super::values::{IntegerSyntax, Respelled, Sides, TooLarge, ValueRules};
+use super::values::{IntegerSyntax, Normalised, Sides, TooLarge, ValueRules};
 use crate::error::ErrorKind;
 use crate::text::Unit;
 
@@ -79,9 +79,9 @@ const BASE: Dialect = Dialect {
         only_plain_zero_is_false: false,
         short_circuits: true,
         empty_alternative_is_zero: true,
-        logic_respells: Sides::Neither,
-        comparison_respells: false,
-        output_respells: Respelled::None,
+        logic_normalises: Sides::Neither,
+        comparison_normalises: false,
+        output_normalises: Normalised::None,
         collates: true,
         keyword_unit: Unit::Characters,
         match_unit: Unit::Characters,
@@ -159,7 +159,7 @@ const MACOS: Dialect = Dialect {
     name: "macos",
     title: "macOS",
     values: ValueRules {
-        output_respells: Respelled::All,
+        output_normalises: Normalised::All,
         capture_is_string: true,
         ..FREEBSD.values
     },
@@ -177,7 +177,7 @@ const FREEBSD: Dialect = Dialect {
     name: "freebsd",
     title: "FreeBSD",
     grammar: Grammar { reads_options: true, ..BASE.grammar },
-    values: ValueRules { logic_respells: Sides::Both, ..BSD_VALUES },
+    values: ValueRules { logic_normalises: Sides::Both, ..BSD_VALUES },
     patterns: PatternSyntax {
         bad_escapes: b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ`'",
         ..BSD_PATTERNS
@@ -219,7 +219,7 @@ const OPENBSD: Dialect = Dialect {
         large_in_comparison: TooLarge::IsString,
         least_by_minus_one_fails: false,
         empty_alternative_is_zero: false,
-        logic_respells: Sides::Left,
+        logic_normalises: Sides::Left,
         collates: false,
         ..BSD_VALUES
     },
@@ -247,7 +247,7 @@ const BUSYBOX: Dialect = Dialect {
         large_in_comparison: TooLarge::Clamped,
         only_plain_zero_is_false: true,
         empty_alternative_is_zero: false,
-        comparison_respells: true,
+        comparison_normalises: true,
         collates: false,
         keyword_unit: Unit::Bytes,
         ..BSD_VALUES
@@ -300,7 +300,7 @@ const ANDROID: Dialect = Dialect {
     values: ValueRules {
         integer_syntax: IntegerSyntax::COrEmpty,
         only_plain_zero_is_false: false,
-        comparison_respells: false,
+        comparison_normalises: false,
         unused_group_gives_length: false,
         empty_pattern_gives_empty: true,
         ..BUSYBOX.values
@@ -327,7 +327,7 @@ const SOLARIS: Dialect = Dialect {
         least_by_minus_one_fails: true,
         only_plain_zero_is_false: true,
         short_circuits: false,
-        output_respells: Respelled::Negative,
+        output_normalises: Normalised::Negative,
         keyword_unit: Unit::Bytes,
         ..BASE.values
     },

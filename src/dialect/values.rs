@@ -7,9 +7,11 @@ use crate::text::Unit;
 pub struct ValueRules {
     /// Whether any string converts to whatever an operator needs, as in ash.
     pub converts_freely: bool,
+    /// How an integer may be spelled.
     pub integer_syntax: IntegerSyntax,
-    /// The same for the position and the count of `substr`.
+    /// How the position and the count of `substr` may be spelled.
     pub position_syntax: IntegerSyntax,
+    /// The error for arithmetic on a string.
     pub non_integer: ErrorKind,
 
     /// The width of an integer; `None` for any size.
@@ -27,12 +29,13 @@ pub struct ValueRules {
     /// Whether `|` gives 0 in place of an empty right side.
     pub empty_alternative_is_zero: bool,
 
-    /// The sides of `|` and `&` on which `007` becomes `7`.
-    pub logic_respells: Sides,
-    /// Whether it does so when it is compared with a string.
-    pub comparison_respells: bool,
-    /// The integers that do so when they are printed.
-    pub output_respells: Respelled,
+    // To normalise is to give an integer its shortest spelling, so that `007` becomes `7`.
+    /// The sides of `|` and `&` that are normalised when they become the result.
+    pub logic_normalises: Sides,
+    /// Whether an integer is normalised before it is compared with a string.
+    pub comparison_normalises: bool,
+    /// The integers that are normalised when they are printed.
+    pub output_normalises: Normalised,
 
     /// Whether strings compare by the locale, not by their bytes.
     pub collates: bool,
@@ -54,7 +57,7 @@ pub enum IntegerSyntax {
     Posix,
     /// As C's `strtol` reads it: white space and a `+` may come first.
     C,
-    /// The same, and the empty string is 0.
+    /// As `C`, and the empty string is 0 too.
     COrEmpty,
 }
 
@@ -75,7 +78,7 @@ pub enum Sides {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Respelled {
+pub enum Normalised {
     None,
     Negative,
     All,

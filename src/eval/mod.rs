@@ -12,7 +12,7 @@ pub use operations::{apply, compares_as_integer, position};
 pub use value::Value;
 pub use walk::Observer;
 
-use crate::dialect::{Grammar, Respelled, TooLarge};
+use crate::dialect::{Grammar, Normalised, TooLarge};
 use crate::error::Error;
 use crate::syntax::{self, Tree};
 
@@ -25,6 +25,7 @@ pub fn evaluate<'a>(
 ) -> Result<Value<'a>, Error> {
     let (tree, outcome) = syntax::parse_until_error(arguments, grammar);
     if let Err(error) = outcome {
+        // On such a system, an operation before the syntax error has its own error first.
         if grammar.evaluates_while_reading {
             walk::walk(&tree, arguments, context, observer)?;
         }
@@ -33,6 +34,7 @@ pub fn evaluate<'a>(
     evaluate_tree(&tree, arguments, context, observer)
 }
 
+/// The same for an expression that has been parsed already.
 #[inline]
 pub fn evaluate_tree<'a>(
     tree: &Tree,
@@ -42,10 +44,10 @@ pub fn evaluate_tree<'a>(
 ) -> Result<Value<'a>, Error> {
     let value = walk::walk(tree, arguments, context, observer)?;
     let rules = context.values;
-    Ok(match (rules.output_respells, &value) {
-        (Respelled::All, _) => value.respelled(TooLarge::IsString, rules),
-        (Respelled::Negative, Value::Text(text)) if text.starts_with(b"-") => {
-            value.respelled(TooLarge::Clamped, rules)
+    Ok(match (rules.output_normalises, &value) {
+        (Normalised::All, _) => value.normalised(TooLarge::IsString, rules),
+        (Normalised::Negative, Value::Text(text)) if text.starts_with(b"-") => {
+            value.normalised(TooLarge::Clamped, rules)
         }
         _ => value,
     })

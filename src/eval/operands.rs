@@ -39,6 +39,7 @@ impl<'s> Context<'s> {
         self.budget.spend(steps).map_err(|_| ErrorKind::ExpressionTooCostly)
     }
 
+    /// Takes a value as text. Spelling out a huge integer counts against the work limit.
     pub fn text<'a>(&mut self, value: Value<'a>) -> Result<Cow<'a, [u8]>, ErrorKind> {
         if let Value::Integer(integer) = &value {
             self.spend(integer.conversion_cost())?;
@@ -46,7 +47,7 @@ impl<'s> Context<'s> {
         Ok(value.into_text())
     }
 
-    /// What the keywords count in `text`.
+    /// Returns the characters of a text, or its bytes on a system whose keywords count those.
     pub fn units<'a>(&mut self, text: &'a [u8]) -> Result<Characters<'a>, ErrorKind>
     where
         's: 'a,
@@ -56,7 +57,8 @@ impl<'s> Context<'s> {
         Ok(units)
     }
 
-    /// That an operand is no integer counts for more than that the other is too large.
+    /// Takes both operands as integers of the system's width. Both are read before either is fitted,
+    /// so if one is too large and the other is no integer, the error is about the second.
     pub fn integers(
         &self,
         left: Value,
@@ -81,6 +83,7 @@ impl<'s> Context<'s> {
         Ok(left.compare(right))
     }
 
+    /// Puts two values in order as strings, by the locale if the system does so.
     pub fn compare_strings(
         &mut self,
         left: Value,

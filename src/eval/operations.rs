@@ -71,17 +71,19 @@ fn apply_in_general<'a>(
     })
 }
 
+/// `left | right`, when both sides have been evaluated.
 fn either<'a>(left: Value<'a>, right: Value<'a>, rules: &ValueRules) -> Value<'a> {
     if left.is_true(rules) {
         return deciding_left(left, rules);
     }
     match right {
         _ if right.is_empty() && rules.empty_alternative_is_zero => Value::count(0),
-        _ if rules.logic_respells == Sides::Both => right.respelled(TooLarge::IsString, rules),
+        _ if rules.logic_normalises == Sides::Both => right.normalised(TooLarge::IsString, rules),
         _ => right,
     }
 }
 
+/// `left & right`, when both sides have been evaluated.
 fn both<'a>(left: Value<'a>, right: Value<'a>, rules: &ValueRules) -> Value<'a> {
     if left.is_true(rules) && right.is_true(rules) {
         deciding_left(left, rules)
@@ -90,15 +92,16 @@ fn both<'a>(left: Value<'a>, right: Value<'a>, rules: &ValueRules) -> Value<'a> 
     }
 }
 
+/// The result of `|` or `&` where that is its left side.
 fn deciding_left<'a>(left: Value<'a>, rules: &ValueRules) -> Value<'a> {
-    if rules.logic_respells == Sides::Neither {
+    if rules.logic_normalises == Sides::Neither {
         left
     } else {
-        left.respelled(TooLarge::IsString, rules)
+        left.normalised(TooLarge::IsString, rules)
     }
 }
 
-/// A position or a count for `substr`; 0 unless it is a positive integer.
+/// Reads a position or a count for `substr`. Anything but a positive integer gives 0.
 pub fn position(value: Value, rules: &ValueRules) -> usize {
     let rules = &ValueRules { integer_syntax: rules.position_syntax, ..*rules };
     let Some(integer) = value.into_integer(rules) else { return 0 };
@@ -109,19 +112,20 @@ pub fn position(value: Value, rules: &ValueRules) -> usize {
 pub fn compares_as_integer(value: &Value, rules: &ValueRules) -> bool {
     match rules.large_in_comparison {
         TooLarge::IsString => {
-            matches!(value.clone().respelled(TooLarge::IsString, rules), Value::Integer(_))
+            matches!(value.clone().normalised(TooLarge::IsString, rules), Value::Integer(_))
         }
         _ => value.is_integer(rules),
     }
 }
 
+/// Two integers compare as numbers, and anything else as strings.
 fn compare(left: Value, right: Value, context: &mut Context) -> Result<Ordering, OperationError> {
     let rules = context.values;
     if compares_as_integer(&left, rules) && compares_as_integer(&right, rules) {
         context.compare_integers(left, right)
-    } else if rules.comparison_respells {
+    } else if rules.comparison_normalises {
         let [left, right] =
-            [left, right].map(|side| side.respelled(rules.large_in_comparison, rules));
+            [left, right].map(|side| side.normalised(rules.large_in_comparison, rules));
         context.compare_strings(left, right)
     } else {
         context.compare_strings(left, right)
@@ -151,6 +155,8 @@ fn calculate<'a>(
     Ok(Value::Integer(value::fit(exact, rules.large_result, rules).ok_or(ErrorKind::Overflow)?))
 }
 
+/// `text : pattern` gives the text of the first group or, if there is no group, the length of the
+/// match.
 fn match_pattern<'a>(
     text: Value<'a>,
     pattern: Value,
@@ -174,7 +180,7 @@ fn match_pattern<'a>(
     };
     Ok(match found.first_group {
         Some(group) if rules.capture_is_string => {
-            Value::String(Value::part_of(text, group).into_text())
+            Value::NonNumericText(Value::part_of(text, group).into_text())
         }
         Some(group) => Value::part_of(text, group),
         None if pattern.has_groups() && !rules.unused_group_gives_length => Value::EMPTY,

@@ -5,12 +5,14 @@ use crate::integer::{Integer, Numeral};
 use alloc::borrow::Cow;
 use core::ops::Range;
 
-/// Text keeps its spelling, even when that is an integer's, until arithmetic is done on it.
 #[derive(Clone, Debug)]
 pub enum Value<'a> {
+    /// An argument, or a part of one. It counts as an integer if it spells one. It keeps that
+    /// spelling, such as `007`, until arithmetic is done on it.
     Text(Cow<'a, [u8]>),
-    /// Text that is no integer, whatever its spelling.
-    String(Cow<'a, [u8]>),
+    /// Text that never counts as an integer, even if it is all digits. On macOS a group gives this.
+    NonNumericText(Cow<'a, [u8]>),
+    /// The result of arithmetic, of a comparison or of counting.
     Integer(Integer),
     /// Only in ash's language.
     Boolean(bool),
@@ -23,6 +25,7 @@ impl<'a> Value<'a> {
         Self::Integer(Integer::Small(count as i64))
     }
 
+    /// Cuts some bytes out of a text, without a copy if the text is an argument.
     pub fn part_of(text: Cow<'a, [u8]>, bytes: Range<usize>) -> Self {
         Self::Text(match text {
             Cow::Borrowed(text) => Cow::Borrowed(&text[bytes]),
@@ -31,22 +34,23 @@ impl<'a> Value<'a> {
     }
 
     pub fn is_empty(&self) -> bool {
-        matches!(self, Self::Text(text) | Self::String(text) if text.is_empty())
+        matches!(self, Self::Text(text) | Self::NonNumericText(text) if text.is_empty())
     }
 
     pub fn is_integer(&self, rules: &ValueRules) -> bool {
         match self {
             Self::Text(text) => numeral(text, rules.integer_syntax).is_some(),
             Self::Integer(_) => true,
-            Self::String(_) | Self::Boolean(_) => false,
+            Self::NonNumericText(_) | Self::Boolean(_) => false,
         }
     }
 
+    /// Whether the value is neither empty nor zero, as the system tells those.
     pub fn is_true(&self, rules: &ValueRules) -> bool {
         match self {
             Self::Integer(integer) => !integer.is_zero(),
             Self::Boolean(boolean) => *boolean,
-            Self::String(text) => !text.is_empty(),
+            Self::NonNumericText(text) => !text.is_empty(),
             Self::Text(text) if rules.converts_freely => !text.is_empty(),
             Self::Text(text) if rules.only_plain_zero_is_false => !matches!(**text, [] | [b'0']),
             Self::Text(text) => match (numeral(text, rules.integer_syntax), rules.bits) {
@@ -59,7 +63,8 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// The integer, if it is plain at a glance: small, and without a sign if it is still text.
+    /// The fast path of `into_integer`. It takes only a machine integer, or up to 18 digits with no
+    /// sign, which every dialect reads alike.
     #[inline]
     pub fn as_small(&self) -> Option<i64> {
         match self {
@@ -78,21 +83,22 @@ impl<'a> Value<'a> {
         match self {
             Self::Integer(integer) => Some(integer),
             Self::Boolean(boolean) => Some(Integer::Small(boolean.into())),
-            Self::String(_) => None,
+            Self::NonNumericText(_) => None,
             Self::Text(text) if rules.converts_freely => Some(Numeral::leading(&text).into()),
             Self::Text(text) => numeral(&text, rules.integer_syntax).map(Integer::from),
         }
     }
 
-    /// `007` as `7`. What is no integer, or is one that cannot be made to fit, stays as it is.
-    pub fn respelled(self, too_large: TooLarge, rules: &ValueRules) -> Self {
+    /// Turns text that spells an integer into that integer, so that `007` becomes `7`. Other text
+    /// stays as it is, and so does an integer that is too large for the system.
+    pub fn normalised(self, too_large: TooLarge, rules: &ValueRules) -> Self {
         let integer = self.clone().into_integer(rules);
         integer.and_then(|integer| fit(integer, too_large, rules)).map_or(self, Self::Integer)
     }
 
     pub fn into_text(self) -> Cow<'a, [u8]> {
         match self {
-            Self::Text(text) | Self::String(text) => text,
+            Self::Text(text) | Self::NonNumericText(text) => text,
             Self::Integer(integer) => Cow::Owned(integer.to_text()),
             Self::Boolean(boolean) => Cow::Borrowed(if boolean { b"true" } else { b"" }),
         }
@@ -107,7 +113,8 @@ fn numeral(text: &[u8], syntax: IntegerSyntax) -> Option<Numeral<'_>> {
     }
 }
 
-/// The integer within the system's width; `None` if it is then an error or a string.
+/// Makes an integer fit the system's width. Returns `None` if it is too large, and the system
+/// neither wraps nor clamps it.
 pub fn fit(integer: Integer, too_large: TooLarge, rules: &ValueRules) -> Option<Integer> {
     let Some(bits) = rules.bits.filter(|&bits| !integer.fits(bits)) else { return Some(integer) };
     match too_large {

@@ -16,6 +16,7 @@ pub trait Observer {
     fn skipped(&mut self, tree: &Tree, gate: usize, left: &Value, result: &Value);
 }
 
+/// Evaluates the nodes in their order, with the values of finished subtrees on a stack.
 pub fn walk<'a>(
     tree: &Tree,
     arguments: &[&'a [u8]],
@@ -41,6 +42,8 @@ pub fn walk<'a>(
                 result.map_err(|error| locate(error, tree, index))?
             }
         };
+        // If the value settles a `|` or `&` above it, jump past that operator's right side. The result
+        // may settle the next one too.
         while let Some(gate) = nodes[index].gate().filter(|_| context.values.short_circuits) {
             let operator = nodes[gate].operator;
             if value.is_true(context.values) != (operator == Some(Operator::Or)) {
@@ -59,6 +62,7 @@ pub fn walk<'a>(
     Ok(stack.pop().unwrap_or(Value::Boolean(false)))
 }
 
+/// Turns an error in the operation at `index` into one that names the arguments to blame.
 fn locate(
     OperationError { kind, operand, bytes }: OperationError,
     tree: &Tree,

@@ -3,7 +3,7 @@
 mod decimal;
 mod numeral;
 
-pub use numeral::{Numeral, hexadecimal_digits, is_decimal, is_version};
+pub use numeral::Numeral;
 
 use alloc::{string::ToString, vec::Vec};
 use core::cmp::Ordering;

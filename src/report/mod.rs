@@ -2,6 +2,7 @@
 
 mod invocation;
 pub mod marker;
+pub mod notation;
 mod safe_text;
 pub mod shell;
 pub mod string_order;

@@ -2,7 +2,7 @@
 //!
 //! The lint applies it to a call's text, and the audit to the data of a run. The hints share its words.
 
-use crate::integer::{hexadecimal_digits, is_decimal, is_version};
+use super::notation::{hexadecimal_digits, is_decimal, is_version};
 use crate::syntax::Operator;
 
 /// A way of writing numbers that `expr` does not know.

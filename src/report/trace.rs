@@ -43,7 +43,7 @@ impl<'a> Trace<'a> {
         let text = match value {
             Value::Boolean(boolean) => return safe!("{boolean}"),
             Value::Integer(integer) => digits(integer, system),
-            Value::Text(text) | Value::String(text) => shortened(text, system),
+            Value::Text(text) | Value::NonNumericText(text) => shortened(text, system),
         };
         if as_integer && value.is_integer(&self.call.dialect.values) && !text.is_empty() {
             SafeText::visible(&text, system)
@@ -100,7 +100,7 @@ impl<'a> Trace<'a> {
             _ if result.is_empty() => {
                 safe!(r"matched {matched}, but the first \( \) matched nothing")
             }
-            Value::Text(_) | Value::String(_) => {
+            Value::Text(_) | Value::NonNumericText(_) => {
                 safe!(r"matched {matched}; the value is the first \( \)")
             }
             _ => safe!(r"matched {matched}; with no \( \) taking part, the value is its length"),

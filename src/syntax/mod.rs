@@ -31,6 +31,7 @@ pub fn parse_until_error(arguments: &[&[u8]], grammar: &Grammar) -> (Tree, Resul
             return (Tree::default(), Err(Error::at_end(ErrorKind::MissingOperand, 0)));
         }
         (_, []) => return (Tree::default(), Ok(())),
+        // A unary operator with nothing after it is a string.
         (ExpressionLanguage::Ash | ExpressionLanguage::Test, [.., last @ Token::Prefix(..)]) => {
             *last = Token::Word
         }
@@ -45,7 +46,7 @@ pub fn parse_until_error(arguments: &[&[u8]], grammar: &Grammar) -> (Tree, Resul
     }
 }
 
-/// Words that guidance has built, as arguments.
+/// Only for the guidance: borrows words that it has built, as arguments.
 pub fn borrowed(words: &[Vec<u8>]) -> Vec<&[u8]> {
     words.iter().map(Vec::as_slice).collect()
 }

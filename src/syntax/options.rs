@@ -15,7 +15,7 @@ pub enum Request {
     Expression(usize),
 }
 
-/// An option may change the dialect.
+/// Tells what the first arguments ask for. FreeBSD's `-e` changes the `dialect`.
 pub fn read_options(arguments: &[&[u8]], dialect: &mut Dialect) -> Request {
     let grammar = &dialect.grammar;
     let abbreviates = |word: &[u8], option: &[u8]| word.len() > 2 && option.starts_with(word);

@@ -12,15 +12,17 @@ use crate::error::Error;
 
 const NOT: Operator = Operator::Ash(Primary::Not);
 
-/// How to read a list that POSIX leaves open.
+/// What a word is taken for when it could be either syntax or data, and POSIX does not say.
 #[derive(Clone, Copy, PartialEq)]
-enum Reading {
+enum Preference {
     /// As GNU's `test` and bash do: `!` and `(` at the start of a term are always syntax.
     SyntaxFirst,
     /// Whatever stands beside a binary operator is data, as in `! = a -o b`.
     DataFirst,
 }
 
+/// Parses the arguments of `test`. A short list goes by POSIX's rules. A longer one is tried in up to
+/// three ways, and the first that is well-formed counts.
 pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
     let parse_from = |start: usize, tokens: &[Token]| {
         let (tree, outcome) = parser::parse_from(start, tokens, grammar);
@@ -34,19 +36,20 @@ pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
         }
         return Ok(tree);
     }
-    let read = |reading: Reading| {
+    let read = |preference: Preference| {
         let mut marked = tokens.to_vec();
-        mark_terms(&mut marked, reading);
+        mark_terms(&mut marked, preference);
         parse_from(0, &marked)
     };
     // In ash's own grammar an operand may be a whole expression, as in `3 -eq ( 1 + 2 )`.
-    read(Reading::SyntaxFirst)
+    read(Preference::SyntaxFirst)
         .or_else(|_| parse_from(0, tokens))
-        .or_else(|error| read(Reading::DataFirst).map_err(|_| error))
+        .or_else(|error| read(Preference::DataFirst).map_err(|_| error))
 }
 
-/// POSIX's rules for up to four arguments. If one applies, returns how many leading `!` it sets
-/// aside; if none does, changes nothing.
+/// Applies POSIX's rules for up to four arguments, by turning each token that they take for data
+/// into a word. Returns how many `!` at the start negate all the rest. If no rule applies, it returns
+/// `None` and changes nothing.
 fn mark_by_count(tokens: &mut [Token]) -> Option<usize> {
     match tokens {
         [operand] | [Token::Prefix(_, PREFIX), operand] => *operand = Token::Word,
@@ -58,7 +61,7 @@ fn mark_by_count(tokens: &mut [Token]) -> Option<usize> {
             return Some(1 + mark_by_count(rest)?);
         }
         [Token::Open, inner @ .., Token::Close] if inner.len() <= 2 => {
-            // Within the parentheses the grammar reads a `!` as the rules do.
+            // A `!` in here needs no counting, because the parentheses already end its operand.
             mark_by_count(inner)?;
         }
         _ => return None,
@@ -66,13 +69,13 @@ fn mark_by_count(tokens: &mut [Token]) -> Option<usize> {
     Some(0)
 }
 
-/// Marks the operands of each term, where terms are joined by `-a` and `-o`.
-fn mark_terms(tokens: &mut [Token], reading: Reading) {
+/// Turns the operands of each term into words. A term is what stands between `-a` and `-o`.
+fn mark_terms(tokens: &mut [Token], preference: Preference) {
     let mut is_term_due = true;
     let mut at = 0;
     while at < tokens.len() {
         if is_term_due {
-            let operand_length = mark_term(&mut tokens[at..], reading);
+            let operand_length = mark_term(&mut tokens[at..], preference);
             is_term_due = operand_length.is_none();
             at += operand_length.unwrap_or(1);
             continue;
@@ -80,25 +83,25 @@ fn mark_terms(tokens: &mut [Token], reading: Reading) {
         // What follows a term is `)`, a connective, or more of ash's arithmetic.
         match tokens[at] {
             Token::Infix(_, ..COMPARISON) => is_term_due = true,
-            Token::Prefix(..) if reading == Reading::DataFirst => tokens[at] = Token::Word,
+            Token::Prefix(..) if preference == Preference::DataFirst => tokens[at] = Token::Word,
             _ => {}
         }
         at += 1;
     }
 }
 
-/// Marks the term that starts `tokens` and returns its length, or `None` for a `!` or a `(` after
-/// which the term is still due.
-fn mark_term(tokens: &mut [Token], reading: Reading) -> Option<usize> {
+/// Turns the operands of the term that starts `tokens` into words, and returns the term's length.
+/// Returns `None` if the first token is a `!` or a `(` that only stands before the term.
+fn mark_term(tokens: &mut [Token], preference: Preference) -> Option<usize> {
     let length = match *tokens {
-        [_, Token::Infix(_, COMPARISON..), _, ..] if reading == Reading::DataFirst => {
+        [_, Token::Infix(_, COMPARISON..), _, ..] if preference == Preference::DataFirst => {
             tokens[0] = Token::Word;
             tokens[2] = Token::Word;
             return Some(3);
         }
-        [_, Token::Infix(..), _, ..] if reading == Reading::DataFirst => 1,
+        [_, Token::Infix(..), _, ..] if preference == Preference::DataFirst => 1,
         [Token::Prefix(NOT, _), _, ..] => return None,
-        [Token::Open, _, ..] if reading == Reading::DataFirst => return None,
+        [Token::Open, _, ..] if preference == Preference::DataFirst => return None,
         [Token::Open, _, ..] => {
             // Up to four arguments in parentheses follow POSIX's rules too, unless they are two terms.
             let close = (2..tokens.len().min(6)).find(|&at| tokens[at] == Token::Close)?;

@@ -4,6 +4,7 @@ use super::operator::{Operator, Primary};
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// An operand or an operator. A position counts arguments, and an index counts nodes.
 pub struct Node {
     /// `None` for an operand.
     pub operator: Option<Operator>,
@@ -26,7 +27,13 @@ impl Node {
         self.span.start as usize..self.span.end as usize
     }
 
-    /// The index of the `|` or `&` whose right side this node's value can make unnecessary.
+    /// Whether this is an operand after a quoting word, such as `+`. Its span then has both words.
+    pub fn is_quoted(&self) -> bool {
+        self.operator.is_none() && self.span.len() > 1
+    }
+
+    /// If this node is the left side of `|` or `&`, returns the index of that operator. The node's value
+    /// then decides whether the right side is skipped.
     pub fn gate(&self) -> Option<usize> {
         (self.gate != 0).then_some(self.gate as usize)
     }
@@ -51,6 +58,7 @@ impl Tree {
     /// The index of an operator's operand, counting operands from 0.
     pub fn operand(&self, parent: usize, operand: usize) -> usize {
         let arity = self.nodes[parent].operator.map_or(0, Operator::arity);
+        // The last operand ends just before its operator, and each other just before the next one.
         (operand + 1..arity).fold(parent - 1, |later, _| self.nodes[later].first as usize - 1)
     }
 
@@ -67,6 +75,13 @@ impl Tree {
         });
         if let Some(operator) = operator {
             let left = self.operand(index, 0);
+            debug_assert!(
+                [left, index - 1].iter().all(|&operand| {
+                    let (inner, outer) = (self.nodes[operand].span(), self.nodes[index].span());
+                    outer.start <= inner.start && inner.end <= outer.end
+                }),
+                "an operator's span holds those of its operands"
+            );
             self.nodes[index].first = self.nodes[left].first;
             if matches!(operator, Operator::Or | Operator::And | Operator::Ash(Primary::And)) {
                 self.nodes[left].gate = index as u32;

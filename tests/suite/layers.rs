@@ -5,10 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the top down. A module imports only from the rows below its own.
-const LAYERS: [&[&str]; 11] = [
+const LAYERS: [&[&str]; 12] = [
     &["command"],
     &["guidance/script"],
     &["guidance/lint", "guidance/hint"],
+    &["guidance/bracket_list"],
     &["report"],
     &["eval"],
     &["syntax"],
@@ -100,6 +101,20 @@ fn no_module_imports_one_above_it() {
             assert!(layer(other) > layer(&module), "{module:?} imports {other:?}");
         }
     }
+}
+
+#[test]
+fn the_core_imports_no_guidance() {
+    let is_core =
+        |module: &Module| ["syntax", "eval", "bre", "integer", "text"].contains(&&*module[0]);
+    let imported: BTreeSet<String> = imports()
+        .into_iter()
+        .filter(|(module, _)| is_core(module))
+        .flat_map(|(_, imported)| imported)
+        .filter(|other| !is_core(other))
+        .map(|other| other[0].clone())
+        .collect();
+    assert_eq!(Vec::from_iter(imported), ["budget", "dialect", "error", "interface", "interner"]);
 }
 
 #[test]

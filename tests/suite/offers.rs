@@ -149,7 +149,7 @@ fn twins() -> impl Strategy<Value = (String, String)> {
 }
 
 #[test]
-fn a_respelled_pattern_means_the_same_on_any_text() {
+fn a_rewritten_pattern_means_the_same_on_any_text() {
     let text = || joined(&["a", "a", "1", "1", ".", " ", "+", "^", "]", "-"], 1..5);
     let offers = Cell::new(0);
     check(3000, (twins(), text(), vec(text(), 8)), |((extended, basic), text, others)| {
@@ -161,13 +161,13 @@ fn a_respelled_pattern_means_the_same_on_any_text() {
         }
         let (_, command) =
             offer(&["+", &text, ":", &extended]).ok_or(TestCaseError::fail("no offer"))?;
-        let respelled = command.rsplit_once(" : ").unwrap().1.trim_matches('\'');
+        let rewritten = command.rsplit_once(" : ").unwrap().1.trim_matches('\'');
         for text in others.iter().chain([&text]) {
             prop_assert_eq!(
-                evaluate(&["+", text, ":", respelled]),
+                evaluate(&["+", text, ":", rewritten]),
                 evaluate(&["+", text, ":", &basic]),
                 "{}",
-                respelled
+                rewritten
             );
         }
         offers.set(offers.get() + 1);

@@ -2,7 +2,8 @@
 
 use super::examiner::Hint;
 use crate::dialect::GNU;
-use crate::integer::{Arithmetic, Numeral, is_decimal};
+use crate::integer::{Arithmetic, Numeral};
+use crate::report::notation::is_decimal;
 use crate::report::{Invocation, SafeText, safe};
 use crate::syntax::{self, Operator, Token};
 use alloc::vec::Vec;
@@ -79,7 +80,7 @@ fn work_out(expression: &[&[u8]]) -> Option<Worked> {
     let mut stack: Vec<Worked> = Vec::new();
     for (index, node) in tree.nodes().iter().enumerate() {
         let Some(operator) = node.operator else {
-            let is_quoted = node.span().len() > 1;
+            let is_quoted = node.is_quoted();
             if is_quoted {
                 return None;
             }

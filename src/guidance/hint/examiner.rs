@@ -13,8 +13,8 @@ use core::ops::Range;
 /// An expression that is longer than this is not tried, which bounds the time that a hint takes.
 const MOST_BYTES_TRIED: usize = 2048;
 
-/// Spells a call of GNU's for the dialect in force.
-pub type Respell<'a> = &'a dyn Fn(&[&[u8]]) -> Option<Vec<Vec<u8>>>;
+/// Rewrites a call of GNU's for the dialect in force.
+pub type Port<'a> = &'a dyn Fn(&[&[u8]]) -> Option<Vec<Vec<u8>>>;
 
 /// Whether a hint may repeat this argument.
 pub type MayShow<'a> = &'a dyn Fn(&[u8]) -> bool;
@@ -107,7 +107,7 @@ pub struct Examiner<'a> {
     pub arguments: &'a [&'a [u8]],
     /// One work limit for all the trials.
     pub budget: &'a RefCell<Budget>,
-    pub respell: Respell<'a>,
+    pub port: Port<'a>,
     pub may_show: MayShow<'a>,
 }
 

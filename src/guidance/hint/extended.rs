@@ -1,7 +1,7 @@
 //! A pattern that shows by itself that it was written as an extended or a Perl-style one.
 
 use super::examiner::{Examiner, Hint};
-use super::respell;
+use super::to_basic;
 use crate::bre;
 use crate::interface::System;
 use crate::syntax::Operator;
@@ -21,7 +21,7 @@ pub fn explain(examiner: &Examiner) -> Option<Hint> {
             return None;
         }
         let has = |signs: &[&[u8]]| atoms.iter().any(|atom| signs.contains(atom));
-        let readings = respell::from_extended(source, &examiner.call.dialect.patterns);
+        let readings = to_basic::from_extended(source, &examiner.call.dialect.patterns);
         let reading = match (has(&[br"\(", br"\{", br"\+", br"\?", br"\|"]), has(&[b"("])) {
             (false, _) => readings.first(),
             (true, false) => readings.last(),

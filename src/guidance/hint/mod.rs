@@ -14,8 +14,8 @@ pub mod number;
 mod operand;
 pub mod operators;
 mod pattern;
-mod respell;
 pub mod spacing;
+mod to_basic;
 pub mod version;
 
 pub use examiner::{Examiner, Hint, MayShow, Remedy, misplaced};
@@ -25,7 +25,7 @@ use crate::error::{Error, ErrorClass};
 use crate::report::Invocation;
 use crate::syntax::{Token, borrowed};
 use core::cell::RefCell;
-use examiner::Respell;
+use examiner::Port;
 
 /// Causes that leave firm evidence. Their corrections may uncover a further mistake.
 const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 7] = [
@@ -67,11 +67,11 @@ const MOST_MISTAKES: usize = 4;
 pub fn find(
     call: &Invocation,
     error: Option<&Error>,
-    respell: Respell,
+    port: Port,
     may_show: MayShow,
 ) -> Option<Hint> {
     let budget = &RefCell::new(Budget::new());
-    let examiner = &Examiner { call, arguments: call.arguments, budget, respell, may_show };
+    let examiner = &Examiner { call, arguments: call.arguments, budget, port, may_show };
     explain(examiner, error, MOST_MISTAKES).or_else(|| {
         // `- - 3` is no syntax error, because the first `-` is taken for an operand.
         let is_operator = |at: usize| matches!(examiner.token(at), Some(Token::Infix(..)));

@@ -3,7 +3,8 @@
 use super::awk;
 use super::examiner::{Examiner, Hint, misplaced};
 use crate::error::{Error, ErrorKind};
-use crate::integer::{Arithmetic, Numeral, hexadecimal_digits, is_decimal};
+use crate::integer::{Arithmetic, Numeral};
+use crate::report::notation::{hexadecimal_digits, is_decimal};
 use crate::report::safe;
 use crate::syntax::{Operator, borrowed};
 use alloc::{format, vec::Vec};

@@ -4,7 +4,8 @@ use super::awk;
 use super::examiner::{Examiner, Hint, is_short, misplaced};
 use crate::dialect::{ExpressionLanguage, GNU};
 use crate::error::{Error, ErrorKind};
-use crate::integer::{Numeral, is_decimal};
+use crate::integer::Numeral;
+use crate::report::notation::is_decimal;
 use crate::report::{Invocation, SafeText, safe, shell};
 use crate::syntax::{self, Node, Operator, Token, borrowed};
 use alloc::vec::Vec;
@@ -121,7 +122,7 @@ pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let word = SafeText::visible(examiner.arguments[at], reporter.system);
     let lacks = safe!("{} has no {word}", dialect.title);
     let is_data = safe!("{word} is syntax on {}; if it is data, put an X before it", dialect.title);
-    let hint = match (examiner.token(at)?, (examiner.respell)(examiner.arguments)) {
+    let hint = match (examiner.token(at)?, (examiner.port)(examiner.arguments)) {
         (Token::Word, None) => Hint::advice(&lacks),
         (Token::Word, Some(words)) => Hint::corrected(&lacks, &borrowed(&words)),
         (_, words) => Hint::corrected(&is_data, &borrowed(&words?)),

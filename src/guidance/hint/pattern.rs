@@ -2,7 +2,7 @@
 
 use super::examiner::{Examiner, Hint};
 use super::extended::EXTENDED;
-use super::respell;
+use super::to_basic;
 use crate::bre::{self, Found};
 use crate::error::ErrorKind;
 use crate::interface::System;
@@ -55,18 +55,17 @@ pub fn explain(examiner: &Examiner) -> Option<Hint> {
         {
             return None;
         }
-        let extended = respell::from_extended(source, &examiner.call.dialect.patterns);
-        if let Some(respelled) = extended.iter().find(matches) {
-            return offer(&EXTENDED, respelled);
+        let extended = to_basic::from_extended(source, &examiner.call.dialect.patterns);
+        if let Some(basic) = extended.iter().find(matches) {
+            return offer(&EXTENDED, basic);
         }
-        if let Some(respelled) = respell::from_glob(source).iter().find(matches) {
-            return offer(&GLOB, respelled);
+        if let Some(basic) = to_basic::from_glob(source).iter().find(matches) {
+            return offer(&GLOB, basic);
         }
         if let Some(moved) = further_along(examiner, text, source) {
             return offer(&ANCHORED, &moved);
         }
-        let moved =
-            extended.iter().find_map(|respelled| further_along(examiner, text, respelled))?;
+        let moved = extended.iter().find_map(|basic| further_along(examiner, text, basic))?;
         offer(&safe!("{EXTENDED}. Also, {ANCHORED}"), &moved)
     })
 }

@@ -1,7 +1,8 @@
 //! Versions as people write them: `4.9`, `v1.10` or `5.15.0-91-generic`.
 
 use super::examiner::Examiner;
-use crate::integer::{Numeral, is_version};
+use crate::integer::Numeral;
+use crate::report::notation::is_version;
 use crate::report::{SafeText, safe};
 use crate::syntax::{Operator, Relation, Token};
 use core::cmp::Ordering;

@@ -81,7 +81,7 @@ impl Draft {
 
 /// Whether a word such as `+` quotes any operand.
 pub fn has_quote(tree: &Tree) -> bool {
-    tree.nodes().iter().any(|node| node.operator.is_none() && node.span().len() > 1)
+    tree.nodes().iter().any(|node| node.is_quoted())
 }
 
 /// Counts the words that have a `\(` in them.
@@ -184,8 +184,8 @@ impl Editor<'_> {
         let last = self.start + node.span().end - 1;
         let Some(text) = guarded_text else {
             // `\+$a` is always an operand, but `+$a` is an operator if `a` is empty.
-            let is_respelled = !self.call.words.contains(&source);
-            if is_respelled && !is_known(&source) && self.is_syntax(&filled(&source, |_| b"")) {
+            let is_rewritten = !self.call.words.contains(&source);
+            if is_rewritten && !is_known(&source) && self.is_syntax(&filled(&source, |_| b"")) {
                 return None;
             }
             draft.slots[last].extend([literal(b":"), source]);
@@ -268,7 +268,7 @@ impl Editor<'_> {
                 Some(literal(&spelling::substring_pattern(count(1)? - 1, count(2)?)?))
             }
             _ if self.has_backslash_d(word(1)?) => None,
-            _ => pattern::respell(word(1)?, is_guarded, dialect, self.checked, self.system),
+            _ => pattern::portable(word(1)?, is_guarded, dialect, self.checked, self.system),
         }
     }
 
@@ -286,7 +286,7 @@ impl Editor<'_> {
         if node.operator.is_some() {
             return None;
         }
-        Some(Leaf { position: self.start + node.position(), is_quoted: node.span().len() > 1 })
+        Some(Leaf { position: self.start + node.position(), is_quoted: node.is_quoted() })
     }
 
     /// An operator's operand, if that is one argument.

@@ -160,9 +160,9 @@ impl System for CLocale {
     fn write_diagnostic(&self, _bytes: &[u8]) {}
 }
 
-/// A call of GNU's, spelled so that it gives the same answer in this dialect.
+/// Rewrites a call of GNU's so that it gives the same answer in this dialect.
 #[cold]
-pub fn respell(
+pub fn port_to_dialect(
     arguments: &[&[u8]],
     dialect: &Dialect,
     system: &dyn System,

@@ -3,8 +3,8 @@
 //! A guard is an `X` before a text. It keeps the text from being read as syntax or as an option.
 
 use super::words::{Piece, Word, literal};
-use crate::bre::BracketList;
 use crate::dialect::PORTABLE_COUNT;
+use crate::guidance::bracket_list::BracketList;
 use crate::interface::System;
 use crate::text::Characters;
 use alloc::{format, string::String, vec::Vec};

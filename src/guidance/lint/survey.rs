@@ -57,7 +57,7 @@ pub fn walk(
             stack.push(Operand {
                 value: if is_known { Some(Value::Text(Cow::Borrowed(text))) } else { None },
                 position: Some(position),
-                is_quoted: node.span().len() > 1,
+                is_quoted: node.is_quoted(),
                 is_capture: false,
             });
             continue;

@@ -106,7 +106,7 @@ impl OfferWriter<'_> {
             });
         }
         // If plain text is left over on both sides, it is nearly always a pattern that was
-        // respelled.
+        // rewritten.
         for (word, model) in offer.iter().zip(&mut models) {
             if model.is_none() && is_plain_text(word) {
                 *model = take(&is_plain_text);

@@ -81,7 +81,7 @@ pub fn captures(step: &Step) -> bool {
 fn pattern_of<'a>(step: &Step<'a>) -> Option<Pattern<'a>> {
     let (Some(Operator::Match), [_, operand]) = (step.operator, step.operands) else { return None };
     let source = match &operand.value {
-        Some(Value::Text(source) | Value::String(source)) => source,
+        Some(Value::Text(source) | Value::NonNumericText(source)) => source,
         _ => step.word(1)?,
     };
     bre::parse(source, &step.own.patterns, step.system).ok()

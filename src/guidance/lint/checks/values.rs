@@ -106,9 +106,9 @@ pub const PADDED_INTEGER: Rule = Rule {
     topic: Topic::NumberSpelling,
     kind: "the spelling of an integer such as 007",
     adopt: |one, other| {
-        one.values.logic_respells = other.values.logic_respells;
-        one.values.comparison_respells = other.values.comparison_respells;
-        one.values.output_respells = other.values.output_respells;
+        one.values.logic_normalises = other.values.logic_normalises;
+        one.values.comparison_normalises = other.values.comparison_normalises;
+        one.values.output_normalises = other.values.output_normalises;
     },
 };
 

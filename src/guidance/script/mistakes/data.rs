@@ -38,7 +38,7 @@ pub fn judge(all: &[&[u8]], shows_data: bool, system: &dyn System) -> Replay {
         call: &Invocation { reporter, dialect, arguments, options, has_bracket: false },
         arguments,
         budget: &RefCell::new(Budget::new()),
-        respell: &|arguments| lint::respell(arguments, dialect, system),
+        port: &|arguments| lint::port_to_dialect(arguments, dialect, system),
         may_show: &|word| shows_data || syntax::classify(word, &dialect.grammar) != Token::Word,
     };
     let budget = &mut Budget::new();
@@ -64,7 +64,7 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
     if error.kind.class() == ErrorClass::Failure || error.kind == ErrorKind::PatternTooBig {
         return None;
     }
-    let hint = hint::find(examiner.call, Some(error), examiner.respell, examiner.may_show);
+    let hint = hint::find(examiner.call, Some(error), examiner.port, examiner.may_show);
     Some(Mistake::of_error("this call failed", error, hint.as_ref(), examiner))
 }
 

@@ -52,7 +52,7 @@ impl Sketch<'_> {
             call: &Invocation { reporter, dialect: &GNU, arguments, options, has_bracket: false },
             arguments,
             budget: &RefCell::new(Budget::small()),
-            respell: &|_| None,
+            port: &|_| None,
             may_show: &|shown| words.iter().any(|word| known(word).as_deref() == Some(shown)),
         };
         let tree = syntax::parse(arguments, &GNU.grammar);

@@ -15,14 +15,14 @@ const MOST_PARTS: usize = 64;
 const CONNECTIVES: [&[u8]; 9] = [b"-a", b"-o", b"!", b"(", b")", b"&", b"|", b";", b"]"];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Value {
+enum SetApart {
     Zero,
     Empty,
 }
 
 /// For each condition, where the file names its variable, and the value that it sets apart.
 #[derive(Default)]
-pub struct Conditions(Vec<(Range<usize>, Value)>);
+pub struct Conditions(Vec<(Range<usize>, SetApart)>);
 
 impl Conditions {
     /// Notes the arguments of `test`, `[` or `[[`.
@@ -81,10 +81,10 @@ impl Conditions {
             None => (first.source().start..last.source().end, Some(other)),
         };
         let set_apart = match (relation, value) {
-            (b"=" | b"==" | b"!=", Some(b"")) => Value::Empty,
-            (b"=" | b"==" | b"!=" | b"-eq" | b"-ne", Some(b"0")) => Value::Zero,
-            (b"-gt" | b"-le" | b">" | b"<=", Some(b"0")) => Value::Zero,
-            (b"-lt" | b"-ge" | b"<" | b">=", Some(b"0" | b"1")) => Value::Zero,
+            (b"=" | b"==" | b"!=", Some(b"")) => SetApart::Empty,
+            (b"=" | b"==" | b"!=" | b"-eq" | b"-ne", Some(b"0")) => SetApart::Zero,
+            (b"-gt" | b"-le" | b">" | b"<=", Some(b"0")) => SetApart::Zero,
+            (b"-lt" | b"-ge" | b"<" | b">=", Some(b"0" | b"1")) => SetApart::Zero,
             _ => return,
         };
         self.0.push((name, set_apart));
@@ -92,23 +92,24 @@ impl Conditions {
 
     /// Tells each call how its variable is tested.
     pub fn mark(self, calls: &mut [Call], source: &[u8], lines: &Lines) {
-        let named = |(place, value): (Range<usize>, Value)| {
+        let named = |(place, value): (Range<usize>, SetApart)| {
             (variable_name(&source[place.clone()]), value, place.start)
         };
         let conditions = BTreeSet::from_iter(self.0.into_iter().map(named));
         for call in calls {
             let Some(name) = call.variable.as_deref() else { continue };
-            let next = |value: Value, from: usize| {
+            let next = |value: SetApart, from: usize| {
                 let mut later = conditions.range((name, value, from)..(name, value, usize::MAX));
                 later.next().map(|&(.., offset)| lines.number_at(offset))
             };
             let last_near_line = lines.number_at(call.end()) + NEAR_LINES;
-            let is_near =
-                |value: Value| next(value, call.end()).is_some_and(|line| line <= last_near_line);
+            let is_near = |value: SetApart| {
+                next(value, call.end()).is_some_and(|line| line <= last_near_line)
+            };
             call.tested = Tested {
-                for_zero_nearby: is_near(Value::Zero),
-                for_empty_nearby: is_near(Value::Empty),
-                for_zero_anywhere: next(Value::Zero, 0).is_some(),
+                for_zero_nearby: is_near(SetApart::Zero),
+                for_empty_nearby: is_near(SetApart::Empty),
+                for_zero_anywhere: next(SetApart::Zero, 0).is_some(),
             };
         }
     }

@@ -1,7 +1,7 @@
-//! Patterns in other syntaxes, respelled as basic regular expressions.
+//! Patterns in other syntaxes, rewritten as basic regular expressions.
 
-use crate::bre;
 use crate::dialect::{Construct, PatternSyntax, Reading};
+use crate::guidance::bracket_list::BracketList;
 use alloc::{format, string::String, vec::Vec};
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassPerlKind, ClassSet, ClassSetItem};
 use regex_syntax::ast::{RepetitionKind, RepetitionRange::*};
@@ -21,14 +21,14 @@ pub fn from_extended(source: &[u8], syntax: &PatternSyntax) -> Vec<Vec<u8>> {
             escaped => unescaped.extend([character].into_iter().chain(escaped)),
         }
     }
-    let respell = |source: &str| {
+    let rewrite = |source: &str| {
         let tree =
             ast::parse::ParserBuilder::new().nest_limit(DEEPEST).build().parse(source).ok()?;
         let mut writer = BasicWriter { source, syntax, basic: Vec::new() };
         writer.branches(&tree)?;
         Some(writer.basic)
     };
-    [source, &unescaped].into_iter().filter_map(respell).collect()
+    [source, &unescaped].into_iter().filter_map(rewrite).collect()
 }
 
 /// The pattern as a glob, which has to match the whole text. With a backslash or a bracket in it,
@@ -141,7 +141,7 @@ impl BasicWriter<'_> {
             }
             Ast::ClassBracketed(class) => {
                 let ClassSet::Item(item) = &class.kind else { return None };
-                let mut list = bre::BracketList::default();
+                let mut list = BracketList::default();
                 self.list(item, &mut list)?;
                 // Only a backslash means something else in a basic pattern's bracket.
                 let written = self.source.get(class.span.start.offset..class.span.end.offset)?;
@@ -161,7 +161,7 @@ impl BasicWriter<'_> {
         }
     }
 
-    fn list(&self, item: &ClassSetItem, list: &mut bre::BracketList) -> Option<()> {
+    fn list(&self, item: &ClassSetItem, list: &mut BracketList) -> Option<()> {
         let is_plain = |end: &ast::Literal| !matches!(end.c, ']' | '[' | '^' | '-' | '\0');
         match item {
             ClassSetItem::Literal(literal) if literal.c != '\0' => {
