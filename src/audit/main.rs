@@ -1,4 +1,5 @@
-//! `expr-audit`: finds the calls of `expr` in a script that are wrong, or will break on another system.
+//! `expr-audit`: finds the calls of `expr` in a script that are wrong, or will break on another
+//! system.
 //!
 //! On Unix the C library calls `main` directly. Rust's usual start-up would ignore SIGPIPE and
 //! reopen closed streams, and the audited command would inherit both.

@@ -1,8 +1,18 @@
-//! Anchored POSIX basic regular expressions.
+//! Matches a POSIX basic regular expression at the start of a text.
 //!
-//! `parse` builds a `pattern`, and `subject` sorts the text's characters by what that pattern can
-//! tell apart. `automaton` matches it in linear time, unless it has back-references: those go to
-//! `backref`.
+//! In go a pattern and a text. Out come the length of the longest match and the text of its first
+//! group. `expr` prints nothing else, so the other groups are never worked out.
+//!
+//! 1. `parse` turns the pattern's bytes into a tree, which is a `pattern::Pattern`.
+//! 2. `subject` turns the text into numbers, so that no later stage knows of encodings or locales.
+//! 3. `automaton` matches the two in linear time. No automaton can match a back-reference, so a
+//!    pattern with one goes to the search in `backref`.
+//!
+//! POSIX's rule for submatches runs through all of it. The match is the longest one. Within it each
+//! part, from left to right, is as long as it can be. So is each *round* of a repetition, which is
+//! one pass through its body. Among equally long alternatives the first wins.
+//!
+//! Steps 2 and 3 charge their work to a `Budget`, and give up with an error when that runs out.
 
 mod automaton;
 mod backref;
@@ -30,7 +40,8 @@ pub struct Found {
     pub first_group: Option<Range<usize>>,
 }
 
-/// `Ok(None)` is certain: giving up is an error.
+/// Returns the longest match at the start of the text. `Ok(None)` means that there is none, because
+/// giving up is an error.
 pub fn find(
     pattern: &Pattern,
     text: &[u8],
@@ -48,7 +59,7 @@ pub fn find(
     let spans = if pattern.has_back_references() {
         search(pattern, &subject, budget).map_err(|_| ErrorKind::BackReferencesTooCostly)?
     } else {
-        automaton::scan(pattern, &subject, budget).map_err(|_| ErrorKind::MatchTooCostly)?
+        automaton::find(pattern, &subject, budget).map_err(|_| ErrorKind::MatchTooCostly)?
     };
     Ok(spans.map(|(characters, group)| Found {
         characters,
@@ -61,7 +72,8 @@ pub fn find(
     }))
 }
 
-/// TRE, in macOS and musl, reads one character more than the last that could belong to a match.
+/// Whether TRE, the matcher of macOS and musl, would come upon a byte that is no character. It
+/// reads on while a match is still possible, and then one character more.
 #[cold]
 fn reads_stray_byte(
     pattern: &Pattern,
@@ -76,6 +88,7 @@ fn reads_stray_byte(
     }
 }
 
+/// Matches a pattern that has back-references.
 fn search(
     pattern: &Pattern,
     subject: &Subject,

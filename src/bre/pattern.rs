@@ -1,4 +1,7 @@
-//! The syntax tree of a pattern, and the limits on it.
+//! The tree of a parsed pattern, and the limits on its size.
+//!
+//! The parser adds nodes one by one, and both matchers read them. Each node gets its `Facts` as it
+//! is added, so a pattern that would be too big is refused before anything is built from it.
 
 use super::set::Set;
 use crate::dialect::Construct;
@@ -14,8 +17,10 @@ pub const NESTING_LIMIT: usize = 512;
 /// The `max` of a repetition that has none.
 pub const UNBOUNDED: u32 = u32::MAX;
 
+/// An index into `Pattern::nodes`.
 pub type NodeId = usize;
 
+/// A condition on a position, which reads no character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Assertion {
     Start,
@@ -29,6 +34,7 @@ pub enum Assertion {
     NeitherEdgeNorEnd,
 }
 
+/// `body` from `min` to `max` times. `*`, `\+`, `\?` and intervals all become this.
 #[derive(Clone, Copy, Debug)]
 pub struct Repeat {
     pub body: NodeId,
@@ -70,7 +76,9 @@ impl Node {
 pub struct Facts {
     /// The length in characters, if every match has the same.
     pub width: Option<u32>,
+    /// How many automaton states it compiles to.
     size: u32,
+    /// How many groups and repetitions deep it is.
     nesting: u16,
     /// Bit n is set if group n, from 1 to 9, is inside.
     pub groups: u16,
@@ -84,7 +92,7 @@ impl Facts {
     }
 }
 
-/// A group's bit in a mask; none for a group past 9, which nothing can refer to.
+/// Returns a group's bit in a mask. A group past 9 has none, since nothing can refer to it.
 pub fn group_bit(number: u32) -> u16 {
     if number <= 9 { 1 << number } else { 0 }
 }
@@ -98,11 +106,13 @@ pub struct Pattern<'a> {
     pub(super) sets: Vec<Set<'a>>,
     /// The index of the set of word characters, if an assertion needs it.
     pub(super) word_set: Option<u32>,
+    /// Whether the text is read as characters or as bytes.
     pub(super) unit: Unit,
+    /// Whether the match fails if the matcher comes upon a byte that is no character.
     pub(super) stray_byte_fails: bool,
-    /// The bytes from the first `\(` to its `\)`.
+    /// Only for the guidance: the bytes from the first `\(` to its `\)`.
     pub first_group_source: Option<Range<usize>>,
-    /// The parts that systems read differently, each with its bytes.
+    /// Only for the guidance: the parts that systems read differently, each with its bytes.
     pub constructs: Vec<(Construct, Range<usize>)>,
 }
 
@@ -115,8 +125,9 @@ impl Pattern<'_> {
         self.facts[self.root].references != 0
     }
 
-    /// Adds a node, unless that passes a limit.
+    /// Adds a node and works out its facts. Returns `None` if the pattern then passes a limit.
     pub(super) fn add(&mut self, node: Node) -> Option<NodeId> {
+        debug_assert!(node.children().iter().all(|&child| child < self.nodes.len()));
         let children = || node.children().iter().map(|&child| &self.facts[child]);
         let mut facts = Facts::default();
         let mut size = 0;
@@ -141,6 +152,8 @@ impl Pattern<'_> {
             }
             Node::Repeat(Repeat { min, max, .. }) => {
                 facts.nesting += 1;
+                // The compiler writes the body out once for each round, or loops over the last
+                // copy.
                 let (copies, forks) =
                     if max == UNBOUNDED { (min.max(1), 1) } else { (max, max - min) };
                 let width =

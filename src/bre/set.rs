@@ -1,18 +1,22 @@
 //! Sets of characters: what `.`, `\w` or a bracket accepts.
+//!
+//! The parser fills a set with ranges and the names of classes. `subject` then asks it about each
+//! distinct character of the text, and gets a yes or a no. A set is never turned into a list of its
+//! members, because the C library can only test one character at a time.
 
 use crate::interface::System;
 use crate::text::{Character, Characters};
 use alloc::vec::Vec;
 
-/// A set is asked about the text's characters one by one, and is never listed: the C library
-/// answers only that way.
 #[derive(Default)]
 pub struct Set<'a> {
     pub negated: bool,
     /// Inclusive ranges of codes.
     pub ranges: Vec<(u32, u32)>,
+    /// The names in `[:alpha:]` and its like.
     pub classes: Vec<&'a [u8]>,
-    /// Collating elements whose equivalents belong too.
+    /// The names in `[=e=]` and its like. All that the locale sorts with one of them belongs to the
+    /// set.
     pub equivalents: Vec<&'a [u8]>,
 }
 
@@ -22,6 +26,7 @@ impl Set<'_> {
         Self { negated: true, ..Self::default() }
     }
 
+    /// What `\w` accepts, or `\W`.
     pub fn word(negated: bool) -> Self {
         let underscore = u32::from(b'_');
         Self {
@@ -41,6 +46,7 @@ impl Set<'_> {
         2 + self.ranges.len() / 4 + self.classes.len() * 32 + self.equivalents.len() * 256
     }
 
+    /// A byte that is no character belongs only to a set that lists it.
     pub fn contains(&self, character: Character, system: &dyn System) -> bool {
         let is_listed =
             self.ranges.iter().any(|&(low, high)| (low..=high).contains(&character.code));
@@ -54,10 +60,12 @@ impl Set<'_> {
     }
 }
 
+/// Whether POSIX or the locale has a class of this name.
 pub fn is_class(name: &[u8], system: &dyn System) -> bool {
     is_in_class(Character { code: b'a'.into(), bytes: b"a" }, name, system).is_some()
 }
 
+/// Returns `None` if there is no such class.
 fn is_in_class(character: Character, class: &[u8], system: &dyn System) -> Option<bool> {
     let Some(byte) = character.ascii() else { return system.is_in_class(character.bytes, class) };
     // The standard classes hold the same ASCII in every locale, so none is loaded for it.
@@ -85,8 +93,9 @@ fn is_equivalent(element: &[u8], character: Character, system: &dyn System) -> b
     element == character.bytes || system.are_equivalent(element, character.bytes)
 }
 
-/// Equivalence for elements of several characters, which the C library cannot be asked about:
-/// two strings differ in no more than accents and case if a letter after them decides their order.
+/// Whether two strings differ in no more than accents and case. The C library cannot be asked that
+/// about several characters. But it is so if a letter after each decides their order, whichever of
+/// them gets the earlier letter.
 pub fn share_primary_weight(one: &[u8], other: &[u8], system: &dyn System) -> bool {
     let sorts_before = |left: &[u8], right: &[u8]| {
         system.collate(&[left, b"b"].concat(), &[right, b"m"].concat()).is_lt()

@@ -1,4 +1,15 @@
-//! The text as one pattern sees it.
+//! The subject, which is the text to be matched, as one pattern sees it.
+//!
+//! In go the text's bytes and a pattern. Out comes a row of numbers, one for each character, at two
+//! levels of detail:
+//!
+//! - A *symbol* is the same for two characters if they are equal. Back-references compare these.
+//! - A *kind* is the same for two characters if the pattern cannot tell them apart. It is what regex
+//!   engines call an equivalence class. For `[0-9]*x`, the digits are one kind, `x` is another, and
+//!   all else is a third.
+//!
+//! So the locale is asked about each distinct character only once, and a DFA needs only one
+//! transition for each kind. From here on, a position counts characters and not bytes.
 
 use super::pattern::{Assertion, Node, Pattern};
 use crate::budget::{Budget, Exhausted};
@@ -8,27 +19,29 @@ use crate::text::{Character, Characters};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-/// In place of the code of a character that the pattern does not name.
+/// The code of a kind whose characters are no literal of the pattern's.
 const UNNAMED: u32 = u32::MAX;
 
 /// The end of a match and the span of its first group if that took part, in characters.
 pub type Spans = (usize, Option<Range<usize>>);
 
-/// The text as small numbers, equal where the characters are.
+/// The symbol of each character. In a single-byte encoding it is the byte itself.
 enum Symbols<'a> {
     Bytes(&'a [u8]),
     Decoded(Vec<u32>),
 }
 
-/// The quickest way to the inputs of a span: its symbols and a table, where that is enough.
+/// The DFA's inputs over a span, in the form that is quickest to read: the symbols, with a table
+/// from symbol to input. With word assertions an input also depends on the next character, so each
+/// has to be worked out by `Subject::input`.
 pub enum Inputs<'a> {
     OfBytes(&'a [u8], &'a [u32]),
     OfSymbols(&'a [u32], &'a [u32]),
     OneByOne,
 }
 
-/// All that the pattern can tell about a character: its code if a literal has it, then one bit
-/// for each set.
+/// All that the pattern can tell about a character. That is its code, if a literal has it, and one
+/// bit for each of the pattern's sets.
 #[derive(Clone, Copy)]
 pub struct Kind<'a> {
     code: u32,
@@ -71,13 +84,12 @@ impl Surroundings {
     }
 }
 
-/// A text whose characters are sorted into the kinds that a pattern tells apart.
-/// The locale is asked about each distinct character once. Positions count characters.
+/// A text, with the kind of each of its characters.
 pub struct Subject<'a> {
     symbols: Symbols<'a>,
-    /// The text's distinct characters; in decoded text, by symbol.
+    /// The text's distinct characters. In decoded text, a symbol is an index into these.
     alphabet: Vec<Character<'a>>,
-    /// By symbol, its number in `kinds`.
+    /// For each symbol, the number of its kind in `kinds`.
     kind_numbers: Vec<u32>,
     kinds: Interner,
     word_set: Option<u32>,
@@ -150,6 +162,7 @@ impl<'a> Subject<'a> {
         self.word_set.is_some_and(|set| at < self.len() && self.kind(at).is_in(set))
     }
 
+    /// A position lies between two characters, so it may be the length of the text.
     #[inline]
     pub fn surroundings(&self, at: usize) -> Surroundings {
         let after_word = at > 0 && self.is_word(at - 1);
@@ -166,7 +179,10 @@ impl<'a> Subject<'a> {
         self.kinds.len() << u8::from(self.word_set.is_some())
     }
 
-    /// A number for all that a step over this character depends on, unless it is the text's last.
+    /// Returns the DFA's input at a position: a number for all that the step over this character
+    /// depends on. That is its kind and, if the pattern has word assertions, whether a word
+    /// character follows. The step over the text's last character also depends on its being the
+    /// last.
     pub fn input(&self, at: usize) -> usize {
         let kind = self.kind_numbers[self.symbol(at) as usize] as usize;
         if self.word_set.is_some() { 2 * kind + usize::from(self.is_word(at + 1)) } else { kind }
@@ -188,6 +204,7 @@ impl<'a> Subject<'a> {
         }
     }
 
+    /// Turns a span of characters into the span of their bytes.
     pub fn bytes_of(&self, span: Range<usize>) -> Range<usize> {
         let Symbols::Decoded(symbols) = &self.symbols else { return span };
         let length = |symbols: &[u32]| -> usize {
@@ -198,7 +215,7 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// In ascending order.
+/// Returns the bytes that occur in a text, in ascending order.
 fn distinct_bytes(text: &[u8]) -> Vec<Character<'_>> {
     static EVERY_BYTE: [u8; 256] = {
         let (mut bytes, mut index) = ([0; 256], 0);
@@ -218,13 +235,14 @@ fn distinct_bytes(text: &[u8]) -> Vec<Character<'_>> {
     alphabet
 }
 
+/// Returns the symbols of a multibyte text, and the character that each symbol stands for.
 #[inline(never)]
 fn decode(mut characters: Characters<'_>) -> (Symbols<'_>, Vec<Character<'_>>) {
     let mut symbols = Vec::with_capacity(characters.rest().len());
     let mut distinct = Interner::default();
     let mut alphabet = Vec::new();
-    // Real text repeats few characters. Knowing one by its bytes saves decoding it, and with that
-    // a branch on its length that mixed text makes unpredictable.
+    // Real text repeats a few characters, so this small hash table knows most by their bytes. That
+    // saves decoding them, which branches on their length and so is slow in mixed text.
     let mut recent: [(u32, Option<u32>); 256] = [(0, None); 256];
     let slot_of = |spelling: u32| (spelling.wrapping_mul(0x9E37_79B1) >> 24) as usize;
     loop {
@@ -235,7 +253,7 @@ fn decode(mut characters: Characters<'_>) -> (Symbols<'_>, Vec<Character<'_>>) {
         let Some(character) = characters.next() else {
             return (Symbols::Decoded(symbols), alphabet);
         };
-        // EUC-TW spells some characters in two lengths.
+        // The length is part of the key, because EUC-TW has two spellings of some characters.
         let (symbol, is_new) = distinct.intern(&[character.code, character.bytes.len() as u32]);
         if is_new {
             alphabet.push(character);

@@ -14,8 +14,8 @@ pub struct Dialect {
     pub title: &'static str,
     /// Whether `EXPR_LINT=1` checks it. Otherwise it has to be listed.
     pub is_linted_by_default: bool,
-    /// Whether it stands for the standard, which leaves some uses open. The dialect has to give those
-    /// an answer, but the lint must not report that answer as the standard's.
+    /// Whether it stands for the standard, which leaves some uses open. The dialect has to give
+    /// those an answer, but the lint must not report that answer as the standard's.
     pub is_standard: bool,
     pub grammar: Grammar,
     pub values: ValueRules,

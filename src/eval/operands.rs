@@ -57,8 +57,8 @@ impl<'s> Context<'s> {
         Ok(units)
     }
 
-    /// Takes both operands as integers of the system's width. Both are read before either is fitted,
-    /// so if one is too large and the other is no integer, the error is about the second.
+    /// Takes both operands as integers of the system's width. Both are read before either is
+    /// fitted, so if one is too large and the other is no integer, the error is about the second.
     pub fn integers(
         &self,
         left: Value,

@@ -42,8 +42,8 @@ pub fn walk<'a>(
                 result.map_err(|error| locate(error, tree, index))?
             }
         };
-        // If the value settles a `|` or `&` above it, jump past that operator's right side. The result
-        // may settle the next one too.
+        // If the value settles a `|` or `&` above it, jump past that operator's right side. The
+        // result may settle the next one too.
         while let Some(gate) = nodes[index].gate().filter(|_| context.values.short_circuits) {
             let operator = nodes[gate].operator;
             if value.is_true(context.values) != (operator == Some(Operator::Or)) {

@@ -4,7 +4,8 @@ use super::numeral::{self, Numeral};
 use alloc::vec::Vec;
 use dashu_int::{IBig, UBig};
 
-/// Few enough that 128 bits hold a sum of four million products of two limbs.
+/// A limb is one digit in base 10¹⁶. That is small enough that 128 bits hold the sum of four
+/// million products of two limbs.
 const LIMB_DIGITS: usize = 16;
 const BASE: i64 = 10i64.pow(LIMB_DIGITS as u32);
 
@@ -36,7 +37,8 @@ impl Decimal {
         Self { negative: !self.negative, ..self }
     }
 
-    /// Adds into the larger operand's limbs, so a long chain of small terms stays linear.
+    /// Adds into the limbs of the operand that is further from zero. So a small term costs little,
+    /// however long the other is.
     pub fn add(self, other: Self) -> Self {
         let by_length = self.limbs.len().cmp(&other.limbs.len());
         let order = by_length.then_with(|| self.limbs.iter().rev().cmp(other.limbs.iter().rev()));
@@ -59,8 +61,8 @@ impl Decimal {
         larger.trimmed()
     }
 
-    /// Whether `multiply` is quicker than converting. A small factor is not: more of them tend
-    /// to follow, and binary makes each of those cheap.
+    /// Whether `multiply` is quicker than converting to binary. That needs two long factors of like
+    /// size. A short factor is often followed by more, and binary makes each of those cheap.
     pub fn is_worth_multiplying(&self, other: &Self) -> bool {
         let one = self.limbs.len();
         let other = other.limbs.len();
@@ -103,7 +105,8 @@ impl Decimal {
         i64::try_from(if self.negative { -magnitude } else { magnitude }).ok()
     }
 
-    /// Joins neighbours pairwise, level by level, so that the multiplications are balanced.
+    /// Converts blocks of limbs, and then joins neighbours pairwise, level by level. So the two
+    /// factors of each multiplication are of like size, which is what makes it fast.
     pub fn to_binary(&self) -> IBig {
         const BLOCK: usize = 16;
         let from_block = |limbs: &[i64]| {

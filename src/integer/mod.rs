@@ -19,8 +19,9 @@ pub enum Arithmetic {
     Remainder,
 }
 
-/// An integer in the cheapest form so far. Converting between the two large forms costs more
-/// than any operation does, so a large one stays decimal for as long as it can.
+/// An integer, in whichever form has been cheapest so far. To convert between the two large forms
+/// costs more than any operation does. So a large integer is read as decimal, and becomes binary
+/// only to be multiplied or divided.
 #[derive(Clone, Debug)]
 pub enum Integer {
     Small(i64),
@@ -48,7 +49,7 @@ impl From<IBig> for Integer {
     }
 }
 
-/// The result, unless it overflows or divides by zero.
+/// Returns the result in machine integers, or `None` if it overflows or divides by zero.
 #[inline]
 pub fn calculate_small(left: i64, operation: Arithmetic, right: i64) -> Option<i64> {
     match operation {
@@ -79,7 +80,7 @@ impl Integer {
         matches!(self, Self::Small(small) if matches!(small >> (bits - 1), 0 | -1))
     }
 
-    /// Its low bits, as two's complement.
+    /// Returns its low bits as a signed integer, which is what overflow gives in C.
     pub fn wrapped(self, bits: u32) -> Self {
         let low = match self {
             Self::Small(small) => small,

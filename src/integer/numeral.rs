@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy, Default)]
 pub struct Numeral<'a> {
     pub negative: bool,
-    /// ASCII digits without leading zeros, so none for zero.
+    /// Its ASCII digits without leading zeros. So zero has none.
     pub digits: &'a [u8],
 }
 
@@ -25,7 +25,7 @@ impl<'a> Numeral<'a> {
             .then(|| Self::new(negative, digits))
     }
 
-    /// Reads as C's `atoi` does: the same, but whatever follows the digits is ignored.
+    /// Reads as C's `atoi` does: white space, a sign and digits. Whatever follows them is ignored.
     pub fn leading(text: &'a [u8]) -> Self {
         let (negative, rest) = split_sign(text);
         Self::new(negative, &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()])
@@ -47,7 +47,7 @@ impl<'a> Numeral<'a> {
     }
 }
 
-/// Whether a `-` follows any white space, and the text after both.
+/// Skips white space and a sign. Returns whether the sign was `-`, and the text after it.
 fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     let spaces = text.iter().take_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).count();
     match &text[spaces..] {
@@ -76,6 +76,7 @@ pub fn write_digits(mut value: u64, digits: &mut [u8]) {
     }
 }
 
+/// Writes a machine integer in decimal.
 pub fn spell(negative: bool, magnitude: u64) -> Vec<u8> {
     let sign = usize::from(negative);
     let length = sign + magnitude.checked_ilog10().unwrap_or(0) as usize + 1;

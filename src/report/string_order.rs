@@ -1,6 +1,7 @@
 //! The rule for versions, decimals and hexadecimal numbers, which are compared as strings.
 //!
-//! The lint applies it to a call's text, and the audit to the data of a run. The hints share its words.
+//! The lint applies it to a call's text, and the audit to the data of a run. The hints share its
+//! words.
 
 use super::notation::{hexadecimal_digits, is_decimal, is_version};
 use crate::syntax::Operator;

@@ -36,7 +36,8 @@ enum Class {
     Unportable,
 }
 
-/// The rows are in the order of the variants. Users type the names, so a name never changes or goes away.
+/// The rows are in the order of the variants. Users type the names, so a name never changes or goes
+/// away.
 const TOPICS: [(Topic, &str, Class); 21] = [
     (Topic::ShellOperator, "shell-operator", Class::Mistake),
     (Topic::MissingSpaces, "missing-spaces", Class::Mistake),

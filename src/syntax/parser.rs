@@ -30,8 +30,8 @@ struct Parser<'a> {
     tree: Tree,
 }
 
-/// Parses the tokens from position `next` on. Returns the tree as far as it was built, and the error
-/// that stopped it, if any.
+/// Parses the tokens from position `next` on. Returns the tree as far as it was built, and the
+/// error that stopped it, if any.
 pub fn parse_from(next: usize, tokens: &[Token], grammar: &Grammar) -> (Tree, Result<(), Error>) {
     let mut parser = Parser {
         tokens,
@@ -117,7 +117,8 @@ impl Parser<'_> {
     }
 
     /// An operand that starts at `operand_start` has just been read. This finishes each pending
-    /// construct that binds at least as tightly as the next token. Returns whether another operand is due.
+    /// construct that binds at least as tightly as the next token. Returns whether another operand
+    /// is due.
     fn climb(&mut self, mut operand_start: usize) -> Result<bool, Error> {
         loop {
             let token = self.tokens.get(self.next).copied();

@@ -21,8 +21,8 @@ enum Preference {
     DataFirst,
 }
 
-/// Parses the arguments of `test`. A short list goes by POSIX's rules. A longer one is tried in up to
-/// three ways, and the first that is well-formed counts.
+/// Parses the arguments of `test`. A short list goes by POSIX's rules. A longer one is tried in up
+/// to three ways, and the first that is well-formed counts.
 pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
     let parse_from = |start: usize, tokens: &[Token]| {
         let (tree, outcome) = parser::parse_from(start, tokens, grammar);
@@ -48,8 +48,8 @@ pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
 }
 
 /// Applies POSIX's rules for up to four arguments, by turning each token that they take for data
-/// into a word. Returns how many `!` at the start negate all the rest. If no rule applies, it returns
-/// `None` and changes nothing.
+/// into a word. Returns how many `!` at the start negate all the rest. If no rule applies, it
+/// returns `None` and changes nothing.
 fn mark_by_count(tokens: &mut [Token]) -> Option<usize> {
     match tokens {
         [operand] | [Token::Prefix(_, PREFIX), operand] => *operand = Token::Word,
@@ -103,7 +103,8 @@ fn mark_term(tokens: &mut [Token], preference: Preference) -> Option<usize> {
         [Token::Prefix(NOT, _), _, ..] => return None,
         [Token::Open, _, ..] if preference == Preference::DataFirst => return None,
         [Token::Open, _, ..] => {
-            // Up to four arguments in parentheses follow POSIX's rules too, unless they are two terms.
+            // Up to four arguments in parentheses follow POSIX's rules too, unless they are two
+            // terms.
             let close = (2..tokens.len().min(6)).find(|&at| tokens[at] == Token::Close)?;
             return match &mut tokens[1..close] {
                 [.., _, Token::Infix(_, ..COMPARISON), _] => None,

@@ -32,8 +32,8 @@ impl Node {
         self.operator.is_none() && self.span.len() > 1
     }
 
-    /// If this node is the left side of `|` or `&`, returns the index of that operator. The node's value
-    /// then decides whether the right side is skipped.
+    /// If this node is the left side of `|` or `&`, returns the index of that operator. The node's
+    /// value then decides whether the right side is skipped.
     pub fn gate(&self) -> Option<usize> {
         (self.gate != 0).then_some(self.gate as usize)
     }

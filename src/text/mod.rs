@@ -1,4 +1,5 @@
-//! Bytes as characters, by the locale.
+//! Reads bytes as characters, by the locale. A byte that is no part of any character is called
+//! *stray*.
 
 mod utf8;
 
@@ -20,6 +21,7 @@ pub enum Unit {
     Utf8UnlessC,
 }
 
+/// Whether the environment names the C locale, rather than naming none.
 #[cold]
 fn is_named_c(system: &dyn System) -> bool {
     let mut names =
@@ -40,13 +42,15 @@ impl Character<'_> {
         self.code & STRAY != 0
     }
 
-    /// The bytes as one little-endian word, for a character of up to four.
+    /// Returns its bytes as one little-endian number, if there are at most four. `skip_known_utf8`
+    /// knows a character by that.
     pub fn packed(&self) -> Option<u32> {
         let fits = !self.is_stray() && self.bytes.len() <= 4;
         fits.then(|| self.bytes.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte)))
     }
 
-    /// The character as ASCII, which a trail byte never is.
+    /// Returns the character if it is ASCII. Unlike a look at the bytes, this cannot be fooled by a
+    /// part of a longer character.
     pub fn ascii(&self) -> Option<u8> {
         (self.code < 0x80).then_some(self.code as u8)
     }
@@ -68,6 +72,7 @@ impl<'a> Characters<'a> {
         Self { rest: text, encoding, system: Some(system) }
     }
 
+    /// Like `new`, for a system that may count in another unit than the locale's characters.
     pub fn in_unit(unit: Unit, text: &'a [u8], system: &'a dyn System) -> Self {
         let encoding = match unit {
             Unit::Characters => return Self::new(text, system),
@@ -103,7 +108,8 @@ impl<'a> Characters<'a> {
         if self.is_bytewise() { self.rest.len() } else { self.count() }
     }
 
-    /// The bytes of `take` characters after the first `skip`, or of as many as there are.
+    /// Returns the span of bytes that `take` characters fill after the first `skip`. It is shorter
+    /// if the text ends sooner.
     pub fn slice(mut self, skip: usize, take: usize) -> Range<usize> {
         let start = self.pass(skip);
         start..start + self.pass(take)
@@ -119,8 +125,9 @@ impl<'a> Characters<'a> {
         self.take(count).map(|character| character.bytes.len()).sum()
     }
 
-    /// In UTF-8, moves past characters for as long as `is_known` recognises their `packed` form.
-    /// It is also shown bytes that are no character.
+    /// A fast path for UTF-8, which moves past characters without decoding them. It shows
+    /// `is_known` the `packed` form that the next character would have, and stops when that says
+    /// no. Those bytes may be no character at all. It leaves the last three bytes.
     #[inline]
     pub fn skip_known_utf8(&mut self, mut is_known: impl FnMut(u32) -> bool) {
         if self.encoding != Encoding::Utf8 {
@@ -139,10 +146,11 @@ impl<'a> Characters<'a> {
         self.rest = rest;
     }
 
-    /// The index of the first character that `wanted` has too.
+    /// Returns the index of the first character that `wanted` has too.
     #[inline(never)]
     pub fn position_of_any(mut self, mut wanted: Self) -> Option<usize> {
-        // The bitmap alone settles the first 2,048 code points and rules out most others.
+        // `low` has one bit for each code below 2,048. In `high` many codes share a bit, so that
+        // only rules characters out, and `high_codes` has the last word.
         const BITS: u32 = 2048;
         let slot = |code: u32| ((code % BITS / 64) as usize, 1u64 << (code % 64));
         let (mut low, mut high) = ([0u64; BITS as usize / 64], [0u64; BITS as usize / 64]);
@@ -166,6 +174,8 @@ impl<'a> Characters<'a> {
         })
     }
 
+    /// Returns the code and the length of the next character, as the C library decodes it. If it
+    /// cannot, the next byte is a stray one.
     #[cold]
     fn ask_system(&self) -> (u32, usize) {
         self.system

@@ -72,7 +72,8 @@ fn children<'a>(lines: &'a [&'a str]) -> Vec<&'a [&'a str]> {
     children
 }
 
-/// The line and the number of arguments of each call that shfmt sees; `None` if it rejects the text.
+/// The line and the number of arguments of each call that shfmt sees; `None` if it rejects the
+/// text.
 fn according_to_shfmt(path: &str) -> Option<Vec<(usize, usize)>> {
     let output =
         Command::new("shfmt").arg("--to-json").stdin(fs::File::open(path).ok()?).output().unwrap();

@@ -1,7 +1,8 @@
 //! The files that a script speaks of.
 //!
-//! If a script sources a file whose name cannot be worked out, a call may be from any script nearby.
-//! Words that fit are too little to go by, so the script also has to mention the file or its folder.
+//! If a script sources a file whose name cannot be worked out, a call may be from any script
+//! nearby. Words that fit are too little to go by, so the script also has to mention the file or
+//! its folder.
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
@@ -25,7 +26,8 @@ impl Mentions {
     }
 
     /// Whether a file is mentioned by its name, by its name without the suffix, or by its folder.
-    /// A file that lies right in the `searched` folder is mentioned by a glob such as `*.sh` instead.
+    /// A file that lies right in the `searched` folder is mentioned by a glob such as `*.sh`
+    /// instead.
     pub fn include(&self, file: &Path, searched: &Path) -> bool {
         let has = |name: Option<&OsStr>| name.is_some_and(|name| self.0.contains(name.as_bytes()));
         let is_among_others = match file.parent() {

@@ -1,7 +1,7 @@
 //! `expr-audit COMMAND`: runs the command, and checks the calls that it makes.
 //!
-//! A copy of this program, named `expr`, is put first on `PATH`. That `stand_in` writes each call to
-//! the `log`, with the `origin` that its parent processes show, and hands it to the real `expr`.
+//! A copy of this program, named `expr`, is put first on `PATH`. That `stand_in` writes each call
+//! to the `log`, with the `origin` that its parent processes show, and hands it to the real `expr`.
 //! Afterwards the `judge` checks each call, and `places` finds it in the `scripts` by how well its
 //! words fit.
 

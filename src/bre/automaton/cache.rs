@@ -1,112 +1,150 @@
-//! The DFA built so far. A state is a list of threads, and has a row with an edge for each input.
+//! A lazy DFA: the steps that the simulation has taken so far, so that none is worked out twice.
+//!
+//! In go steps, one by one. Out comes a quick walk over as much of the text as those steps cover.
+//!
+//! A state of the DFA is a state set of the NFA, in its order. The DFA's edges lie in one table, in
+//! which each state has a row with one edge for each input (see `Subject::input`). A state is known
+//! by the index at which its *row* starts, so finding an edge takes one addition.
 
-use super::simulation::{self, Simulation};
+use super::registers::NO_CHANGE;
+use super::simulation::{self, Simulation, Thread};
 use crate::bre::subject::{Inputs, Subject};
 use crate::budget::{Budget, Exhausted};
 use crate::interner::Interner;
-use alloc::vec::Vec;
+use alloc::{collections::BTreeSet, vec::Vec};
 
+/// One step of the simulation, from one state set over one input.
 #[derive(Clone, Copy)]
 struct Edge {
-    /// Where the target's edges start.
+    /// The row of the state set that it leads to.
     row: u32,
+    /// Whether that state set has reached the end of the pattern.
     accepts: bool,
-    /// Where the step's sources of marks start.
-    list: u32,
+    /// The index in `Cache::copies` at which the step's list of register copies starts.
+    list_start: u32,
+    /// The lowest register that the step changes.
     first_changed: u32,
 }
 
-const UNKNOWN: Edge = Edge { row: u32::MAX, accepts: false, list: 0, first_changed: 0 };
+/// A step that has not been taken yet.
+const UNKNOWN: Edge = Edge { row: u32::MAX, accepts: false, list_start: 0, first_changed: 0 };
 
-/// How far the cache led.
+/// How far the known edges led.
 pub struct Walk {
     pub row: usize,
+    /// How many characters were read.
     pub length: usize,
-    /// The greatest length at which it accepted; 0 for none.
+    /// The greatest length at which the pattern had matched, or 0 if it never had.
     pub accepted: usize,
+    /// The lowest register that any of the steps changes.
     pub first_changed: u32,
 }
 
 pub struct Cache {
+    /// How many edges a row has.
     inputs: usize,
-    thread_lists: Interner,
+    state_sets: Interner,
     edges: Vec<Edge>,
-    sources: Vec<u32>,
+    /// The list_starts of register copies of all edges, one after another.
+    copies: Vec<u32>,
 }
 
 impl Cache {
     pub fn new(inputs: usize) -> Self {
-        Self { inputs, thread_lists: Interner::default(), edges: Vec::new(), sources: Vec::new() }
+        Self { inputs, state_sets: Interner::default(), edges: Vec::new(), copies: Vec::new() }
     }
 
+    /// The bytes in use.
     pub fn footprint(&self) -> usize {
-        self.thread_lists.footprint() + size_of_val(&*self.edges) + size_of_val(&*self.sources)
+        self.state_sets.footprint() + size_of_val(&*self.edges) + size_of_val(&*self.copies)
     }
 
-    pub fn threads(&self, row: usize) -> &[u32] {
-        self.thread_lists.key(row / self.inputs)
+    pub fn threads(&self, row: usize) -> &[Thread] {
+        self.state_sets.key(row / self.inputs)
     }
 
-    pub fn slots(&self, row: usize) -> u32 {
-        1 + 2 * simulation::cohort_count(self.threads(row))
+    pub fn copies(&self) -> &[u32] {
+        &self.copies
     }
 
-    pub fn sources(&self) -> &[u32] {
-        &self.sources
-    }
-
-    pub fn row_of(&mut self, threads: &[u32], budget: &mut Budget) -> Result<usize, Exhausted> {
-        let (number, is_new) = self.thread_lists.intern(threads);
+    /// Returns the row of a state set. A new one gets a row of unknown edges.
+    pub fn row_of(&mut self, threads: &[Thread], budget: &mut Budget) -> Result<usize, Exhausted> {
+        let (number, is_new) = self.state_sets.intern(threads);
+        debug_assert!(
+            !is_new
+                || BTreeSet::from_iter(threads.iter().copied().map(simulation::state_of)).len()
+                    == threads.len(),
+            "a state set has each state once"
+        );
         budget.spend(threads.len() + if is_new { self.inputs } else { 0 })?;
-        self.edges.resize(self.thread_lists.len() * self.inputs, UNKNOWN);
+        self.edges.resize(self.state_sets.len() * self.inputs, UNKNOWN);
         Ok(number * self.inputs)
     }
 
+    /// Stores the simulation's latest step as the edge at this index, which leads to the row
+    /// `target`.
     pub fn remember(&mut self, edge: usize, target: usize, step: &Simulation) {
-        let row = target as u32;
-        let list = self.sources.len() as u32;
-        self.sources.extend_from_slice(&step.sources);
-        self.edges[edge] =
-            Edge { row, accepts: step.accepts(), list, first_changed: step.first_changed() };
+        debug_assert_eq!(self.edges[edge].row, UNKNOWN.row, "a known step is not taken again");
+        debug_assert_eq!(
+            step.copies.len() as u32,
+            simulation::register_count(self.threads(target))
+        );
+        debug_assert_eq!(
+            step.accepts(),
+            simulation::accepting_cohort(self.threads(target)).is_some()
+        );
+        self.edges[edge] = Edge {
+            row: target as u32,
+            accepts: step.accepts(),
+            list_start: self.copies.len() as u32,
+            first_changed: step.first_changed(),
+        };
+        self.copies.extend_from_slice(&step.copies);
     }
 
-    /// Whether no character of the text changes anything any more, as in a final `.*`.
-    pub fn is_settled(&self, row: usize) -> bool {
+    /// Whether every input leads back to this state and changes no register, as in a final `.*`.
+    /// The rest of the text then need not be read.
+    pub fn is_absorbing(&self, row: usize) -> bool {
         self.edges[row..row + self.inputs]
             .iter()
-            .all(|edge| edge.row as usize == row && edge.first_changed == u32::MAX)
+            .all(|edge| edge.row as usize == row && edge.first_changed == NO_CHANGE)
     }
 
-    /// Follows known edges from position `at`, and notes each one's list of sources in `lists`,
-    /// whose length is the most that it reads.
-    pub fn walk(&self, row: usize, subject: &Subject, at: usize, lists: &mut [u32]) -> Walk {
-        let span = at..at + lists.len();
+    /// Follows known edges from `row`, reading the text from position `at`. It notes in
+    /// `list_starts` where the copies of each step are, and stops when that is full.
+    pub fn walk(&self, row: usize, subject: &Subject, at: usize, list_starts: &mut [u32]) -> Walk {
+        let span = at..at + list_starts.len();
         match subject.inputs(span.clone()) {
-            Inputs::OfBytes(bytes, table) => {
-                self.walk_over(row, bytes.iter().map(|&byte| table[byte as usize] as usize), lists)
-            }
-            Inputs::OfSymbols(symbols, table) => {
-                self.walk_over(row, symbols.iter().map(|&one| table[one as usize] as usize), lists)
-            }
-            Inputs::OneByOne => self.walk_over(row, span.map(|at| subject.input(at)), lists),
+            Inputs::OfBytes(bytes, table) => self.walk_over(
+                row,
+                bytes.iter().map(|&byte| table[byte as usize] as usize),
+                list_starts,
+            ),
+            Inputs::OfSymbols(symbols, table) => self.walk_over(
+                row,
+                symbols.iter().map(|&one| table[one as usize] as usize),
+                list_starts,
+            ),
+            Inputs::OneByOne => self.walk_over(row, span.map(|at| subject.input(at)), list_starts),
         }
     }
 
-    /// The inner loop of a long match. It has no branch that depends on the text.
+    /// The inner loop of a long match. Its only branch is for an unknown edge, so the processor
+    /// seldom guesses wrong.
     #[inline(never)]
     fn walk_over(
         &self,
         row: usize,
         inputs: impl Iterator<Item = usize>,
-        lists: &mut [u32],
+        list_starts: &mut [u32],
     ) -> Walk {
-        let mut walk = Walk { row, length: 0, accepted: 0, first_changed: u32::MAX };
-        for (input, list) in inputs.zip(lists) {
+        let mut walk = Walk { row, length: 0, accepted: 0, first_changed: NO_CHANGE };
+        for (input, list_start) in inputs.zip(list_starts) {
             let edge = &self.edges[walk.row + input];
             if edge.row == UNKNOWN.row {
                 break;
             }
-            *list = edge.list;
+            *list_start = edge.list_start;
             walk.row = edge.row as usize;
             walk.length += 1;
             walk.accepted = walk.accepted.max(walk.length * usize::from(edge.accepts));

@@ -1,25 +1,34 @@
-//! Runs an automaton over a text, caching its steps as a lazily built DFA.
+//! Runs an NFA over a span of the text.
+//!
+//! In go the NFA and the span. Out come the end of the longest match and, if the NFA has tags, the
+//! positions of those.
+//!
+//! The plain way is one step of the `simulation` for each character, and a short span gets just
+//! that. On a long one, steps are kept in a `cache`, which makes a lazy DFA. Some patterns never
+//! come back to a state set, so that the cache is of no use. They go to `shift` if they suit it, or
+//! else back to the plain way. All three give the same result.
 
 use super::cache::Cache;
-use super::marks::{Marks, Steps};
 use super::nfa::Nfa;
+use super::registers::{NO_CHANGE, Registers, Steps};
 use super::shift::Shifter;
-use super::simulation::{self, Simulation};
+use super::simulation::{self, Simulation, Thread};
 use crate::bre::subject::Subject;
 use crate::budget::{Budget, Exhausted};
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
 
-/// When a step is worth caching. The outcome of a run never depends on it.
+/// When a step is worth caching. The result of a run never depends on this.
 #[derive(Clone, Copy)]
 struct Policy {
-    /// A shorter span is over before a cache repays the memory that it touches.
+    /// A shorter span is not cached. It is over before a cache repays the memory that it touches.
     shortest_span: usize,
-    /// The cache starts over when it is larger.
+    /// The cache is emptied when it is larger than this.
     bytes: usize,
-    /// A pattern that keeps reaching new states gains nothing from a cache. So this many steps
-    /// are cached at once, and then one more for each `characters_per_step` read.
+    /// A pattern that keeps reaching new state sets gains nothing from a cache. So only this many
+    /// steps are cached at first.
     free_steps: usize,
+    /// After the free steps, one more is cached for each so many characters that are read.
     characters_per_step: usize,
 }
 
@@ -27,21 +36,22 @@ const POLICY: Policy =
     Policy { bytes: 8 << 20, free_steps: 256, characters_per_step: 64, shortest_span: 48 };
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct Outcome {
+pub struct RunResult {
     pub longest_end: Option<usize>,
-    /// If the whole span matches, what lies between its last two recorded boundaries.
-    pub recorded: Option<Range<usize>>,
+    /// If the whole span matches, this is what lies between the last two tags of the match.
+    pub tagged_span: Option<Range<usize>>,
     /// Whether any thread read the whole span.
     pub survives: bool,
 }
 
-/// Matches from the start of `span`, within it, in at most its length × the automaton's size.
+/// Matches from the start of `span`, and not past its end. That takes at most the span's length ×
+/// the NFA's size.
 pub fn run(
     nfa: &Nfa,
     subject: &Subject,
     span: Range<usize>,
     budget: &mut Budget,
-) -> Result<Outcome, Exhausted> {
+) -> Result<RunResult, Exhausted> {
     run_with(POLICY, nfa, subject, span, budget)
 }
 
@@ -51,7 +61,8 @@ fn run_with(
     subject: &Subject,
     span: Range<usize>,
     budget: &mut Budget,
-) -> Result<Outcome, Exhausted> {
+) -> Result<RunResult, Exhausted> {
+    debug_assert!(span.start <= span.end && span.end <= subject.len());
     budget.spend(nfa.states.len() * 4)?;
     let mut run = Run {
         subject,
@@ -59,29 +70,33 @@ fn run_with(
         threads: Vec::new(),
         at: span.start,
         longest_end: None,
-        marks: Marks::new(span.start),
+        registers: Registers::new(span.start),
     };
     run.adopt_step(budget)?;
     if span.len() >= policy.shortest_span {
-        run.hasten(policy, nfa, span.end, budget)?;
+        run.advance_quickly(policy, nfa, span.end, budget)?;
     }
     while run.at < span.end && !run.threads.is_empty() {
         run.step(budget)?;
     }
-    let recorded = simulation::accepting_cohort(&run.threads).map(|rank| run.marks.of(rank));
-    Ok(Outcome { longest_end: run.longest_end, recorded, survives: !run.threads.is_empty() })
+    let tagged_span =
+        simulation::accepting_cohort(&run.threads).map(|cohort| run.registers.span_of(cohort));
+    Ok(RunResult { longest_end: run.longest_end, tagged_span, survives: !run.threads.is_empty() })
 }
 
+/// A run in progress.
 struct Run<'a> {
     subject: &'a Subject<'a>,
     simulation: Simulation<'a>,
-    threads: Vec<u32>,
+    threads: Vec<Thread>,
+    /// The position of the next character. `threads` is the state set there.
     at: usize,
     longest_end: Option<usize>,
-    marks: Marks,
+    registers: Registers,
 }
 
 impl Run<'_> {
+    /// Moves over one character in the plain way.
     fn step(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         self.simulation.step(
             &self.threads,
@@ -92,23 +107,31 @@ impl Run<'_> {
         self.adopt_step(budget)
     }
 
+    /// Takes over the result of the simulation's latest step, and pays for it.
     fn adopt_step(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         mem::swap(&mut self.threads, &mut self.simulation.threads);
-        let sources = &*self.simulation.sources;
+        let copies = &*self.simulation.copies;
         let first_changed = self.simulation.first_changed();
-        if first_changed != u32::MAX {
-            let slots = sources.len() as u32;
-            self.marks.update(&Steps { end: self.at, lists: &[0], sources, slots, first_changed });
+        if first_changed != NO_CHANGE {
+            let register_count = copies.len() as u32;
+            self.registers.update(&Steps {
+                end: self.at,
+                list_starts: &[0],
+                copies,
+                register_count,
+                first_changed,
+            });
         }
         if self.simulation.accepts() {
             self.longest_end = Some(self.at);
         }
-        budget.spend(8 + self.simulation.visits + self.simulation.sources.len())
+        budget.spend(8 + self.simulation.visits + self.simulation.copies.len())
     }
 
-    /// Moves towards `end` by the quickest means, and leaves at most one step to take.
+    /// Moves towards `end` by the cache or by shifts, where the policy allows. It leaves at most
+    /// the last step to take.
     #[inline(never)]
-    fn hasten(
+    fn advance_quickly(
         &mut self,
         policy: Policy,
         nfa: &Nfa,
@@ -117,7 +140,7 @@ impl Run<'_> {
     ) -> Result<(), Exhausted> {
         let subject = self.subject;
         let start = self.at;
-        // The step to the text's end satisfies other assertions than the rest, so is never cached.
+        // `$` holds after the text's last character and after no other, so that step is not cached.
         let end = end.min(subject.len().saturating_sub(1));
         let mut cache = Cache::new(subject.input_count());
         let mut cached_steps = 0;
@@ -129,6 +152,7 @@ impl Run<'_> {
                 }
                 let row = cache.row_of(&self.threads, budget)?;
                 let row = self.follow_cache(&cache, row, end, budget)?;
+                // The next step is not in the cache yet.
                 if self.at < end && !self.threads.is_empty() {
                     let edge = row + subject.input(self.at);
                     self.step(budget)?;
@@ -155,7 +179,8 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// Takes cached steps from `row` for as long as there are any. Returns the row reached.
+    /// Takes cached steps from `row` for as long as there are any, up to `end`. Returns the row
+    /// that it reaches.
     fn follow_cache(
         &mut self,
         cache: &Cache,
@@ -163,32 +188,31 @@ impl Run<'_> {
         end: usize,
         budget: &mut Budget,
     ) -> Result<usize, Exhausted> {
+        // The registers are brought up to date once for this many steps.
         const BATCH: usize = 512;
-        if cache.is_settled(row) {
+        if cache.is_absorbing(row) {
             self.at = end;
             self.longest_end =
                 simulation::accepting_cohort(&self.threads).map(|_| end).or(self.longest_end);
         }
-        let (start, mut lists) = (self.at, [0; BATCH]);
+        let (start, mut list_starts) = (self.at, [0; BATCH]);
         while self.at < end {
             let room = BATCH.min(end - self.at);
-            let walk = cache.walk(row, self.subject, self.at, &mut lists[..room]);
+            let walk = cache.walk(row, self.subject, self.at, &mut list_starts[..room]);
             if walk.accepted > 0 {
                 self.longest_end = Some(self.at + walk.accepted);
             }
             row = walk.row;
             self.at += walk.length;
-            if walk.first_changed != u32::MAX {
-                let lists = &lists[..walk.length];
-                let sources = cache.sources();
+            if walk.first_changed != NO_CHANGE {
                 let steps = Steps {
                     end: self.at,
-                    lists,
-                    sources,
-                    slots: cache.slots(row),
+                    list_starts: &list_starts[..walk.length],
+                    copies: cache.copies(),
+                    register_count: simulation::register_count(cache.threads(row)),
                     first_changed: walk.first_changed,
                 };
-                budget.spend(2 * self.marks.update(&steps))?;
+                budget.spend(2 * self.registers.update(&steps))?;
             }
             if walk.length < room {
                 break;

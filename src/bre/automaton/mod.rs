@@ -1,13 +1,21 @@
-//! Matching in linear time.
+//! Matches a pattern without back-references, in at most the text's length × the pattern's size.
 //!
-//! `nfa` compiles a pattern, and `simulation` advances it by one character. `dfa` keeps those steps
-//! in a `cache`, and `shift` takes over where they never repeat. `submatch` narrows a match down to
-//! its first group.
+//! In go a pattern and a subject. Out come the end of the longest match and the span of its first
+//! group. These are found apart, since most patterns need no more than one plain pass for both.
+//!
+//! | file | job |
+//! |---|---|
+//! | `nfa` | Compiles the pattern, or some parts of it, by Thompson's construction. |
+//! | `simulation` | Moves a set of NFA states over one character. Read this second. |
+//! | `registers` | Holds the positions at which a group starts and ends, while the simulation runs. |
+//! | `dfa` | Runs the simulation over a span of the text. |
+//! | `cache`, `shift` | Two ways in which `dfa` saves time on a long text. They never change a result. |
+//! | `submatch` | Narrows a match down to its first group, with further runs where it needs them. |
 
 mod cache;
 mod dfa;
-mod marks;
 mod nfa;
+mod registers;
 mod shift;
 mod simulation;
 mod submatch;
@@ -17,6 +25,7 @@ use crate::bre::subject::{Spans, Subject};
 use crate::budget::{Budget, Exhausted};
 use nfa::Nfa;
 
+/// Returns the end of the longest match. A back-reference is taken to match any text.
 pub fn longest_end(
     pattern: &Pattern,
     subject: &Subject,
@@ -37,7 +46,7 @@ pub fn survives(
     Ok(dfa::run(&nfa, subject, 0..count, budget)?.survives)
 }
 
-pub fn scan(
+pub fn find(
     pattern: &Pattern,
     subject: &Subject,
     budget: &mut Budget,

@@ -1,4 +1,12 @@
-//! Compiles parts of a pattern to a Thompson automaton.
+//! Compiles a pattern, or some parts of it, to an NFA by Thompson's construction.
+//!
+//! In go nodes of the pattern's tree, and out comes a list of states. An interval is written out,
+//! with one copy of its body for each round.
+//!
+//! One kind of state is added to Thompson's. A *boundary* stands at the end of a part that POSIX
+//! wants as long as it can be, and `simulation` prefers the threads that cross it later. A boundary
+//! may have a *tag*, as in a tagged NFA: a thread that crosses it records its position. Only an NFA
+//! that is to find a group has boundaries.
 
 use crate::bre::pattern::{Assertion, Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::bre::subject::Kind;
@@ -23,21 +31,22 @@ pub enum State {
     Anything {
         next: StateId,
     },
+    /// Goes on in both states, without reading a character.
     Fork(StateId, StateId),
     Assert {
         assertion: Assertion,
         next: StateId,
     },
-    /// The end of a part that has to be as long as it can. A run reports the positions at which
-    /// it crossed the last two boundaries that are `recorded`.
+    /// The end of a part that has to be as long as it can. A run reports the positions of the last
+    /// two tagged boundaries that it crossed.
     Boundary {
-        recorded: bool,
+        is_tagged: bool,
         next: StateId,
     },
 }
 
 impl State {
-    /// The next state, if this one reads a character of some kind.
+    /// Returns the next state, if this one reads a character at all.
     pub fn after_character(self) -> Option<StateId> {
         match self {
             Self::Literal { next, .. } | Self::Set { next, .. } | Self::Anything { next } => {
@@ -47,7 +56,7 @@ impl State {
         }
     }
 
-    /// The next state, if this one reads a character of this kind.
+    /// Returns the next state, if this one accepts a character of this kind.
     #[inline]
     pub fn over(self, kind: Kind) -> Option<StateId> {
         match self {
@@ -59,8 +68,8 @@ impl State {
     }
 }
 
-/// An automaton that is exact for texts up to the length it was built for, except that it lets a
-/// back-reference match any text.
+/// It is exact only for texts up to the length that it was built for. It lets a back-reference
+/// match any text.
 pub struct Nfa {
     pub states: Vec<State>,
     pub start: StateId,
@@ -68,12 +77,12 @@ pub struct Nfa {
 }
 
 impl Nfa {
-    /// Matches what any of `branches`, at least one, does.
+    /// Matches what any of the `branches` matches. There has to be at least one.
     pub fn any_of(pattern: &Pattern, branches: &[NodeId], text_length: usize) -> Self {
         Self::build(pattern, text_length, |compiler| compiler.choice(branches, ACCEPT))
     }
 
-    /// Matches `parts` in turn, and records both ends of the one at index `wanted`.
+    /// Matches `parts` in turn, and tags both ends of the one at index `wanted`.
     pub fn around_part(
         pattern: &Pattern,
         parts: &[NodeId],
@@ -83,9 +92,11 @@ impl Nfa {
         Self::build(pattern, text_length, |compiler| {
             let mut next = compiler.sequence(&parts[wanted + 1..], ACCEPT);
             for (index, &part) in parts[..=wanted].iter().enumerate().rev() {
-                let recorded = index + 1 >= wanted;
-                if recorded || pattern.facts[part].width.is_none() {
-                    next = compiler.push(State::Boundary { recorded, next });
+                let is_tagged = index + 1 >= wanted;
+                // A part of fixed width can end in only one place, so it needs no boundary to be
+                // longest.
+                if is_tagged || pattern.facts[part].width.is_none() {
+                    next = compiler.push(State::Boundary { is_tagged, next });
                 }
                 next = compiler.node(part, next);
             }
@@ -93,7 +104,8 @@ impl Nfa {
         })
     }
 
-    /// Matches a repetition, and records both ends of its last round.
+    /// Matches a repetition, and tags the end of each round. So the last two tags are the ends of
+    /// the last round.
     pub fn around_rounds(pattern: &Pattern, repeat: Repeat, text_length: usize) -> Self {
         Self::build(pattern, text_length, |compiler| compiler.repeat(repeat, true, ACCEPT))
     }
@@ -156,33 +168,38 @@ impl Compiler<'_> {
         entry
     }
 
-    fn round(&mut self, body: NodeId, recorded: bool, next: StateId) -> StateId {
-        let end = if recorded { self.push(State::Boundary { recorded, next }) } else { next };
+    /// Compiles one round of a repetition, with a tag after it if that is asked for.
+    fn round(&mut self, body: NodeId, is_tagged: bool, next: StateId) -> StateId {
+        let end = if is_tagged { self.push(State::Boundary { is_tagged, next }) } else { next };
         self.node(body, end)
     }
 
+    /// Compiles the optional rounds, as a loop or as a chain of copies, and then puts the required
+    /// ones before them.
     fn repeat(
         &mut self,
         Repeat { body, min, max }: Repeat,
-        recorded: bool,
+        is_tagged: bool,
         next: StateId,
     ) -> StateId {
         let mut entry = next;
         let mut required = min;
-        // Past the minimum no round is empty, so a maximum as large as the text needs no counting.
+        // Each optional round has to read a character. So a maximum of at least the length of the
+        // text cannot be passed, and a loop does as well as counting.
         if max == UNBOUNDED || (max > min && max as usize >= self.text_length) {
+            // The fork and the round lead to each other, so the fork is filled in afterwards.
             let fork = self.push(State::Accept);
-            let round = self.round(body, recorded, fork);
+            let round = self.round(body, is_tagged, fork);
             self.states[fork as usize] = State::Fork(round, next);
             entry = if min == 0 { fork } else { round };
             required = min.saturating_sub(1);
         } else {
             // Each fork leaves the whole repetition, so that few states are live at once.
             for _ in min..max {
-                let round = self.round(body, recorded, entry);
+                let round = self.round(body, is_tagged, entry);
                 entry = self.push(State::Fork(round, next));
             }
         }
-        (0..required).fold(entry, |entry, _| self.round(body, recorded, entry))
+        (0..required).fold(entry, |entry, _| self.round(body, is_tagged, entry))
     }
 }

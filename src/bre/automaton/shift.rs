@@ -1,24 +1,29 @@
-//! Advances many threads at once, as bits.
+//! A bit-parallel simulation, as in the shift-and algorithm.
 //!
-//! Counted repetitions such as `.\{500\}` keep hundreds of threads alive, in more combinations
-//! than a cache can hold. But most of their states simply lead to their neighbour, so one shift
-//! moves 64 of them. Bits have no ranks: this is only for automata without boundaries.
+//! In go a state set and a span of the text, and out comes the state set after that span. It is the
+//! same set that `simulation` would give.
+//!
+//! A counted repetition such as `.\{500\}` keeps hundreds of threads alive, in more combinations
+//! than a cache can hold. But most of its states lead only to their neighbour in the NFA's list.
+//! With one bit for each state, one shift moves 64 such threads. Bits have no order of priority, so
+//! this is only for an NFA without boundaries.
 
 use super::nfa::{Nfa, State, StateId};
-use super::simulation::{self, Simulation};
+use super::simulation::{self, Simulation, Thread};
 use crate::bre::subject::Subject;
 use crate::budget::{Budget, Exhausted};
 use alloc::{vec, vec::Vec};
 
-/// The most words for all the masks together.
+/// The most 64-bit words that all the masks together may take.
 const MASK_LIMIT: usize = 1 << 20;
 
 pub struct Shifter<'a> {
     states: &'a [State],
-    /// The states that lead to just the one before them.
+    /// The states that read a character and lead straight to the state before them in the list.
     shiftable: Vec<u64>,
-    /// By input, the states that accept it; empty until needed.
+    /// For each input, the states that accept it. A mask is empty until it is first needed.
     masks: Vec<Vec<u64>>,
+    /// The current state set.
     live: Vec<u64>,
 }
 
@@ -26,6 +31,7 @@ fn word_count(states: &[State]) -> usize {
     states.len().div_ceil(64)
 }
 
+/// Returns one bit for each state, which is set if the state passes the test.
 fn bits_where(states: &[State], test: impl Fn(usize, State) -> bool) -> Vec<u64> {
     let mut words = vec![0; word_count(states)];
     for (id, &state) in states.iter().enumerate() {
@@ -34,6 +40,7 @@ fn bits_where(states: &[State], test: impl Fn(usize, State) -> bool) -> Vec<u64>
     words
 }
 
+/// Returns the states whose bits are set in one word of a state set.
 fn states_in(word_index: usize, mut word: u64) -> impl Iterator<Item = StateId> {
     core::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros())?;
@@ -52,6 +59,7 @@ impl<'a> Shifter<'a> {
     }
 
     pub fn new(nfa: &'a Nfa, subject: &Subject) -> Self {
+        debug_assert!(!nfa.has_boundaries);
         let states = &*nfa.states;
         let is_shiftable = |id: usize, state: State| {
             state.after_character().is_some_and(|next| {
@@ -69,11 +77,12 @@ impl<'a> Shifter<'a> {
         }
     }
 
-    /// Moves `threads` over the characters in `span`. Returns the last position that they accept.
+    /// Moves `threads` over the characters in `span`. Returns the last position at which the
+    /// pattern had matched, if it had.
     #[inline(never)]
     pub fn advance(
         &mut self,
-        threads: &mut Vec<u32>,
+        threads: &mut Vec<Thread>,
         span: core::ops::Range<usize>,
         subject: &Subject,
         simulation: &mut Simulation,
@@ -88,7 +97,6 @@ impl<'a> Shifter<'a> {
                 budget.spend(self.states.len())?;
                 *mask = bits_where(self.states, |_, state| state.over(subject.kind(at)).is_some());
             }
-            // The others take the usual way, through forks and assertions.
             simulation.begin_step();
             let surroundings = subject.surroundings(at + 1);
             let mut carry = 0;
@@ -99,6 +107,7 @@ impl<'a> Shifter<'a> {
                 let others = *live & mask & !shiftable;
                 *live = shifted >> 1 | carry;
                 carry = shifted << 63;
+                // The other threads go through forks and assertions, which the simulation follows.
                 for next in states_in(index, others)
                     .filter_map(|id| self.states[id as usize].after_character())
                 {
@@ -118,7 +127,7 @@ impl<'a> Shifter<'a> {
         budget.spend(threads.len()).map(|()| accepted)
     }
 
-    fn add(&mut self, threads: &[u32]) {
+    fn add(&mut self, threads: &[Thread]) {
         for id in threads.iter().map(|&thread| simulation::state_of(thread)) {
             self.live[id / 64] |= 1 << (id % 64);
         }

@@ -1,7 +1,14 @@
 //! Finds the first group within a match, by POSIX's rule.
 //!
-//! No group encloses the first, so the way down to it leads through at most one choice, one
-//! sequence, and the repetitions applied to it. Each of them narrows the span once.
+//! In goes the end of the longest match, and out comes the span of the first group.
+//!
+//! No group encloses the first one. So the way from the root of the tree down to it leads through
+//! at most one choice, one sequence, and the repetitions of the group itself. Each of these narrows
+//! the span once. In `x\|a*\(bc*\)*` on `abcb`, the choice keeps 0..4, the sequence narrows that to
+//! 1..4, and the repetition to its last round, 3..4.
+//!
+//! Where the parts have fixed widths, narrowing is arithmetic. Elsewhere it takes one more run, of
+//! an NFA with tags around the wanted part.
 
 use super::dfa;
 use super::nfa::Nfa;
@@ -33,16 +40,19 @@ pub fn first_group(
             return Ok(Some(span));
         };
         let narrowed = match node {
-            Node::Choice(branches) => narrower.branch(branches, index, span)?,
-            Node::Repeat(repeat) => narrower.last_round(*repeat, span)?,
-            _ => narrower.part(node.children(), index, span)?,
+            Node::Choice(branches) => narrower.branch(branches, index, span.clone())?,
+            Node::Repeat(repeat) => narrower.last_round(*repeat, span.clone())?,
+            _ => narrower.part(node.children(), index, span.clone())?,
         };
         let Some(narrowed) = narrowed else { return Ok(None) };
+        debug_assert!(span.start <= narrowed.start && narrowed.end <= span.end, "spans nest");
         span = narrowed;
         id = node.children()[index];
     }
 }
 
+/// Each of `branch`, `part` and `last_round` takes a span that a node is known to match. It returns
+/// the span of the wanted child, or `None` if that takes no part in the match.
 struct Narrower<'a> {
     pattern: &'a Pattern<'a>,
     subject: &'a Subject<'a>,
@@ -50,10 +60,12 @@ struct Narrower<'a> {
 }
 
 impl Narrower<'_> {
+    /// Returns the span between the last two tags, if the NFA matches all of `span`.
     fn run(&mut self, nfa: &Nfa, span: &Span) -> Result<Option<Span>, Exhausted> {
-        Ok(dfa::run(nfa, self.subject, span.clone(), self.budget)?.recorded)
+        Ok(dfa::run(nfa, self.subject, span.clone(), self.budget)?.tagged_span)
     }
 
+    /// Whether any of the branches matches all of `span`.
     fn any_matches(&mut self, branches: &[NodeId], span: &Span) -> Result<bool, Exhausted> {
         if span.is_empty() {
             self.budget.spend(self.pattern.nodes.len())?;
@@ -66,6 +78,7 @@ impl Narrower<'_> {
     /// Whether a node matches the empty text at a position, which needs no automaton.
     fn matches_nothing_at(&self, id: NodeId, at: usize) -> bool {
         let node = &self.pattern.nodes[id];
+        // A choice needs one child that does, and any other node needs all its children to.
         let needs_all = match *node {
             Node::Literal(_) | Node::Set(_) => return false,
             Node::Assert(assertion) => return self.subject.surroundings(at).satisfy(assertion),
@@ -81,11 +94,12 @@ impl Narrower<'_> {
         needs_all
     }
 
+    /// Returns the length of the parts together, if it is the same in every match.
     fn width(&self, parts: &[NodeId]) -> Option<usize> {
         parts.iter().map(|&part| self.pattern.facts[part].width.map(|width| width as usize)).sum()
     }
 
-    /// Among equally long branches the first wins.
+    /// Narrows through a choice. The wanted branch wins if it matches, and no earlier one does.
     fn branch(
         &mut self,
         branches: &[NodeId],
@@ -97,6 +111,8 @@ impl Narrower<'_> {
         Ok(wins.then_some(span))
     }
 
+    /// Narrows through a sequence. If two of the three widths around the wanted part are fixed,
+    /// they place it.
     fn part(
         &mut self,
         parts: &[NodeId],
@@ -116,6 +132,7 @@ impl Narrower<'_> {
         }))
     }
 
+    /// Narrows through a repetition. A group that is repeated holds the text of its last round.
     fn last_round(&mut self, repeat: Repeat, span: Span) -> Result<Option<Span>, Exhausted> {
         if span.is_empty() {
             // An empty match has a round if the body allows one.

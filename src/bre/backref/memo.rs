@@ -1,30 +1,37 @@
-//! Remembers where threads have been, by all that their future depends on.
+//! The memo of the search, which remembers where ways have been.
+//!
+//! In goes a way at some node, and out comes the entry that it shares with all ways of the same
+//! future. Two ways have the same future if the rest of the pattern cannot tell them apart. So the
+//! key has the node, the position, the state of the open groups and repetitions, and each capture
+//! that a back-reference can still read. The less a key holds, the more ways are dropped.
 
-use super::captures::{Captures, Thread};
+use super::captures::{Captures, Way};
 use crate::bre::pattern::{Node, NodeId, Pattern, group_bit};
 use crate::bre::subject::Subject;
 use crate::budget::{Budget, Exhausted};
 use crate::interner::Interner;
 use alloc::{vec, vec::Vec};
 
-/// Captures up to this long are remembered by their text, so that equal ones merge.
+/// A capture up to this long goes into a key as its text, so that equal texts at different places
+/// share an entry. A longer one goes in as its place, which keeps keys short.
 const SHORT_CAPTURE: usize = 8;
 
-/// The lowest position covered where no thread has been.
+/// The value of a new entry. It is above every position.
 pub const UNVISITED: u32 = u32::MAX;
 
 pub struct Memo<'a> {
     pattern: &'a Pattern<'a>,
     subject: &'a Subject<'a>,
-    /// By node, the groups that a back-reference after it can read.
+    /// For each node, a mask of the groups that a back-reference after it can read.
     read_later: Vec<u16>,
-    /// The starts of the open groups and the counts of the open repetitions, where they matter.
+    /// The start of each open group that is read later, and the count of each open repetition.
     pub context: Vec<u32>,
     /// Where each open round started.
     pub round_starts: Vec<u32>,
     visited: Interner,
-    /// By entry of `visited`, the lowest position that it has covered.
+    /// For each key in `visited`, the lowest position from which a way has gone on.
     lowest: Vec<u32>,
+    /// The key is built here, which saves an allocation for each look-up.
     key: Vec<u32>,
 }
 
@@ -50,26 +57,27 @@ impl<'a> Memo<'a> {
         self.read_later[id] & group_bit(group) != 0
     }
 
-    /// The lowest position covered so far at this node and `place` by threads with the same
-    /// future as `thread`.
-    pub fn covered(
+    /// Returns the entry for the ways that have the same future as this one, for the caller to
+    /// update. It holds the lowest position from which one of them has gone on. `place` tells
+    /// visits to one node apart: it is a position, and a number of rounds.
+    pub fn lowest_tried(
         &mut self,
         id: NodeId,
         place: [u32; 2],
-        thread: Thread,
+        way: Way,
         captures: &Captures,
         budget: &mut Budget,
     ) -> Result<&mut u32, Exhausted> {
         let readable = self.read_later[id] | self.pattern.facts[id].references;
-        // A round that may end up empty is not outranked by the previous round's going on to here.
+        // A round that has read nothing yet may end up empty, and an empty round ends its
+        // repetition. So such a way has another future than one that got here within a longer
+        // round.
         let empty_rounds =
-            self.round_starts.iter().rev().take_while(|&&start| start == thread.at).count();
+            self.round_starts.iter().rev().take_while(|&&start| start == way.at).count();
         self.key.clear();
         self.key.extend([id as u32, place[0], place[1], empty_rounds as u32]);
         self.key.extend_from_slice(&self.context);
-        for capture in
-            captures.of(thread).filter(|capture| readable & group_bit(capture.group) != 0)
-        {
+        for capture in captures.of(way).filter(|capture| readable & group_bit(capture.group) != 0) {
             let span = capture.span();
             self.key.push((span.len() as u32) << 4 | capture.group);
             if span.len() <= SHORT_CAPTURE {
@@ -85,6 +93,7 @@ impl<'a> Memo<'a> {
     }
 }
 
+/// Works out `Memo::read_later`, from the root down and from right to left.
 fn groups_read_later(pattern: &Pattern) -> Vec<u16> {
     let mut read_later = vec![0; pattern.nodes.len()];
     for (id, node) in pattern.nodes.iter().enumerate().rev() {
@@ -92,7 +101,8 @@ fn groups_read_later(pattern: &Pattern) -> Vec<u16> {
         for &child in node.children().iter().rev() {
             let facts = &pattern.facts[child];
             if matches!(node, Node::Repeat(_)) {
-                // The next round reads again, but not the groups that it forgets.
+                // The next round runs the same back-references again. It forgets the groups in the
+                // body first, so their old captures do not matter.
                 groups |= facts.references & !facts.groups;
             }
             read_later[child] = groups;

@@ -1,9 +1,30 @@
 //! The search for patterns with back-references, which no automaton can match.
 //!
-//! Each node yields the ways in which it can match from a position, in POSIX's order: longest
-//! first, and equally long ones by their parts from left to right. They are tried in that order,
-//! so whoever first reaches a branching point is the best that ever will. Later arrivals with the
-//! same future are dropped, which keeps the search polynomial in the text's length.
+//! In go a pattern and a subject. Out come the end of the longest match and the span of its first
+//! group, as from the automaton.
+//!
+//! It is a backtracking search with a memo. A *way* is one way in which the pattern has matched up
+//! to some position, with its captures. Given a way, each node lists the ways that go on through
+//! it, in POSIX's order: the longest first, and equally long ones by their parts from left to
+//! right. They are tried in that order, so the first way to reach a point is the best that ever
+//! will. A later one is dropped if it has the same future (see `memo`). That keeps the search
+//! polynomial in the length of the text.
+//!
+//! # A worked example
+//!
+//! `a*a*\(.\)\1` on the text `aab`. The first `a*` lists its ends, 2, 1 and 0. The best is tried
+//! first, and the others wait:
+//!
+//! ```text
+//! first a*  second a*             group  \1
+//! ends 2    ends 2                b      fails, as the text has ended
+//! ends 1    ends (2), 1           a      fails, as the text has b
+//! ends 0    ends (2), (1), 0      a      matches, and ends at 2
+//! ```
+//!
+//! An end in parentheses is dropped: an earlier way has gone on from there, and `\1` cannot tell
+//! the two apart. So the group is tried three times and not six. No way is left, and the match is
+//! 0..2 with the group `a`.
 
 mod captures;
 mod memo;
@@ -12,18 +33,20 @@ use crate::bre::pattern::{Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::bre::subject::{Spans, Subject};
 use crate::budget::{Budget, Exhausted};
 use alloc::{vec, vec::Vec};
-use captures::{Captures, Thread};
+use captures::{Captures, Way};
 use core::{cmp::Reverse, mem, ops::Range, slice};
 use memo::{Memo, UNVISITED};
 
-/// Bytes in use. Vectors reserve up to twice what they use, and the promise is 256 MiB.
+/// The most bytes in use. A vector may reserve twice what it uses, and the manual promises 256 MiB.
 const MEMORY_LIMIT: usize = 100 << 20;
 
-/// A thread that has finished some parts of a sequence, or some rounds of a repetition.
+/// A way that waits to be tried. It has `finished` so many parts of a sequence, or rounds of a
+/// repetition.
 struct Waiting {
-    thread: Thread,
+    way: Way,
     finished: u32,
-    /// No capture past this many is needed once the threads ranked above it have failed.
+    /// How many captures there were when it began to wait. Any later ones belong to ways that are
+    /// tried before it.
     captures_needed: u32,
 }
 
@@ -31,17 +54,20 @@ struct Search<'a> {
     pattern: &'a Pattern<'a>,
     subject: &'a Subject<'a>,
     budget: &'a mut Budget,
-    /// No match can end later.
+    /// No match can end later than this, so one that ends here stops the search.
     ceiling: u32,
     captures: Captures,
     memo: Memo<'a>,
-    /// By node, the latest stretch of text that it was found to match to its end.
-    stretches: Vec<Range<u32>>,
-    /// The ways to match that nodes have yielded. Each call appends its own.
-    yielded: Vec<Thread>,
+    /// For each repetition of one character, the latest run of that character that was read to its
+    /// end.
+    runs: Vec<Range<u32>>,
+    /// A stack of results. Each call of `node` appends the ways that it finds.
+    ways: Vec<Way>,
+    /// A stack of the ways that are still to be tried, with the best on top.
     waiting: Vec<Waiting>,
 }
 
+/// Returns the best match. None may end later than `ceiling`.
 pub fn search(
     pattern: &Pattern,
     subject: &Subject,
@@ -55,8 +81,8 @@ pub fn search(
         ceiling: ceiling as u32,
         captures: Captures::default(),
         memo: Memo::new(pattern, subject),
-        stretches: vec![0..0; pattern.nodes.len()],
-        yielded: Vec::new(),
+        runs: vec![0..0; pattern.nodes.len()],
+        ways: Vec::new(),
         waiting: Vec::new(),
     };
     let branches = match &pattern.nodes[pattern.root] {
@@ -68,36 +94,34 @@ pub fn search(
             Node::Sequence(parts) => parts,
             _ => slice::from_ref(branch),
         };
-        search.sequence(parts, Thread { at: 0, captures: 0 }, true)?;
+        search.sequence(parts, Way { at: 0, captures: 0 }, true)?;
     }
-    Ok(search.yielded.last().map(|&best| (best.at as usize, search.captures.span(best, 1))))
+    Ok(search.ways.last().map(|&best| (best.at as usize, search.captures.span(best, 1))))
 }
 
 impl Search<'_> {
     fn check_memory(&self) -> Result<(), Exhausted> {
-        let lists = size_of_val(&*self.yielded) + size_of_val(&*self.waiting);
+        let lists = size_of_val(&*self.ways) + size_of_val(&*self.waiting);
         let in_use = lists + self.captures.footprint() + self.memo.footprint();
         if in_use > MEMORY_LIMIT { Err(Exhausted) } else { Ok(()) }
     }
 
-    fn covered(
+    /// Looks a way up in the memo, as `Memo::lowest_tried` does, within the limit on memory.
+    fn lowest_tried(
         &mut self,
         id: NodeId,
         place: [u32; 2],
-        thread: Thread,
+        way: Way,
     ) -> Result<&mut u32, Exhausted> {
         self.check_memory()?;
-        self.memo.covered(id, place, thread, &self.captures, self.budget)
+        self.memo.lowest_tried(id, place, way, &self.captures, self.budget)
     }
 
+    /// Whether no way with the same future has entered this node here, after so many rounds. It
+    /// notes that one now has.
     #[inline(never)]
-    fn is_first_visit(
-        &mut self,
-        id: NodeId,
-        rounds: u32,
-        thread: Thread,
-    ) -> Result<bool, Exhausted> {
-        Ok(mem::replace(self.covered(id, [thread.at, rounds], thread)?, thread.at) == UNVISITED)
+    fn is_first_visit(&mut self, id: NodeId, rounds: u32, way: Way) -> Result<bool, Exhausted> {
+        Ok(mem::replace(self.lowest_tried(id, [way.at, rounds], way)?, way.at) == UNVISITED)
     }
 
     /// Whether a node for one character matches at a position.
@@ -110,14 +134,15 @@ impl Search<'_> {
             }
     }
 
-    /// Yields the ways in which a node matches after `from`, best first.
-    /// The methods that it calls are not inlined, which keeps each level's stack frames small.
-    fn node(&mut self, id: NodeId, from: Thread) -> Result<(), Exhausted> {
+    /// Appends to `ways` each way in which a node matches after `from`, the best first. It recurses
+    /// once for each level of the pattern. So the methods that it calls are not inlined, which
+    /// keeps the stack frames small.
+    fn node(&mut self, id: NodeId, from: Way) -> Result<(), Exhausted> {
         self.budget.spend(4)?;
         match self.pattern.nodes[id] {
             Node::Group { number, body } => self.group(id, number, body, from),
             Node::Repeat(ref repeat) => match self.pattern.nodes[repeat.body] {
-                Node::Literal(_) | Node::Set(_) => self.stretch(id, repeat, from),
+                Node::Literal(_) | Node::Set(_) => self.repeat_character(id, repeat, from),
                 _ => self.rounds(id, repeat, from),
             },
             Node::Sequence(ref parts) => self.sequence(parts, from, false),
@@ -126,8 +151,9 @@ impl Search<'_> {
         }
     }
 
+    /// Matches a character, an assertion or a back-reference, each of which has at most one way.
     #[inline(never)]
-    fn leaf(&mut self, id: NodeId, from: Thread) -> Result<(), Exhausted> {
+    fn leaf(&mut self, id: NodeId, from: Way) -> Result<(), Exhausted> {
         let length = match self.pattern.nodes[id] {
             Node::Assert(assertion) => {
                 self.subject.surroundings(from.at as usize).satisfy(assertion).then_some(0)
@@ -135,39 +161,41 @@ impl Search<'_> {
             Node::BackReference(group) => self.repeated_length(group, from)?,
             _ => self.accepts(id, from.at).then_some(1),
         };
-        self.yielded.extend(length.map(|length| Thread { at: from.at + length, ..from }));
+        self.ways.extend(length.map(|length| Way { at: from.at + length, ..from }));
         Ok(())
     }
 
+    /// Lists the ways through each branch in turn.
     #[inline(never)]
-    fn choice(&mut self, id: NodeId, branches: &[NodeId], from: Thread) -> Result<(), Exhausted> {
-        let first = self.yielded.len();
+    fn choice(&mut self, id: NodeId, branches: &[NodeId], from: Way) -> Result<(), Exhausted> {
+        let first = self.ways.len();
         if self.is_first_visit(id, 0, from)? {
             for &branch in branches {
                 self.node(branch, from)?;
             }
         }
-        self.rank(first)
+        self.sort_by_priority(first)
     }
 
-    /// Puts the longest of the latest yields first. The sort is stable, so ties keep their rank.
+    /// Sorts the ways from index `first` on, the longest first. The sort is stable, so equally long
+    /// ones stay in the order in which they were found.
     #[inline(never)]
-    fn rank(&mut self, first: usize) -> Result<(), Exhausted> {
-        let threads = &mut self.yielded[first..];
-        self.budget.spend(threads.len() * (1 + threads.len().max(1).ilog2() as usize / 2))?;
-        threads.sort_by_key(|thread| Reverse(thread.at));
+    fn sort_by_priority(&mut self, first: usize) -> Result<(), Exhausted> {
+        let ways = &mut self.ways[first..];
+        self.budget.spend(ways.len() * (1 + ways.len().max(1).ilog2() as usize / 2))?;
+        ways.sort_by_key(|way| Reverse(way.at));
         Ok(())
     }
 
     /// The length of a group's text, if that comes again after `from`.
-    fn repeated_length(&mut self, group: u32, from: Thread) -> Result<Option<u32>, Exhausted> {
+    fn repeated_length(&mut self, group: u32, from: Way) -> Result<Option<u32>, Exhausted> {
         let at = from.at as usize;
         let Some(span) =
             self.captures.span(from, group).filter(|span| at + span.len() <= self.ceiling as usize)
         else {
             return Ok(None);
         };
-        // In growing blocks, so that an early difference costs little of the budget.
+        // The blocks grow, so that an early difference costs little of the budget.
         let mut compared = 0;
         let mut block = 64;
         while compared < span.len() {
@@ -184,136 +212,145 @@ impl Search<'_> {
         Ok(Some(span.len() as u32))
     }
 
+    /// Lists the ways through a group's body, and gives each the capture.
     #[inline(never)]
-    fn group(
-        &mut self,
-        id: NodeId,
-        group: u32,
-        body: NodeId,
-        from: Thread,
-    ) -> Result<(), Exhausted> {
-        let first = self.yielded.len();
+    fn group(&mut self, id: NodeId, group: u32, body: NodeId, from: Way) -> Result<(), Exhausted> {
+        let first = self.ways.len();
         let depth = self.memo.context.len();
         let is_read = self.memo.is_read_after(id, group);
+        // While the group is open, its start decides what a back-reference will have to match.
         if is_read {
             self.memo.context.push(from.at);
         }
         self.node(body, from)?;
         self.memo.context.truncate(depth);
         if is_read || group == 1 {
-            self.budget.spend(self.yielded.len() - first)?;
-            for thread in &mut self.yielded[first..] {
-                self.captures.add(thread, group, from.at);
+            self.budget.spend(self.ways.len() - first)?;
+            for way in &mut self.ways[first..] {
+                self.captures.add(way, group, from.at);
             }
         }
         self.check_memory()
     }
 
-    /// Moves the yields from index `first` on to the waiting stack, with the best on top.
+    /// Moves the ways from index `first` on to the waiting stack, with the best on top.
     #[inline(never)]
     fn queue(&mut self, first: usize, finished: u32) -> Result<(), Exhausted> {
+        debug_assert!(self.ways[first..].is_sorted_by_key(|way| Reverse(way.at)), "best first");
+        debug_assert!(self.ways[first..].iter().all(|way| way.at <= self.ceiling));
         let captures_needed = self.captures.len() as u32;
-        self.waiting.extend(self.yielded.drain(first..).rev().map(|thread| Waiting {
-            thread,
+        self.waiting.extend(self.ways.drain(first..).rev().map(|way| Waiting {
+            way,
             finished,
             captures_needed,
         }));
         self.check_memory()
     }
 
-    /// The best waiting thread above `floor`. Captures that only failed threads used are freed,
-    /// apart from the first `kept`.
-    fn resume(&mut self, floor: usize, kept: usize) -> Option<(Thread, u32)> {
+    /// Takes the best way off the waiting stack, unless that is down to `floor`. It frees the
+    /// captures of the ways that have failed since, but never the first `kept`.
+    fn resume(&mut self, floor: usize, kept: usize) -> Option<(Way, u32)> {
         if self.waiting.len() == floor {
             return None;
         }
-        let Waiting { thread, finished, captures_needed } = self.waiting.pop()?;
+        let Waiting { way, finished, captures_needed } = self.waiting.pop()?;
         self.captures.truncate(kept.max(captures_needed as usize));
-        Some((thread, finished))
+        Some((way, finished))
     }
 
-    /// When `is_whole_pattern`, only a match longer than all before it is yielded.
+    /// Lists the ways through all the parts, by trying the best way after each part first. Of the
+    /// whole pattern only the best way is wanted, so there a way is listed only if it is longer
+    /// than all before it.
     #[inline(never)]
     fn sequence(
         &mut self,
         parts: &[NodeId],
-        from: Thread,
+        from: Way,
         is_whole_pattern: bool,
     ) -> Result<(), Exhausted> {
         let floor = self.waiting.len();
         let mut kept = self.captures.len();
-        let own_yields = self.yielded.len();
+        let first_own = self.ways.len();
         let mut next = Some((from, 0));
-        while let Some((thread, finished)) = next {
-            let best_end = self.yielded.last().filter(|_| is_whole_pattern).map(|best| best.at);
+        while let Some((way, finished)) = next {
+            let best_end = self.ways.last().filter(|_| is_whole_pattern).map(|best| best.at);
             if best_end == Some(self.ceiling) {
                 self.waiting.truncate(floor);
                 break;
             }
             if let Some(&part) = parts.get(finished as usize) {
-                let first = self.yielded.len();
-                self.node(part, thread)?;
-                if self.yielded.len() > first {
+                let first = self.ways.len();
+                self.node(part, way)?;
+                if self.ways.len() > first {
                     self.queue(first, finished + 1)?;
                 }
-            } else if Some(thread.at) > best_end {
-                self.yielded.push(thread);
+            } else if Some(way.at) > best_end {
+                self.ways.push(way);
                 kept = self.captures.len();
             }
             next = self.resume(floor, kept);
         }
-        if is_whole_pattern { Ok(()) } else { self.rank(own_yields) }
+        if is_whole_pattern { Ok(()) } else { self.sort_by_priority(first_own) }
     }
 
+    /// Lists the ways through a repetition, round by round.
     #[inline(never)]
     fn rounds(
         &mut self,
         id: NodeId,
         &Repeat { body, min, max }: &Repeat,
-        from: Thread,
+        from: Way,
     ) -> Result<(), Exhausted> {
         let floor = self.waiting.len();
-        let own_yields = self.yielded.len();
+        let first_own = self.ways.len();
         let mut next = Some((from, 0));
-        while let Some((thread, finished)) = next {
+        while let Some((way, finished)) = next {
             let may_stop = finished >= min;
-            // An empty round ranks below stopping, unless it is the only round.
+            // To stop here is better than to add an empty round, so it is listed first. Before any
+            // round it is the other way round, because POSIX prefers an empty match to none.
             if may_stop && finished > 0 {
-                self.yielded.push(thread);
+                self.ways.push(way);
             }
+            // Without a maximum, all counts past the minimum have the same future.
             let count = if max == UNBOUNDED { finished.min(min) } else { finished };
             // Starting from the captures before the repetition forgets the previous round's.
-            let fresh = Thread { at: thread.at, captures: from.captures };
+            let fresh = Way { at: way.at, captures: from.captures };
             if finished < max && self.is_first_visit(id, count, fresh)? {
-                let first = self.yielded.len();
+                let first = self.ways.len();
                 self.memo.context.push(count);
                 self.memo.round_starts.push(fresh.at);
                 self.node(body, fresh)?;
                 self.memo.round_starts.pop();
                 self.memo.context.pop();
-                // An empty round that the minimum does not need is the last. Those come last.
-                let ends_here = |way: &&Thread| may_stop && way.at == thread.at;
-                let last_rounds = self.yielded[first..].iter().rev().take_while(ends_here).count();
-                self.yielded[first..].rotate_right(last_rounds);
+                // Once the minimum is reached, an empty round has to end the repetition, or it
+                // would never stop. Such rounds are the shortest, so they stand at the back. They
+                // are moved to the front, to stay as results, and only the others wait for another
+                // round.
+                let ends_here = |round: &&Way| may_stop && round.at == way.at;
+                let last_rounds = self.ways[first..].iter().rev().take_while(ends_here).count();
+                self.ways[first..].rotate_right(last_rounds);
                 self.queue(first + last_rounds, finished + 1)?;
             }
             if may_stop && finished == 0 {
-                self.yielded.push(thread);
+                self.ways.push(way);
             }
             next = self.resume(floor, self.captures.len());
         }
-        self.rank(own_yields)
+        self.sort_by_priority(first_own)
     }
 
-    /// A repetition of one character. Its ends form a range, which takes one entry to remember.
+    /// The fast path of `rounds`, for a body of one character. The ends of its ways form a range,
+    /// so one entry of the memo stands for them all.
     #[inline(never)]
-    fn stretch(
+    fn repeat_character(
         &mut self,
         id: NodeId,
         &Repeat { body, min, max }: &Repeat,
-        from: Thread,
+        from: Way,
     ) -> Result<(), Exhausted> {
-        let known = self.stretches[id].clone();
+        // Ways come from right to left, so this run often leads into one that has been read
+        // already.
+        let known = self.runs[id].clone();
         let limit = from.at.saturating_add(max);
         let mut end = from.at;
         while end < limit && !known.contains(&end) && self.accepts(body, end) {
@@ -322,22 +359,23 @@ impl Search<'_> {
         self.budget.spend((end - from.at) as usize)?;
         if known.contains(&end) {
             end = known.end;
-            self.stretches[id].start = known.start.min(from.at);
+            self.runs[id].start = known.start.min(from.at);
         } else if end < limit && end > from.at {
-            self.stretches[id] = from.at..end;
+            self.runs[id] = from.at..end;
         }
-        // An end that leaves a round empty has another future than a longer round's end there.
+        // If this reads nothing at the start of a round, that round may stay empty. Such a way has
+        // another future than a longer round that ends at the same place, so it bypasses the memo.
         let stays_empty = min == 0 && self.memo.round_starts.last() == Some(&from.at);
         let shortest = from.at + min + u32::from(stays_empty);
         let longest = end.min(limit);
         if shortest <= longest {
-            let covered = self.covered(id, [longest, 0], from)?;
-            let ends = shortest..(longest + 1).min(*covered);
-            *covered = shortest.min(*covered);
+            let lowest = self.lowest_tried(id, [longest, 0], from)?;
+            let ends = shortest..(longest + 1).min(*lowest);
+            *lowest = shortest.min(*lowest);
             self.budget.spend(ends.len())?;
-            self.yielded.extend(ends.rev().map(|at| Thread { at, ..from }));
+            self.ways.extend(ends.rev().map(|at| Way { at, ..from }));
         }
-        self.yielded.extend(stays_empty.then_some(from));
+        self.ways.extend(stays_empty.then_some(from));
         self.check_memory()
     }
 }

@@ -1,4 +1,7 @@
-//! The parser for bracket expressions.
+//! The parser for bracket expressions, such as `[^a-z[:digit:]]`.
+//!
+//! In goes the cursor, just after the `[`. Out comes a `Set`, with any collating elements that do
+//! not fit in one. Brackets have a syntax of their own, in which a backslash is plain text.
 
 use super::cursor::Cursor;
 use super::names;
@@ -16,10 +19,11 @@ const NAME_LIMIT: usize = 31;
 #[derive(Default)]
 pub struct Bracket<'a> {
     pub set: Set<'a>,
-    /// Listed collating elements of several characters.
+    /// The collating elements of several characters that are listed, as Czech has `[.ch.]`.
     pub elements: Vec<Vec<u8>>,
 }
 
+/// One thing that a bracket lists, or one end of a range.
 enum Item<'a> {
     Character(Character<'a>),
     /// `[.hyphen.]`: the code of a character that has a name.
@@ -56,8 +60,8 @@ pub fn parse<'a>(cursor: &mut Cursor<'a>) -> Result<Bracket<'a>, PatternError> {
     Ok(parser.bracket)
 }
 
-/// Returns the length of the bracket expression that `source` starts with, if there is a whole one.
-/// Its ranges and classes need not be valid, so that guidance can look past a bracket with an error.
+/// Only for the guidance: returns the length of the bracket expression that `source` starts with,
+/// if there is a whole one. Its ranges and classes need not be valid.
 #[cold]
 pub fn length(source: &[u8], system: &dyn System) -> Option<usize> {
     let cursor = &mut Cursor::new(source, GNU.patterns, system);
@@ -131,6 +135,7 @@ impl<'a> BracketParser<'a, '_> {
         }
     }
 
+    /// Reads the name in `[:name:]` or its like, and moves past the `terminator`.
     fn read_name(&mut self, terminator: &[u8]) -> Result<&'a [u8], PatternError> {
         let text = self.cursor.rest();
         let start = self.cursor.offset();
@@ -146,7 +151,8 @@ impl<'a> BracketParser<'a, '_> {
         }
     }
 
-    /// The character that a name is, or `None` for a collating element of several.
+    /// Returns the one character that a name consists of, or `None` if it is a collating element of
+    /// several.
     fn resolve(&self, name: &'a [u8]) -> Result<Option<Character<'a>>, ErrorKind> {
         let mut characters = Characters::in_unit(self.cursor.syntax.unit, name, self.system);
         match (characters.next(), characters.next()) {
@@ -205,7 +211,8 @@ impl<'a> BracketParser<'a, '_> {
         Ok(())
     }
 
-    /// A locale's elements cannot be listed, so the candidates are this one in other letter cases.
+    /// Adds the elements that `[=ch=]` stands for besides `ch`. A locale's elements cannot be
+    /// listed, so this tries the name in other letter cases.
     fn add_equivalent_elements(&mut self, name: &[u8]) {
         const LETTERS_TO_VARY: usize = 4;
         let mut spellings: Vec<Vec<u8>> = [name.to_vec()].into();

@@ -1,4 +1,7 @@
-//! Reading a pattern by characters, and asking the dialect about what is met.
+//! The place in a pattern that is being read, which all parts of the parser share.
+//!
+//! It hands out the pattern's characters. It is also the one place where the dialect is asked about
+//! the constructs that systems read differently, so that none goes unrecorded.
 
 use crate::dialect::{Construct, PatternSyntax, Reading};
 use crate::error::{ErrorKind, PatternError};
@@ -7,13 +10,14 @@ use crate::text::{Character, Characters};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// A place in a pattern. It moves by whole characters, so a trail byte is never read as syntax.
+/// It moves by whole characters. In GBK the second byte of a character can be `\` or `[`, and must
+/// not be read as syntax.
 pub struct Cursor<'a> {
     characters: Characters<'a>,
     length: usize,
     pub syntax: PatternSyntax,
     pub system: &'a dyn System,
-    /// All that `meet` was asked about.
+    /// Each construct that `meet` was asked about, with its bytes.
     pub constructs: Vec<(Construct, Range<usize>)>,
 }
 
@@ -45,7 +49,8 @@ impl<'a> Cursor<'a> {
         PatternError { kind, bytes: start..self.offset() }
     }
 
-    /// Whether the construct from `start` to here is special in this dialect, rather than text.
+    /// Records the construct from `start` to here, and asks the dialect about it. Returns true if
+    /// it is special there, false if it is plain text, and an error if the dialect refuses it.
     #[inline(never)]
     pub fn meet(&mut self, construct: Construct, start: usize) -> Result<bool, PatternError> {
         self.constructs.push((construct, start..self.offset()));

@@ -1,4 +1,8 @@
-//! The parser for patterns. It keeps open groups on the heap, so it cannot overflow the stack.
+//! The parser for patterns.
+//!
+//! In go a pattern's bytes, and the syntax of one dialect. Out comes a `Pattern`, or an error with
+//! the bytes to blame. It reads from left to right, once. Open groups are kept on the heap and not
+//! in recursive calls, so no pattern can overflow the stack.
 
 mod bracket;
 mod cursor;
@@ -19,17 +23,21 @@ use alloc::vec::Vec;
 use core::mem;
 use cursor::Cursor;
 
-/// An open group, or the whole pattern.
+/// A group that is still open, or the whole pattern.
 #[derive(Default)]
 struct Level {
     number: u32,
     /// The offset of the `\(`.
     start: usize,
+    /// The alternatives that are finished.
     branches: Vec<NodeId>,
-    /// The current branch.
+    /// The parts of the current alternative.
     parts: Vec<NodeId>,
-    /// The groups closed before this level opened: all that a new branch may refer to.
+    /// A mask of the groups that were closed before this one opened. A back-reference in a new
+    /// branch may name only these.
     closed_outside: u16,
+    /// A mask of the groups that were closed in its finished branches. They can be named again
+    /// after its `\)`.
     closed_in_branches: u16,
 }
 
@@ -39,7 +47,7 @@ struct Parser<'a> {
     level: Level,
     outer_levels: Vec<Level>,
     group_count: u32,
-    /// The groups that a back-reference may name here.
+    /// A mask of the groups that a back-reference may name here.
     closed: u16,
     /// The offset of the token being read.
     token_start: usize,
@@ -98,6 +106,7 @@ impl<'a> Parser<'a> {
         self.cursor.blame(kind, self.token_start)
     }
 
+    /// Asks the dialect about the current token, as `Cursor::meet` does.
     fn meet(&mut self, construct: Construct) -> Result<bool, PatternError> {
         self.cursor.meet(construct, self.token_start)
     }
@@ -106,13 +115,15 @@ impl<'a> Parser<'a> {
         self.pattern.add(node).ok_or_else(|| self.blame(ErrorKind::PatternTooBig))
     }
 
+    /// Adds a node as the next part of the current branch.
     fn append(&mut self, node: Node) -> Result<(), PatternError> {
         let id = self.add(node)?;
         self.level.parts.push(id);
         Ok(())
     }
 
-    fn register(&mut self, set: Set<'a>) -> u32 {
+    /// Adds a set to the pattern, and returns its index.
+    fn add_set(&mut self, set: Set<'a>) -> u32 {
         self.pattern.sets.push(set);
         self.pattern.sets.len() as u32 - 1
     }
@@ -133,6 +144,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Whether the `$` just read is an anchor. It is one only at the end of a branch.
     fn dollar_anchors(&self) -> bool {
         let rest = self.cursor.rest();
         let has_alternatives =
@@ -157,6 +169,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Whether the `^` just read is an anchor. It is one only at the start of a branch.
     fn caret_anchors(&mut self) -> Result<bool, PatternError> {
         if self.token_start == 0 {
             self.meet(Construct::LeadingCaret)
@@ -165,6 +178,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Refuses a repetition of a repetition, as in `a**`, if the dialect does.
     fn check_stacking(&mut self) -> Result<(), PatternError> {
         if matches!(self.last_part(), Some(Node::Repeat(_))) {
             self.meet(Construct::StackedRepeat)?;
@@ -206,16 +220,16 @@ impl<'a> Parser<'a> {
         self.append(Node::BackReference(group))
     }
 
-    /// An escape means the same in every dialect that has it.
+    /// Reads an escape that the dialect has. It means the same in every dialect that has it.
     fn read_special_escape(&mut self, letter: u8) -> Result<(), PatternError> {
         let counts_ends = self.cursor.syntax.ends_are_word_edges;
         let node = match letter {
             b'|' => return self.finish_branch(),
             b'+' => return self.repeat(1, UNBOUNDED),
             b'?' => return self.repeat(0, 1),
-            b'w' | b'W' => Node::Set(self.register(Set::word(letter == b'W'))),
-            b's' | b'S' => Node::Set(self.register(Set::class(b"space", letter == b'S'))),
-            b'd' | b'D' => Node::Set(self.register(Set::class(b"digit", letter == b'D'))),
+            b'w' | b'W' => Node::Set(self.add_set(Set::word(letter == b'W'))),
+            b's' | b'S' => Node::Set(self.add_set(Set::class(b"space", letter == b'S'))),
+            b'd' | b'D' => Node::Set(self.add_set(Set::class(b"digit", letter == b'D'))),
             b'`' => Node::Assert(Assertion::Start),
             b'\'' => Node::Assert(Assertion::End),
             b'<' => self.word_assertion(Assertion::WordStart),
@@ -236,9 +250,11 @@ impl<'a> Parser<'a> {
         self.append(node)
     }
 
+    /// Returns the node for an assertion about words, and sees that the pattern has the set of word
+    /// characters.
     fn word_assertion(&mut self, assertion: Assertion) -> Node {
         if self.pattern.word_set.is_none() {
-            self.pattern.word_set = Some(self.register(Set::word(false)));
+            self.pattern.word_set = Some(self.add_set(Set::word(false)));
         }
         Node::Assert(assertion)
     }
@@ -252,9 +268,10 @@ impl<'a> Parser<'a> {
             }
         }
         let bracket::Bracket { set, elements } = bracket::parse(&mut self.cursor)?;
-        // A negated bracket matches one character, which a longer element never is.
+        // An element such as `[.ch.]` has several characters, so it becomes an alternative beside
+        // the set. A negated bracket matches only one character, and can ignore such elements.
         let is_plain = elements.is_empty() || set.negated;
-        let set = Node::Set(self.register(set));
+        let set = Node::Set(self.add_set(set));
         if is_plain {
             return self.append(set);
         }
@@ -268,6 +285,7 @@ impl<'a> Parser<'a> {
         self.append(Node::Choice(branches))
     }
 
+    /// Replaces the last part with a repetition of it.
     fn repeat(&mut self, min: u32, max: u32) -> Result<(), PatternError> {
         let body = self.level.parts.pop().ok_or_else(|| self.blame(ErrorKind::InvalidPattern))?;
         self.append(Node::Repeat(Repeat { body, min, max }))
@@ -297,6 +315,7 @@ impl<'a> Parser<'a> {
         self.append(Node::Group { number, body })
     }
 
+    /// Ends the current alternative, at a `\|` or at the end of its level.
     fn finish_branch(&mut self) -> Result<(), PatternError> {
         let parts = mem::take(&mut self.level.parts);
         let has_no_rounds = |&part: &NodeId| {
@@ -311,6 +330,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Ends the current group or the whole pattern, and returns the node for all that is in it.
     fn finish_level(&mut self) -> Result<NodeId, PatternError> {
         self.finish_branch()?;
         let branches = mem::take(&mut self.level.branches);

@@ -1,4 +1,7 @@
 //! POSIX's names for ASCII's characters, as in `[[.hyphen.]]`.
+//!
+//! In goes a name, and out comes a code. The BSDs know these names in every locale, so they cannot
+//! be left to the C library.
 
 /// Runs of characters, each with the code of its first. A slash joins the names of one character.
 const RUNS: [(u32, &str); 4] = [

@@ -1,4 +1,7 @@
-//! The numbers in a pattern: an interval's counts, and a character's code.
+//! The numbers in a pattern: the counts of an interval, and the code in `\x41`.
+//!
+//! In goes the cursor, just after the `\{` or the `\x`. Out comes the number, or the same error
+//! that GNU gives. A count is capped while it is read, so that no number of digits can overflow it.
 
 use super::cursor::Cursor;
 use crate::bre::pattern::UNBOUNDED;

@@ -87,8 +87,8 @@ fn right_only_for_versions_examples() {
         &["2.5 = 2.5", "2.0 = 2", "2.5 = 2.6"],
     );
 }
-/// Explains the like of `2.50 = 2.5`. There is no command, as it would spoil an answer that is right
-/// if they are versions.
+/// Explains the like of `2.50 = 2.5`. There is no command, as it would spoil an answer that is
+/// right if they are versions.
 pub fn right_only_for_versions(examiner: &Examiner) -> Option<Hint> {
     let answer = truth(examiner)?;
     if Versions::compared_in(examiner)?.truth() != answer || truth_as_decimals(examiner)? == answer

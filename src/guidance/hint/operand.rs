@@ -119,7 +119,8 @@ fn fill(examiner: &Examiner, gaps: &[usize]) -> Option<Hint> {
     Some(hint.blaming(culprit..examiner.arguments.len().min(culprit + 1)))
 }
 
-/// Whether the operand in this gap is put in order with a number. As `''` it would make strings of both.
+/// Whether the operand in this gap is put in order with a number. As `''` it would make strings of
+/// both.
 fn orders_number(examiner: &Examiner, gap: usize) -> bool {
     let orders = |operator: usize, other: usize| {
         let is_text = examiner.token(other) == Some(Token::Word)

@@ -142,8 +142,8 @@ impl<'a> Findings<'a> {
         self.add_effects(topic, kind, effects.collect());
     }
 
-    /// Records that POSIX leaves a use open, if the standard is checked. That takes the place of any
-    /// effect that is added for it later.
+    /// Records that POSIX leaves a use open, if the standard is checked. That takes the place of
+    /// any effect that is added for it later.
     pub fn leave_open(&mut self, topic: Topic, kind: &dyn Display, how: Openness) {
         let effects =
             self.checked.iter().map(|other| other.is_standard.then_some(Effect::LeftOpen(how)));

@@ -1,8 +1,9 @@
 //! `EXPR_LINT`: one warning for each kind of use that another system reads differently.
 //!
-//! `checks` lists what is looked for. `survey` finds what shows in a call's words, whatever its data.
-//! If the data is known, the call is also run in each checked dialect, and `causes` blames a rule
-//! about values for each difference. `edit` spells a call portably, and `offer` tries that spelling.
+//! `checks` lists what is looked for. `survey` finds what shows in a call's words, whatever its
+//! data. If the data is known, the call is also run in each checked dialect, and `causes` blames a
+//! rule about values for each difference. `edit` spells a call portably, and `offer` tries that
+//! spelling.
 
 mod calls;
 mod causes;

@@ -42,7 +42,8 @@ impl Display for Difference {
 }
 
 impl Outcome {
-    /// What a call does there, for a reader who knows what it does `here`; `None` if it is the same.
+    /// What a call does there, for a reader who knows what it does `here`; `None` if it is the
+    /// same.
     pub fn difference_from(&self, here: &Self, system: &dyn System) -> Option<Difference> {
         Some(Difference::Does(match (self, here) {
             _ if self == here => return None,

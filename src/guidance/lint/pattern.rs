@@ -57,8 +57,8 @@ pub fn openness(construct: Construct) -> Option<Openness> {
 }
 
 /// The pattern in a syntax that all checked systems read alike, if it has such a spelling.
-/// With `is_guarded` it is made ready for a guard: a leading anchor goes even if it does no harm, and
-/// so does the backslash of a sign that would repeat the guard.
+/// With `is_guarded` it is made ready for a guard: a leading anchor goes even if it does no harm,
+/// and so does the backslash of a sign that would repeat the guard.
 pub fn portable(
     word: &Word,
     is_guarded: bool,

@@ -1,8 +1,8 @@
 //! Stand-ins, which let a call be parsed and run although some of its data is not known.
 //!
 //! Each unknown piece becomes a number of its own, so `$t+5` is `7301+5`. A number passes as text,
-//! as an integer and as a count. If the call is then corrected to `7301 + 5`, the number shows where
-//! the piece belongs.
+//! as an integer and as a count. If the call is then corrected to `7301 + 5`, the number shows
+//! where the piece belongs.
 
 use super::words::{Piece, Word};
 use alloc::{format, vec::Vec};

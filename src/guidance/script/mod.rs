@@ -1,6 +1,7 @@
 //! A script's text → its calls → warnings, with offers in the script's own words.
 //!
-//! This is public only so that `expr-audit` can use it. It is no promise: any release may change it.
+//! This is public only so that `expr-audit` can use it. It is no promise: any release may change
+//! it.
 
 mod choice;
 mod fit;

@@ -1,7 +1,8 @@
 //! Writes an offer in a script's own words, so that it can be pasted over the call.
 //!
 //! Each word is the script's own with the fewest changes, or else a new one. Nothing is escaped for
-//! backquotes, make or m4. Instead the text is scanned again, and dropped if it does not read as meant.
+//! backquotes, make or m4. Instead the text is scanned again, and dropped if it does not read as
+//! meant.
 
 use super::pieces::{expansions, pieces};
 use super::scan::{Call, Language, Part, Quotes, Quoting, ShellWord, scan};

@@ -57,7 +57,8 @@ fn is_plain_call(before: &[u8], after: &[u8]) -> bool {
             .rsplit(u8::is_ascii_whitespace)
             .next()
             .is_some_and(|last| is_in(WORDS_BEFORE_COMMAND, last));
-    // make and YAML put these at the start of a line. Elsewhere, as in `sub-expr`, they start nothing.
+    // make and YAML put these at the start of a line. Elsewhere, as in `sub-expr`, they start
+    // nothing.
     let is_command = matches!(before, b"" | b"-" | b"@" | b"@-" | b"-@")
         || follows_word
         || SIGNS_BEFORE_COMMAND.split(' ').any(|sign| before.ends_with(sign.as_bytes()));

@@ -52,7 +52,8 @@ impl System for Host {
         streams::is_terminal(descriptor)
     }
 
-    /// A shell with job control gives each typed command a process group. A script's stay in its own.
+    /// A shell with job control gives each typed command a process group. A script's stay in its
+    /// own.
     fn was_typed(&self) -> bool {
         rustix::process::getpgrp() == rustix::process::getpid()
     }

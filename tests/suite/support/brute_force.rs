@@ -104,7 +104,8 @@ impl Lister {
                         if round.at > way.at || done < *min {
                             unfinished.push((done + 1, round));
                         } else {
-                            // An unneeded empty round is the last, and beats stopping only as the sole one.
+                            // An unneeded empty round is the last, and beats stopping only as the
+                            // sole one.
                             round.rank[way.rank.len()] = if done == 0 { 1 } else { -1 };
                             ways.push(round);
                         }

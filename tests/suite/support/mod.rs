@@ -139,9 +139,9 @@ impl Drop for Scratch {
 /// terminal, and `try COMMAND` runs what that hint offers. `forks COMMAND` counts the processes
 /// that a command starts. `take NAME...` copies from `tests/cases/scripts`.
 ///
-/// `audited COMMAND` prints all that the command writes. It complains on stderr, which fails a case,
-/// unless the audit got to its last line. Of that report, `places COMMAND` prints the FILE:LINE of
-/// each warning, `names COMMAND` its LINE:NAME, and `offers COMMAND` each offer.
+/// `audited COMMAND` prints all that the command writes. It complains on stderr, which fails a
+/// case, unless the audit got to its last line. Of that report, `places COMMAND` prints the
+/// FILE:LINE of each warning, `names COMMAND` its LINE:NAME, and `offers COMMAND` each offer.
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }

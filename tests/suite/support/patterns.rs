@@ -66,7 +66,8 @@ pub fn well_formed(atoms: &[&'static str]) -> impl Strategy<Value = String> + us
 }
 
 fn resolve_references(pattern: &str, mut seed: u64) -> String {
-    // For each open group: its number, the groups closed before it, and those closed in its branches.
+    // For each open group: its number, the groups closed before it, and those closed in its
+    // branches.
     let (mut open, mut closed, mut count) =
         (vec![(0, Vec::new(), Vec::new())], Vec::<u8>::new(), 0u8);
     let mut pieces = pattern.split('\\');

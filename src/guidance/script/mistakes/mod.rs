@@ -1,4 +1,5 @@
-//! Calls that are wrong on every system. Above each rule stand calls that must and must not draw it.
+//! Calls that are wrong on every system. Above each rule stand calls that must and must not draw
+//! it.
 //!
 //! | module | what it looks at |
 //! |---|---|

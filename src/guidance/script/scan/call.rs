@@ -15,7 +15,8 @@ pub struct Call {
     pub signs: Vec<Sign>,
     pub quoting: Quoting,
     pub has_path: bool,
-    /// Whether it is the bare word `expr`, which would run a function of that name if there were one.
+    /// Whether it is the bare word `expr`, which would run a function of that name if there were
+    /// one.
     pub(super) may_be_function: bool,
     /// Whether it follows a backquote that is never closed.
     pub is_left_open: bool,
@@ -23,8 +24,8 @@ pub struct Call {
     pub outer: Range<usize>,
     /// How many lists of commands it is within: 1 outside all substitutions.
     pub level: u8,
-    /// Whether bash's `LINENO` is right for it. That is so for the only command of a substitution, in
-    /// a command of one line. For any other call it may be stale, or drift.
+    /// Whether bash's `LINENO` is right for it. That is so for the only command of a substitution,
+    /// in a command of one line. For any other call it may be stale, or drift.
     pub has_exact_lineno: bool,
     /// The variable that gets the call's output and nothing else, as `n` does in `n=$(expr 1)`.
     pub variable: Option<Vec<u8>>,

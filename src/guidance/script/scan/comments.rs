@@ -21,7 +21,8 @@ pub struct Comments {
     pub ignored: Topics,
     /// The line of each comment that may not do what was meant, and why.
     pub unclear: Vec<(usize, String)>,
-    /// The bytes of each command that `ignore` applies to, in order, and the topics that it silences.
+    /// The bytes of each command that `ignore` applies to, in order, and the topics that it
+    /// silences.
     commands: Vec<(Range<usize>, Topics)>,
 }
 

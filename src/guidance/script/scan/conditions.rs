@@ -64,8 +64,8 @@ impl Conditions {
         }
     }
 
-    /// Notes a comparison, if it sets a value apart. Text around the variable, as in `x$n = x0`, has
-    /// to be on both sides.
+    /// Notes a comparison, if it sets a value apart. Text around the variable, as in `x$n = x0`,
+    /// has to be on both sides.
     fn add(&mut self, operand: &[Part], relation: &[u8], other: &[u8]) {
         let ([first, .., last] | [first @ last], ..=MOST_PARTS) = (operand, operand.len()) else {
             return;

@@ -1,7 +1,7 @@
 //! What the commands around a call do with its status and its streams.
 //!
-//! That shows only after the call, as in `{ …; } 2>/dev/null || :`. So when a command ends, it marks
-//! the calls that were found since it began. The innermost mark stands.
+//! That shows only after the call, as in `{ …; } 2>/dev/null || :`. So when a command ends, it
+//! marks the calls that were found since it began. The innermost mark stands.
 
 use super::call::{Call, Piping, Sink, Status, Streams};
 use super::options::ShellOptions;
@@ -205,8 +205,8 @@ impl Flow {
         }
     }
 
-    /// Ends the list, whose first call is `first`. A substitution has its last command's status, and
-    /// bash does not apply `set -e` within it.
+    /// Ends the list, whose first call is `first`. A substitution has its last command's status,
+    /// and bash does not apply `set -e` within it.
     pub fn end_list(self, first: usize, is_substitution: bool, progress: &mut Progress) {
         progress.functions -= self.open.iter().filter(|open| open.is_function).count();
         if is_substitution {

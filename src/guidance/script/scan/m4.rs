@@ -154,7 +154,8 @@ impl<'a> M4<'a> {
         match self.rest() {
             _ if name == b"dnl" => {
                 self.copy_balanced(&mut Text::default(), true);
-                // The line break goes too, but after a macro it stands for the one that ends its text.
+                // The line break goes too, but after a macro it stands for the one that ends its
+                // text.
                 let follows_macro = shell.bytes.last() == Some(&REPLACED);
                 self.at += usize::from(self.rest().starts_with(b"\n") && !follows_macro);
             }

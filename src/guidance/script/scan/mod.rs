@@ -1,8 +1,9 @@
 //! Finds the calls of `expr` in a script's text.
 //!
-//! `shell` reads commands, `lexer` their words, and `flow` what becomes of each call's status. `make`
-//! and `m4` do what those programs would do to the text, and hand each piece of shell on. Nothing
-//! here rejects a script: what makes no sense is passed over, and noted in `Script::unclosed_line`.
+//! `shell` reads commands, `lexer` their words, and `flow` what becomes of each call's status.
+//! `make` and `m4` do what those programs would do to the text, and hand each piece of shell on.
+//! Nothing here rejects a script: what makes no sense is passed over, and noted in
+//! `Script::unclosed_line`.
 
 mod call;
 mod comments;

@@ -1,7 +1,7 @@
 //! The shell's commands: which word is the name of a command, and where its arguments end.
 //!
-//! That takes no tree. `if`, `do`, `{` and their like say that a command is still due, and `case` is
-//! followed so that the `)` after a pattern closes nothing.
+//! That takes no tree. `if`, `do`, `{` and their like say that a command is still due, and `case`
+//! is followed so that the `)` after a pattern closes nothing.
 
 use super::call::{Language, Quoting, Sign};
 use super::flow::{Compound, Ending, Flow};
@@ -56,7 +56,8 @@ struct Commands<'l, 'a> {
     is_first: bool,
     /// Whether the last command ended with `&&` or `||`.
     follows_test: bool,
-    /// Whether a newline would not end the command, because nothing has followed `&&`, `||`, `|` or `$(`.
+    /// Whether a newline would not end the command, because nothing has followed `&&`, `||`, `|` or
+    /// `$(`.
     is_continued: bool,
 }
 
