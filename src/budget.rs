@@ -56,3 +56,12 @@ impl Budget {
         result
     }
 }
+
+/// Returns how many steps some work spends. It gets a small budget, so that a fault cannot make it
+/// run for long.
+#[cfg(test)]
+pub fn steps_of<T, E>(work: impl FnOnce(&mut Budget) -> Result<T, E>) -> usize {
+    let mut budget = Budget::small();
+    assert!(work(&mut budget).is_ok());
+    Budget::small().steps_left - budget.steps_left
+}

@@ -1,10 +1,7 @@
-//! Helpers for the examples that stand beside the code.
+//! Helpers for the examples that stand beside the guidance's code.
 
-use crate::budget::Budget;
-use crate::eval::{self, Context};
 use crate::guidance::script::{Call, Choice, Language, Reader, ShellWord, Warning, scan};
 use crate::report::Topic;
-use crate::syntax::{self, Request};
 use crate::{Encoding, FileStatus, Finding, Lint, Piece, System};
 use core::{cell::RefCell, cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
@@ -142,25 +139,6 @@ pub fn warns_when_made<T: AsRef<[u8]>>(kind: &str, must: &[T], must_not: &[T]) {
         let arguments: Vec<&[u8]> = line.split(|&byte| byte == b' ').collect();
         Lint::new(b"all").judge(&arguments, None, &Machine::default())
     });
-}
-
-/// Checks what calls print in a dialect. Each has spaces between its arguments, and `!` stands for
-/// an error.
-pub fn answers(dialect: &str, calls: &[(&str, &str)]) {
-    let system = &Machine::default();
-    for (line, expected) in calls {
-        let arguments: Vec<&[u8]> = line.split(' ').map(str::as_bytes).collect();
-        let mut rules = *crate::dialect::named(dialect.as_bytes()).unwrap();
-        let mut printed = "!".to_owned();
-        if let Request::Expression(start) = syntax::read_options(&arguments, &mut rules) {
-            let budget = &mut Budget::small();
-            let context = &mut Context::new(&rules, system, budget);
-            if let Ok(value) = eval::evaluate(&arguments[start..], &rules.grammar, context, None) {
-                printed = String::from_utf8_lossy(&value.into_text()).into_owned();
-            }
-        }
-        assert_eq!(printed, *expected, "{dialect}: {line}");
-    }
 }
 
 /// Checks which calls, with spaces between their arguments, get a hint that `says` this.

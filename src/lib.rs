@@ -47,6 +47,8 @@ mod interface;
 mod interner;
 mod report;
 mod syntax;
+#[cfg(test)]
+mod testing;
 mod text;
 
 pub use command::run;

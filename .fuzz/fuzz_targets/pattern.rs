@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../tests/suite/support/brute_force.rs"]
+#[path = "../../src/testing/brute_force.rs"]
 mod brute_force;
 #[allow(dead_code)]
 #[path = "../../tests/suite/support/in_process.rs"]

@@ -21,6 +21,8 @@ mod parse;
 mod pattern;
 mod set;
 mod subject;
+#[cfg(test)]
+mod tests;
 
 pub use parse::{bracket_length, parse};
 pub use pattern::Pattern;

@@ -4,6 +4,8 @@ mod files;
 mod operands;
 mod operations;
 mod primaries;
+#[cfg(test)]
+mod tests;
 mod value;
 mod walk;
 

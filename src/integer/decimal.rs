@@ -55,9 +55,8 @@ impl Decimal {
             carry = i64::from(sum >= BASE) - i64::from(sum < 0);
             *limb = sum - carry * BASE;
         }
-        if carry > 0 {
-            larger.limbs.push(carry);
-        }
+        debug_assert!(carry >= 0, "the smaller was taken from the larger");
+        larger.limbs.push(carry);
         larger.trimmed()
     }
 

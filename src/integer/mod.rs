@@ -2,6 +2,8 @@
 
 mod decimal;
 mod numeral;
+#[cfg(test)]
+mod tests;
 
 pub use numeral::Numeral;
 
@@ -120,13 +122,12 @@ impl Integer {
 
     /// The result, or `None` for a division by zero. Division truncates toward zero.
     pub fn calculate(self, operation: Arithmetic, other: Self) -> Option<Self> {
-        match (&self, &other) {
-            (&Self::Small(left), &Self::Small(right)) => {
-                calculate_small(left, operation, right).map(Self::Small)
+        if let (&Self::Small(left), &Self::Small(right)) = (&self, &other) {
+            if let Some(result) = calculate_small(left, operation, right) {
+                return Some(Self::Small(result));
             }
-            _ => None,
         }
-        .or_else(|| self.calculate_large(operation, other))
+        self.calculate_large(operation, other)
     }
 
     #[cold]

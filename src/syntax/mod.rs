@@ -4,6 +4,8 @@ mod operator;
 mod options;
 mod parser;
 mod test_rules;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tree;
 

@@ -54,7 +54,7 @@ pub fn read_options(arguments: &[&[u8]], dialect: &mut Dialect) -> Request {
 
 #[test]
 fn each_rule_of_one_dialect_holds_there_and_nowhere_else() {
-    use crate::examples::answers;
+    use crate::testing::answers;
     answers("gnu", &[("--h", "!"), ("--h = a", "0"), ("-- --", "--"), ("--helpx", "--helpx")]);
     answers("freebsd", &[("-ee +1 + 1", "2"), ("+1 + 1", "!"), ("-ex 1", "!"), ("-- -5", "-5")]);
     answers("netbsd", &[("-- 1", "1"), ("-- ( 1 )", "1"), ("-- = --", "1")]);

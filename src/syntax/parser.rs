@@ -165,7 +165,7 @@ impl Parser<'_> {
 
 #[test]
 fn each_rule_of_one_dialect_holds_there_and_nowhere_else() {
-    use crate::examples::answers;
+    use crate::testing::answers;
     // NetBSD takes a keyword for a string if no operand follows it.
     answers("netbsd", &[("( length )", "length"), ("length", "length"), ("length = a", "0")]);
     answers("netbsd", &[("length ( ab )", "2"), ("length length", "6")]);

@@ -1,6 +1,8 @@
 //! Reads bytes as characters, by the locale. A byte that is no part of any character is called
 //! *stray*.
 
+#[cfg(test)]
+mod tests;
 mod utf8;
 
 use crate::interface::{Encoding, System};
@@ -149,28 +151,21 @@ impl<'a> Characters<'a> {
     /// Returns the index of the first character that `wanted` has too.
     #[inline(never)]
     pub fn position_of_any(mut self, mut wanted: Self) -> Option<usize> {
-        // `low` has one bit for each code below 2,048. In `high` many codes share a bit, so that
-        // only rules characters out, and `high_codes` has the last word.
-        const BITS: u32 = 2048;
-        let slot = |code: u32| ((code % BITS / 64) as usize, 1u64 << (code % 64));
-        let (mut low, mut high) = ([0u64; BITS as usize / 64], [0u64; BITS as usize / 64]);
+        let slot = |code: u32| ((code / 64) as usize, 1u64 << (code % 64));
+        // Most alphabets have codes below 2,048. They get one bit each, which is quicker than
+        // hashing.
+        let mut low_codes = [0u64; 32];
         let mut high_codes = Interner::default();
         while let Some(Character { code, .. }) = wanted.next_inlined() {
             let (word, bit) = slot(code);
-            if code < BITS {
-                low[word] |= bit;
-            } else {
-                high[word] |= bit;
-                high_codes.intern(&[code]);
+            match low_codes.get_mut(word) {
+                Some(bits) => *bits |= bit,
+                None => drop(high_codes.intern(&[code])),
             }
         }
         core::iter::from_fn(|| self.next_inlined()).position(|Character { code, .. }| {
             let (word, bit) = slot(code);
-            if code < BITS {
-                low[word] & bit != 0
-            } else {
-                high[word] & bit != 0 && high_codes.contains(&[code])
-            }
+            low_codes.get(word).map_or_else(|| high_codes.contains(&[code]), |bits| bits & bit != 0)
         })
     }
 

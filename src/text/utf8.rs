@@ -17,22 +17,3 @@ pub fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
         _ => None,
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::decode;
-
-    #[test]
-    fn utf8_decoding_agrees_with_core() {
-        let edges = [0x00, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0];
-        for first in 0x80..=0xFF {
-            for second in 0..=0xFF {
-                for (third, fourth) in edges.iter().flat_map(|&c| edges.map(|d| (c, d))) {
-                    let bytes = [first, second, third, fourth];
-                    let character = bytes.utf8_chunks().next().unwrap().valid().chars().next();
-                    assert_eq!(decode(&bytes), character.map(|c| (c as u32, c.len_utf8())));
-                }
-            }
-        }
-    }
-}

@@ -61,7 +61,12 @@ fn without_tests(text: &str) -> String {
 fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut texts = BTreeMap::new();
-    for path in sources(&root).iter().filter(|path| path.extension().is_some_and(|e| e == "rs")) {
+    let is_product = |path: &&PathBuf| {
+        path.extension().is_some_and(|e| e == "rs")
+            && !path.ends_with("tests.rs")
+            && !path.starts_with(root.join("testing"))
+    };
+    for path in sources(&root).iter().filter(is_product) {
         let relative = path.strip_prefix(&root).unwrap().with_extension("");
         let names = relative.iter().map(|name| name.to_str().unwrap().to_owned());
         let module: Module = names.filter(|name| name != "mod").collect();

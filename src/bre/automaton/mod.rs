@@ -19,6 +19,8 @@ mod registers;
 mod shift;
 mod simulation;
 mod submatch;
+#[cfg(test)]
+mod tests;
 
 use crate::bre::pattern::Pattern;
 use crate::bre::subject::{Spans, Subject};

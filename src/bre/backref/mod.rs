@@ -28,6 +28,8 @@
 
 mod captures;
 mod memo;
+#[cfg(test)]
+mod tests;
 
 use crate::bre::pattern::{Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::bre::subject::{Spans, Subject};
@@ -56,6 +58,7 @@ struct Search<'a> {
     budget: &'a mut Budget,
     /// No match can end later than this, so one that ends here stops the search.
     ceiling: u32,
+    memory_limit: usize,
     captures: Captures,
     memo: Memo<'a>,
     /// For each repetition of one character, the latest run of that character that was read to its
@@ -74,17 +77,7 @@ pub fn search(
     ceiling: usize,
     budget: &mut Budget,
 ) -> Result<Option<Spans>, Exhausted> {
-    let mut search = Search {
-        pattern,
-        subject,
-        budget,
-        ceiling: ceiling as u32,
-        captures: Captures::default(),
-        memo: Memo::new(pattern, subject),
-        runs: vec![0..0; pattern.nodes.len()],
-        ways: Vec::new(),
-        waiting: Vec::new(),
-    };
+    let mut search = Search::new(pattern, subject, ceiling, budget);
     let branches = match &pattern.nodes[pattern.root] {
         Node::Choice(branches) => branches,
         _ => slice::from_ref(&pattern.root),
@@ -99,11 +92,31 @@ pub fn search(
     Ok(search.ways.last().map(|&best| (best.at as usize, search.captures.span(best, 1))))
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(
+        pattern: &'a Pattern,
+        subject: &'a Subject,
+        ceiling: usize,
+        budget: &'a mut Budget,
+    ) -> Self {
+        Self {
+            pattern,
+            subject,
+            budget,
+            ceiling: ceiling as u32,
+            memory_limit: MEMORY_LIMIT,
+            captures: Captures::default(),
+            memo: Memo::new(pattern, subject),
+            runs: vec![0..0; pattern.nodes.len()],
+            ways: Vec::new(),
+            waiting: Vec::new(),
+        }
+    }
+
     fn check_memory(&self) -> Result<(), Exhausted> {
         let lists = size_of_val(&*self.ways) + size_of_val(&*self.waiting);
         let in_use = lists + self.captures.footprint() + self.memo.footprint();
-        if in_use > MEMORY_LIMIT { Err(Exhausted) } else { Ok(()) }
+        if in_use > self.memory_limit { Err(Exhausted) } else { Ok(()) }
     }
 
     /// Looks a way up in the memo, as `Memo::lowest_tried` does, within the limit on memory.
@@ -281,9 +294,7 @@ impl Search<'_> {
             if let Some(&part) = parts.get(finished as usize) {
                 let first = self.ways.len();
                 self.node(part, way)?;
-                if self.ways.len() > first {
-                    self.queue(first, finished + 1)?;
-                }
+                self.queue(first, finished + 1)?;
             } else if Some(way.at) > best_end {
                 self.ways.push(way);
                 kept = self.captures.len();

@@ -247,14 +247,14 @@ fn a_bracket_ends_at_the_first_close_that_is_no_member() {
         ("[[:alpha:]", None),
         ("a]", None),
     ] {
-        let system = &crate::examples::Machine::default();
+        let system = &crate::testing::C;
         assert_eq!(length(source.as_bytes(), system), expected, "{source}");
     }
 }
 
 #[test]
 fn a_range_is_refused_only_past_the_edge_of_a_dialects_rule() {
-    use crate::examples::answers;
+    use crate::testing::answers;
     for dialect in ["macos", "freebsd", "openbsd", "busybox", "alpine", "solaris"] {
         answers(dialect, &[("a : [a-a]", "1"), ("a : [a-b]", "1"), ("a : [b-a]", "!")]);
     }

@@ -8,6 +8,8 @@ mod bracket;
 mod cursor;
 mod names;
 mod numbers;
+#[cfg(test)]
+mod tests;
 
 pub use bracket::length as bracket_length;
 

@@ -74,7 +74,7 @@ pub fn read_code(cursor: &mut Cursor, start: usize) -> Result<u32, PatternError>
 
 #[test]
 fn a_count_is_refused_only_past_the_edge_of_a_dialects_rule() {
-    use crate::examples::answers;
+    use crate::testing::answers;
     answers("gnu", &[(r"a : a\{1,32767\}", "1"), (r"a : a\{1,32768\}", "!")]);
     answers("gnu", &[(r"a : a\{1,1\}", "1"), (r"a : a\{2,1\}", "!"), (r"a : a\{,1\}", "1")]);
     for dialect in ["macos", "netbsd", "alpine", "solaris"] {

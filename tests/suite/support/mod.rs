@@ -1,5 +1,6 @@
 //! Finding and running the binary and its peers.
 
+#[path = "../../../src/testing/brute_force.rs"]
 pub mod brute_force;
 pub mod expressions;
 pub mod in_process;

@@ -2,13 +2,15 @@
 //! It shares no code with the product, and reads only patterns that are well-formed.
 
 use std::cell::Cell;
+use std::ops::Range;
+use std::prelude::rust_2021::*;
 
 enum Part {
     One(Box<dyn Fn(char) -> bool>),
     Anchor(char),
     Reference(usize),
     Group(usize, Box<Part>),
-    Repeat { body: Box<Part>, min: usize, max: usize, groups: std::ops::Range<usize> },
+    Repeat { body: Box<Part>, min: usize, max: usize, groups: Range<usize> },
     Sequence(Vec<Part>),
     Choice(Vec<Part>),
 }
@@ -27,17 +29,24 @@ impl Way {
     }
 }
 
+/// The end of a match and the span of its first group, in characters.
+pub type Spans = (usize, Option<Range<usize>>);
+
+/// The best match, if there is one. The outer `None` says that there are too many ways to list.
+pub fn best(text: &str, pattern: &str) -> Option<Option<Spans>> {
+    let root = Reader { rest: pattern, groups: 0 }.choice()?;
+    let lister = Lister { text: text.chars().collect(), fuel: Cell::new(20_000) };
+    let best = lister.ways(&root, &Way::default())?.into_iter().max_by(|a, b| a.rank.cmp(&b.rank));
+    Some(best.map(|way| (way.at, way.groups[1].map(|(start, end)| start..end))))
+}
+
 /// What `expr TEXT : PATTERN` prints, or `None` if there are too many ways to list.
 pub fn answer(text: &str, pattern: &str) -> Option<String> {
     let mut reader = Reader { rest: pattern, groups: 0 };
-    let root = reader.choice()?;
-    let lister = Lister { text: text.chars().collect(), fuel: Cell::new(20_000) };
-    let best = lister.ways(&root, &Way::default())?.into_iter().max_by(|a, b| a.rank.cmp(&b.rank));
-    Some(match (reader.groups, best) {
-        (0, best) => best.map_or(0, |way| way.at).to_string(),
-        (_, Some(Way { groups: [_, Some((start, end)), ..], .. })) => {
-            lister.text[start..end].iter().collect()
-        }
+    reader.choice()?;
+    Some(match (reader.groups, best(text, pattern)?) {
+        (0, best) => best.map_or(0, |(end, _)| end).to_string(),
+        (_, Some((_, Some(group)))) => text.chars().take(group.end).skip(group.start).collect(),
         _ => String::new(),
     })
 }
