@@ -6,6 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
 use crate::guidance::hint::{self, Hint};
 use crate::guidance::lint;
+use crate::guidance::setting::is_off;
 use crate::interface::System;
 use crate::report::{Detail, Invocation, Reporter, SafeText, Trace, marker, safe};
 use crate::syntax::{self, Request};
@@ -120,7 +121,7 @@ fn find_hint(call: &Invocation, error: Option<&Error>) -> Option<Hint> {
 
 #[cold]
 fn allows_hints(system: &dyn System) -> bool {
-    system.variable(c"EXPR_HINTS") != Some(b"0")
+    !system.variable(c"EXPR_HINTS").is_some_and(is_off)
 }
 
 #[cold]
@@ -139,9 +140,9 @@ fn names(dialects: &[Dialect]) -> SafeText {
     SafeText::joined(dialects.iter().map(|dialect| safe!("{}", dialect.name)), ", ")
 }
 
-/// The value of a variable that is on: set, and neither empty nor `0`.
+/// The value of a variable that is on: set, not empty, and no word for off.
 fn setting<'a>(variable: &CStr, system: &'a dyn System) -> Option<&'a [u8]> {
-    system.variable(variable).filter(|value| !matches!(*value, b"" | b"0"))
+    system.variable(variable).filter(|value| !value.is_empty() && !is_off(value))
 }
 
 fn print(text: &[u8], status: u8, reporter: &Reporter) -> u8 {

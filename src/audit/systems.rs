@@ -10,7 +10,8 @@ pub fn of_file(path: &Path, script: &Script) -> Option<Lint> {
 }
 
 pub fn of_environment() -> Lint {
-    let setting = std::env::var_os("EXPR_LINT").filter(|setting| setting != "0");
+    let setting =
+        std::env::var_os("EXPR_LINT").filter(|setting| !script::is_off(setting.as_encoded_bytes()));
     lenient(setting.unwrap_or_default().as_encoded_bytes(), "EXPR_LINT")
 }
 

@@ -5,3 +5,4 @@ pub mod hint;
 pub mod lint;
 #[doc(hidden)]
 pub mod script;
+pub mod setting;

@@ -9,7 +9,7 @@ const LAYERS: [&[&str]; 12] = [
     &["command"],
     &["guidance/script"],
     &["guidance/lint", "guidance/hint"],
-    &["guidance/bracket_list"],
+    &["guidance/bracket_list", "guidance/setting"],
     &["report"],
     &["eval"],
     &["syntax"],
