@@ -7,6 +7,8 @@ use alloc::{string::ToString, vec::Vec};
 use core::ffi::CStr;
 
 const COREUTILS: &CStr = c"coreutils";
+/// Newer coreutils keep the quotation marks and `write error` here.
+const GNULIB: &CStr = c"gnulib";
 /// It has the reasons for a write error, and the errors in patterns in more languages.
 const LIBC: &CStr = c"libc";
 
@@ -65,13 +67,20 @@ impl Wording<'_> {
         self.translates.then(|| self.system.gettext(domain, english))?
     }
 
+    /// Looks up a message of the library that coreutils shares with other GNU programs.
+    fn of_gnulib(self, english: &str) -> Option<Vec<u8>> {
+        self.gettext(GNULIB, english).or_else(|| self.gettext(COREUTILS, english))
+    }
+
     fn in_gnu_words(self, kind: ErrorKind, english: &str) -> Option<SafeText> {
         let look_up = |domain: &CStr, english: &str| {
             self.gettext(domain, english).map(|text| SafeText::from_system(&text))
         };
         match kind {
             // GNU puts these two together from parts.
-            ErrorKind::Write => Some(safe!("{}: %s", look_up(COREUTILS, "write error")?)),
+            ErrorKind::Write => {
+                Some(safe!("{}: %s", SafeText::from_system(&self.of_gnulib("write error")?)))
+            }
             ErrorKind::MissingBracket => {
                 let template = look_up(COREUTILS, "missing %s")?;
                 Some(template.filled(&SafeText::quoted(b"]", &self.gnu_marks(), self.system)))
@@ -92,9 +101,6 @@ impl Wording<'_> {
 
     fn gnu_marks(self) -> [Vec<u8>; 2] {
         let [open, close] = self.plain_marks();
-        [
-            self.gettext(COREUTILS, "`").unwrap_or(open),
-            self.gettext(COREUTILS, "'").unwrap_or(close),
-        ]
+        [self.of_gnulib("`").unwrap_or(open), self.of_gnulib("'").unwrap_or(close)]
     }
 }

@@ -3,6 +3,9 @@
 use crate::support::{
     Scratch, bare, binary, expr, gnu, has_locale, has_tools, shell_in, skip, words,
 };
+use posix_expr::System;
+use std::cell::RefCell;
+use std::ffi::CStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -111,14 +114,18 @@ fn a_missing_or_damaged_catalog_means_english() {
     }
 }
 
-/// Whether GNU's `expr` is here with its translations.
+fn has_text(program: &Path, text: &[u8]) -> bool {
+    fs::read(program).unwrap().windows(text.len()).any(|part| part == text)
+}
+
+/// GNU's `expr`, if it is here and reads the system's translations, as we do.
 fn translated_gnu() -> Option<PathBuf> {
     let locales = ["en_US.UTF-8", "pl_PL.UTF-8", "pl_PL", "ru_RU.KOI8-R", "ja_JP.EUC-JP"];
     let gnu = locales.into_iter().all(has_locale).then(|| gnu("expr"))??;
     let exists =
         |domain: &str| Path::new(&format!("/usr/share/locale/pl/LC_MESSAGES/{domain}.mo")).exists();
-    if !exists("coreutils") || !exists("libc") {
-        skip("GNU's translations");
+    if !exists("coreutils") || !exists("libc") || !has_text(&gnu, b"/usr/share/locale\0") {
+        skip("a GNU expr with its translations in /usr/share/locale");
         return None;
     }
     Some(gnu)
@@ -149,10 +156,13 @@ fn without_a_catalog_errors_are_gnus_in_every_language() {
             ));
         }
     }
+    let mut lines = vec!["--", "1 / 0", "a + 1", ")", "a : [", r"a : \1"];
+    // A newer GNU has these only partly translated unless gnulib's domain has the language too.
+    if !has_text(&gnu, b"\0gnulib\0") {
+        lines.extend([r"1 it's\", "1 +", "( 1", "( 1 2", "1"]);
+    }
     for setting in &settings {
-        for line in [
-            "--", "1 / 0", "a + 1", r"1 it's\", "1 +", "( 1", "( 1 2", ")", "a : [", r"a : \1", "1",
-        ] {
+        for line in &lines {
             let [ours, theirs] = [&binary(), &gnu].map(|program| {
                 let mut command = bare(program, "expr", &words(line));
                 command.envs(setting.split(' ').filter_map(|pair| pair.split_once('=')));
@@ -164,5 +174,48 @@ fn without_a_catalog_errors_are_gnus_in_every_language() {
             let is_left_out = theirs.contains("Unmatched") || theirs.contains("Invalid ");
             assert!(ours == theirs || is_left_out, "{setting} {line}: {ours} is not {theirs}");
         }
+    }
+}
+
+/// A system whose gettext domains have only quotation marks and `write error`, and whose disk is
+/// full.
+struct Domains {
+    installed: &'static [&'static CStr],
+    stderr: RefCell<Vec<u8>>,
+}
+
+impl System for Domains {
+    fn variable(&self, _name: &CStr) -> Option<&[u8]> {
+        None
+    }
+
+    fn write_output(&self, _bytes: &[u8]) -> Result<(), Vec<u8>> {
+        Err("full".into())
+    }
+
+    fn write_diagnostic(&self, bytes: &[u8]) {
+        self.stderr.borrow_mut().extend(bytes);
+    }
+
+    fn gettext(&self, domain: &CStr, english: &str) -> Option<Vec<u8>> {
+        let is_there =
+            self.installed.contains(&domain) && ["`", "'", "write error"].contains(&english);
+        is_there.then(|| format!("<{}>", domain.to_str().unwrap()).into())
+    }
+}
+
+#[test]
+fn quotation_marks_come_from_gnulibs_domain_or_else_from_that_of_coreutils() {
+    for (installed, mark) in [
+        (&[c"gnulib"][..], "<gnulib>"),
+        (&[c"coreutils", c"gnulib"], "<gnulib>"),
+        (&[c"coreutils"], "<coreutils>"),
+    ] {
+        let system = Domains { installed, stderr: RefCell::default() };
+        posix_expr::run(&[b"expr", b"1", b"2"], &system);
+        posix_expr::run(&[b"expr", b"1"], &system);
+        let expected =
+            format!("expr: syntax error: unexpected argument {mark}2{mark}\nexpr: {mark}: full\n");
+        assert_eq!(String::from_utf8(system.stderr.take()).unwrap(), expected);
     }
 }
