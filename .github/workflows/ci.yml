@@ -29,9 +29,6 @@ jobs:
           # shellcheck disable=SC2003
           test "$(target/release/expr 6 '*' 7)" = 42
       - run: target/release/expr-audit --check tests/cases/scripts/quiet.sh
-      - run: cargo test --locked --lib
-      - run: cargo test --locked --doc
-      # These need no program but ours and the system's shell.
-      - run: >-
-          cargo test --locked --test suite --
-          case_files::patterns integers:: layers:: matcher:: recorded:: released_library:: trace::
+      - run: cargo test --locked
+        env:
+          EXPR_TEST_SKIPS: 1

@@ -1,7 +1,7 @@
-//! Random input, given to the `busybox` dialect and to Debian's BusyBox.
+//! Random input, given to the `busybox` dialect and to a BusyBox that was built with glibc.
 
 use crate::support::expressions::{self, borrowed};
-use crate::support::{binary, called, check, has_locale, has_tools};
+use crate::support::{binary, called, check, has_locale, tool};
 use proptest::prelude::*;
 use std::path::Path;
 use std::time::Duration;
@@ -14,9 +14,7 @@ fn has_ambiguous_group(word: &str) -> bool {
 }
 
 fn compare(cases: u32, locale: &str, lists: impl Strategy<Value = Vec<String>>) {
-    if !has_tools(&["busybox"]) || !has_locale(locale) {
-        return;
-    }
+    let Some(busybox) = tool("busybox").filter(|_| has_locale(locale)) else { return };
     check(cases, lists, |list| {
         let list = borrowed(&list);
         let answer = |program: &Path, dialect: &str, seconds: u64| {
@@ -27,7 +25,7 @@ fn compare(cases: u32, locale: &str, lists: impl Strategy<Value = Vec<String>>) 
             (output.status.code(), output.stdout.escape_ascii().to_string())
         };
         let ours = answer(&binary(), "busybox", 120);
-        let theirs = answer(Path::new("/bin/busybox"), "", 2);
+        let theirs = answer(&busybox, "", 2);
         // It crashes or hangs on a few calls, and has its own help.
         prop_assume!(theirs.0.is_some() && list != ["--help"]);
         prop_assume!(ours == theirs || !list.iter().any(|word| has_ambiguous_group(word)));

@@ -1,7 +1,7 @@
 //! `expr-audit`, on small projects.
 
 use crate::case_files;
-use crate::support::{IS_PORTABLE, Scratch, has_locale, has_tools, shell_in};
+use crate::support::{IS_PORTABLE, Scratch, has_locale, has_tools, is_linux, shell_in};
 use std::fs;
 
 struct Audit {
@@ -12,9 +12,16 @@ struct Audit {
     report: Vec<String>,
 }
 
+/// Only Linux tells a run which script made a call.
+fn run_table(table: &str, tools: &[&str]) {
+    if is_linux() {
+        case_files::run(table, tools);
+    }
+}
+
 /// Writes the files as programs, and runs a command among them.
 fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
-    has_tools(&["bash", "dash", "make", "awk"]).then_some(())?;
+    (is_linux() && has_tools(&["bash", "dash", "make", "awk"])).then_some(())?;
     let scratch = Scratch::new();
     let temporary = scratch.0.join("it's temporary");
     fs::create_dir(&temporary).unwrap();
@@ -35,28 +42,25 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn cases() {
-    case_files::run(
-        include_str!("../cases/audit.tsv"),
-        &["dash", "make", "mkfifo", "iconv", "perl"],
-    );
+    run_table(include_str!("../cases/audit.tsv"), &["dash", "make", "mkfifo", "iconv", "perl"]);
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn mistakes() {
-    case_files::run(include_str!("../cases/mistakes.tsv"), &["dash", "make", "script"]);
+    run_table(include_str!("../cases/mistakes.tsv"), &["dash", "make"]);
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn names() {
-    case_files::run(include_str!("../cases/names.tsv"), &[]);
+    run_table(include_str!("../cases/names.tsv"), &["make"]);
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn tried() {
-    case_files::run(include_str!("../cases/tried.tsv"), &["make", "script", "awk"]);
+    run_table(include_str!("../cases/tried.tsv"), &["make"]);
 }
 
 #[test]
@@ -67,18 +71,18 @@ fn offers() {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn projects() {
-    case_files::run(include_str!("../cases/projects.tsv"), &["perl", "setpriv"]);
+    run_table(include_str!("../cases/projects.tsv"), &["perl", "setpriv"]);
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn tools() {
-    case_files::run(include_str!("../cases/tools.tsv"), &["bats", "strace"]);
+    run_table(include_str!("../cases/tools.tsv"), &["bats", "strace"]);
 }
 
 #[test]
 fn no_row_passes_if_the_audit_crashes() {
-    if !has_tools(&["bash", "awk"]) {
+    if !is_linux() || !has_tools(&["bash", "awk"]) {
         return;
     }
     for table in [
@@ -136,7 +140,7 @@ fn places_that_fit_equally_are_told_apart_or_each_reported() {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn bash_gives_each_place_and_kind_once() {
-    let main = r#"#!/bin/bash
+    let main = r#"#!/usr/bin/env bash
 set -eu
 . "./my lib.sh"
 for i in {1..30}; do n=$(expr length "x$i" 2>&1) & done; wait
@@ -148,7 +152,7 @@ expr length a == 1
     let files = [
         ("main", main),
         ("my lib.sh", "helper() {\n  expr 1 == 1\n}\n"),
-        ("sub dir/child", "#!/bin/bash\n\ncd /; expr -5 + 1\n"),
+        ("sub dir/child", "#!/usr/bin/env bash\n\ncd /; expr -5 + 1\n"),
     ];
     let Some(audit) = audit(&files, "echo input | EXPR_LINT=1 expr-audit ./main") else { return };
     assert_eq!(audit.stdout, "1\n-4\na expr: division by zero off input\n1\n");
@@ -172,7 +176,7 @@ expr length a == 1
 fn make_and_another_shell_give_lines_too() {
     let files = [
         ("Makefile", "all:\n\t@'./a script'\n\t@n=`expr 1 == 1`\n"),
-        ("a script", "#!/bin/dash -e\necho $(expr length abc)\n"),
+        ("a script", "#!/bin/sh -e\necho $(expr length abc)\n"),
     ];
     let Some(audit) = audit(&files, "expr-audit make") else { return };
     assert_eq!((audit.status, &*audit.stdout), (Some(1), "3\n"));

@@ -4,7 +4,9 @@
 //! text that stderr contains, with tabs between them. The texts are JSON strings in which `\udcXX`
 //! is the byte XX. A `?` after the status also allows a refusal at one of the documented limits.
 
-use crate::support::{IS_PORTABLE, Scratch, has_locale, has_only_utf8, has_tools, shell_in};
+use crate::support::{
+    IS_PORTABLE, Scratch, has_locale, has_only_utf8, has_tools, is_linux, shell_in,
+};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{ExitStatus, Output};
 
@@ -51,6 +53,17 @@ fn locales_are_there(command: &str) -> bool {
     })
 }
 
+/// Whether this machine has what a case uses beyond POSIX. If not, the case is skipped.
+fn has_what_it_uses(command: &str) -> bool {
+    let uses = |signs: &[&str]| signs.iter().any(|sign| command.contains(sign));
+    (!uses(&["/dev/full", "/proc/", "ulimit -v", "sed -i", "truncate "]) || is_linux())
+        && (!uses(&["script -q", "hint '", "hint \"", "try '", "try \""]) || has_tools(&["script"]))
+        && (!uses(&["timeout "]) || has_tools(&["timeout"]))
+        && (!uses(&["env --"]) || has_tools(&["env"]))
+        && (!uses(&["touch -"]) || has_tools(&["touch"]))
+        && (!uses(&["seq "]) || has_tools(&["seq"]))
+}
+
 /// Whether a case needs what Windows and WASI lack.
 fn is_for_unix(command: &str) -> bool {
     [">&-", "/dev/full", "mkfifo", "chmod", "-ef", "-O f", "ln -s", "env -u", r"\xff"]
@@ -89,7 +102,10 @@ pub fn run(table: &str, tools: &[&str]) {
         } else {
             fields[0]
         };
-        if !locales_are_there(command) || (IS_PORTABLE && is_for_unix(command)) {
+        if !has_what_it_uses(command)
+            || !locales_are_there(command)
+            || (IS_PORTABLE && is_for_unix(command))
+        {
             continue;
         }
         let scratch = Scratch::new();
@@ -172,4 +188,9 @@ fn portability() {
 #[cfg_attr(portable_system, ignore = "needs process groups")]
 fn newcomers() {
     run(include_str!("../cases/newcomers.tsv"), &["script"]);
+}
+
+#[test]
+fn settings() {
+    run(include_str!("../cases/settings.tsv"), &[]);
 }

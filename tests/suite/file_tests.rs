@@ -1,6 +1,8 @@
 //! The file operators, on real files.
 
-use crate::support::{Scratch, bare, binary, has_only_utf8, has_tools, shell_in, skip, words};
+use crate::support::{
+    Scratch, bare, binary, has_only_utf8, has_tools, is_linux, shell_in, skip, words,
+};
 use std::fs;
 use std::os::unix::{fs::MetadataExt, net::UnixListener, process::CommandExt};
 use std::path::PathBuf;
@@ -16,7 +18,7 @@ struct Fixture {
 
 impl Fixture {
     fn new() -> Option<Self> {
-        has_tools(&["bash", "mkfifo"]).then_some(())?;
+        (is_linux() && has_tools(&["bash", "mkfifo", "touch"])).then_some(())?;
         let scratch = Scratch::new();
         let script = format!(
             "set -e; umask 022; cp '{}' ../copy; chmod 755 . .. ../copy
@@ -181,7 +183,7 @@ fn what_every_system_can_tell() {
 #[cfg_attr(portable_system, ignore = "needs Unix's files")]
 fn fakeroot_is_believed() {
     // A static binary cannot be preloaded into.
-    if !has_only_utf8() && has_tools(&["bash", "fakeroot"]) {
+    if !has_only_utf8() && is_linux() && has_tools(&["bash", "fakeroot"]) {
         let script = "fakeroot bash -c 'enable -n test; mknod device c 1 3; touch mine theirs; chown 7:7 theirs
             test -c device -a ! -f device -a -O mine -a ! -O theirs -a ! -G theirs'";
         shell_in(&Scratch::new().0, script).assert().success();

@@ -12,7 +12,7 @@ impl Terminal {
 
     /// The screen after a command, typed in a folder with two files, at a shell with job control.
     pub fn screen(&self, command: &str) -> String {
-        let script = r#"touch a.txt b.txt; export -f rep; LC_ALL=C.UTF-8 SHELL=/bin/bash script -qc "set -m; $COMMAND" /dev/null"#;
+        let script = r#"touch a.txt b.txt; export -f rep; LC_ALL=C.UTF-8 SHELL=$BASH script -qc "set -m; $COMMAND" /dev/null"#;
         let output = shell_in(&self.0.0, script)
             .env("COMMAND", command)
             .env("NO_COLOR", "1")

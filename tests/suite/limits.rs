@@ -1,6 +1,6 @@
 //! Each limit, from both sides.
 
-use crate::support::{Scratch, expr, has_tools, shell_in};
+use crate::support::{Scratch, expr, has_tools, is_linux, shell_in};
 use predicates::str::contains;
 
 const TOO_BIG: &str = "expr: Regular expression too big\n";
@@ -51,7 +51,7 @@ fn giving_up_is_an_error_that_names_the_cause() {
 
 #[test]
 fn running_out_of_memory_is_a_message() {
-    if has_tools(&["bash"]) {
+    if is_linux() && has_tools(&["bash"]) {
         let script = r"ulimit -v 20000; expr a : 'a\{2000\}\{1000\}'";
         shell_in(&Scratch::new().0, script)
             .assert()

@@ -102,21 +102,13 @@ fn according_to_shfmt(path: &str) -> Option<Vec<(usize, usize)>> {
 
 /// `EXPR_TEST_SCRIPTS` names more folders, with colons between them.
 #[test]
-fn the_machines_scripts_have_the_calls_that_shfmt_sees() {
+fn scripts_have_the_calls_that_shfmt_sees() {
     if !has_tools(&["shfmt", "grep"]) {
         return;
     }
     let more = env::var("EXPR_TEST_SCRIPTS").unwrap_or_default();
     let ours = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/scripts");
-    let usual = [
-        "/usr/bin",
-        "/usr/sbin",
-        "/usr/share/misc",
-        "/usr/share/libtool",
-        "/var/lib/dpkg/info",
-        ours,
-    ];
-    let folders = usual.into_iter().chain(more.split_terminator(':'));
+    let folders = [ours].into_iter().chain(more.split_terminator(':'));
     let listed = Command::new("grep").args(["-rlIw", "expr"]).args(folders).output().unwrap();
     let (mut compared, mut wrong) = (0, Vec::new());
     for path in String::from_utf8_lossy(&listed.stdout).lines() {

@@ -1,7 +1,7 @@
 //! `test` against its peers: on every short list of awkward words, and on random long ones.
 
 use crate::support::in_process::Sandbox;
-use crate::support::{bare, binary, check, gnu, has_tools, words};
+use crate::support::{bare, binary, check, gnu, has_tools, tool, words};
 use proptest::prelude::*;
 use proptest::sample::select;
 use std::cell::Cell;
@@ -104,7 +104,7 @@ fn long_lists_get_the_answer_on_which_gnu_bash_and_dash_agree() {
     let compared = Cell::new(0);
     check(1500, long_lists(), |list| {
         let script = [&["-c", r#"test "$@""#, "test"], &list[..]].concat();
-        let in_shell = |shell: &str| status(&Path::new("/bin").join(shell), shell, &script);
+        let in_shell = |shell: &str| status(&tool(shell).unwrap(), shell, &script);
         let theirs = status(&gnu, "test", &list);
         if theirs != Some(2) && theirs == in_shell("dash") && theirs == in_shell("bash") {
             prop_assert_eq!(status(&binary(), "test", &list), theirs);

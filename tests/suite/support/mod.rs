@@ -9,10 +9,12 @@ pub mod patterns;
 use assert_cmd::Command;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::io::Write;
 use std::os::unix::{ffi::OsStrExt, fs::symlink, process::CommandExt};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 use std::{env, fs, process};
@@ -44,18 +46,56 @@ fn announce(verdict: &str, needed: &str) {
     std::io::stderr().write_all(line.as_bytes()).unwrap();
 }
 
-/// Says that a test cannot run here. In CI that is a failure.
+/// Says that a test cannot run here. With `EXPR_TEST_REQUIRE_ALL`, that is a failure.
 pub fn skip(needed: &str) {
-    assert!(env::var_os("CI").is_none(), "CI lacks {needed}");
+    assert!(env::var_os("EXPR_TEST_REQUIRE_ALL").is_none(), "this machine lacks {needed}");
     announce("skipped", needed);
 }
 
-pub fn has_tools(tools: &[&str]) -> bool {
-    let exists = |tool: &str| {
-        ["/usr/bin", "/bin"].iter().any(|folder| Path::new(folder).join(tool).exists())
+pub fn is_linux() -> bool {
+    if !cfg!(target_os = "linux") {
+        skip("Linux");
+    }
+    cfg!(target_os = "linux")
+}
+
+/// Tools that exist in several makes. Each row has the make that the tests need, and a call whose
+/// output shows it.
+const MAKES: [(&str, &str, &str, &str); 11] = [
+    ("[", "GNU", "--version", "GNU coreutils"),
+    ("env", "GNU", "--version", "GNU coreutils"),
+    ("expr", "GNU", "--version", "GNU coreutils"),
+    ("timeout", "GNU", "--version", "GNU coreutils"),
+    ("touch", "GNU", "--version", "GNU coreutils"),
+    ("make", "GNU", "--version", "GNU Make"),
+    ("gencat", "glibc's", "--version", "Free Software Foundation"),
+    ("script", "util-linux's", "--version", "util-linux"),
+    ("setpriv", "util-linux's", "--version", "util-linux"),
+    ("bash", "version 4 or later of", "-c mapfile&&echo${IFS}new", "new"),
+    // musl refuses this count.
+    ("busybox", "a glibc build of", r"expr a : a\{1,300\}", "1"),
+];
+
+/// Finds a tool on `PATH`, or says that the test is skipped.
+pub fn tool(name: &str) -> Option<PathBuf> {
+    static FOUND: Mutex<BTreeMap<String, Option<PathBuf>>> = Mutex::new(BTreeMap::new());
+    let make = MAKES.iter().find(|(known, ..)| *known == name);
+    let is_right = |path: &PathBuf| {
+        let Some((_, _, arguments, sign)) = make else { return path.is_file() };
+        let answer = bare(path, name, &words(arguments)).output();
+        answer.is_ok_and(|answer| String::from_utf8_lossy(&answer.stdout).contains(sign))
     };
-    let missing = tools.iter().find(|tool| !exists(tool));
-    missing.inspect(|tool| skip(tool)).is_none()
+    let search =
+        || env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join(name)).find(is_right);
+    let found = FOUND.lock().unwrap().entry(name.into()).or_insert_with(search).clone();
+    if found.is_none() {
+        skip(&make.map_or(name.into(), |(_, make, ..)| format!("{make} {name}")));
+    }
+    found
+}
+
+pub fn has_tools(tools: &[&str]) -> bool {
+    tools.iter().all(|name| tool(name).is_some())
 }
 
 /// Whether a test can rely on this locale.
@@ -67,6 +107,10 @@ pub fn has_locale(name: &str) -> bool {
         announce("not for this build", &format!("the locale {name}"));
         return false;
     }
+    // The expected answers are those of glibc's locales.
+    if !is_linux() {
+        return false;
+    }
     let answer = process::Command::new("locale").arg("charmap").env("LC_ALL", name).output();
     let is_installed =
         answer.is_ok_and(|answer| answer.status.success() && answer.stderr.is_empty());
@@ -76,19 +120,10 @@ pub fn has_locale(name: &str) -> bool {
     is_installed
 }
 
-/// The system's own program of this name, if it is GNU's.
+/// GNU's program of this name.
 pub fn gnu(name: &str) -> Option<PathBuf> {
-    let says_gnu = |program: &str| {
-        let answer =
-            process::Command::new(Path::new("/usr/bin").join(program)).arg("--version").output();
-        answer.is_ok_and(|answer| String::from_utf8_lossy(&answer.stdout).contains("GNU coreutils"))
-    };
-    // `test` has no options, but its twin does.
-    if says_gnu(if name == "test" { "[" } else { name }) {
-        return Some(Path::new("/usr/bin").join(name));
-    }
-    skip(&format!("GNU {name}"));
-    None
+    // `test` has no options to tell its make, but its twin does.
+    if name == "test" { Some(tool("[")?.with_file_name(name)) } else { tool(name) }
 }
 
 /// A program called as `name`, with an empty environment, which means the C locale.
@@ -146,7 +181,7 @@ impl Drop for Scratch {
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
-        hint() { { SHELL=/bin/bash script -qec "$1" /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
+        hint() { { SHELL=$BASH script -qec "$1" /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
         forks() { strace -qf -o .trace -e trace=fork,vfork,clone,clone3 "$@" >/dev/null 2>&1; grep -cE '(fork|clone3?)[(]' .trace || :; }
         take() { for name; do cp -R "$SCRIPTS/$name" .; done; }
         audited() { "$@" >../report 2>&1; grep -qa 'expr-audit: checked' ../report || echo 'the audit did not finish' >&2; cat ../report; }
@@ -163,8 +198,10 @@ pub fn shell_in(folder: &Path, script: &str) -> Command {
     }
     fs::create_dir_all(&work).unwrap();
     let mut command =
-        called(Path::new("/bin/bash"), "bash", &["--norc", "-c", &format!("{PRELUDE}\n{script}")]);
-    command.current_dir(work).env("PATH", format!("{}:/usr/bin:/bin", links.display()));
+        called(&tool("bash").unwrap(), "bash", &["--norc", "-c", &format!("{PRELUDE}\n{script}")]);
+    command
+        .current_dir(work)
+        .env("PATH", format!("{}:{}", links.display(), env::var("PATH").unwrap()));
     command.env("LC_ALL", "C").env("SHELL", "/bin/sh");
     command.env("SCRIPTS", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/scripts"));
     command
