@@ -1,12 +1,14 @@
 //! The binary as a process: its name, its options and its streams.
 
-use crate::support::{bare, binary, called, expr, words};
+use crate::support::{bare, binary, called, expr, is_linux, words};
 use predicates::prelude::*;
 use predicates::str::{contains, starts_with};
-use std::io::Read;
+use std::io::{Read, Write};
 use std::net::Shutdown;
 use std::os::fd::OwnedFd;
 use std::os::unix::{net::UnixStream, process::ExitStatusExt};
+use std::time::Duration;
+use std::{fs, thread};
 
 /// A stream that raises SIGPIPE when written to.
 fn broken_pipe() -> OwnedFd {
@@ -82,16 +84,28 @@ fn a_closed_stderr_does_not_change_the_status() {
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs poll")]
-fn a_long_result_waits_for_a_non_blocking_stream() {
-    let (mut reader, writer) = UnixStream::pair().unwrap();
+fn a_result_waits_for_a_non_blocking_stream_that_is_full() {
+    if !is_linux() {
+        return;
+    }
+    let (mut reader, mut writer) = UnixStream::pair().unwrap();
     writer.set_nonblocking(true).unwrap();
+    let filled: usize = std::iter::from_fn(|| writer.write(&[b'.'; 1024]).ok()).sum();
+    // It is longer than the stream holds, so it also takes several writes.
     let factor = format!("1{}", "0".repeat(100_000));
     let mut command =
         bare(&binary(), "expr", &[&*factor, "*", &factor, "*", &factor, "*", &factor]);
     let mut child = command.stdout(OwnedFd::from(writer)).spawn().unwrap();
     drop(command);
+    // Nothing is read until the child sleeps, so its first write is sure to have been refused.
+    let state = || fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
+    let has_stopped = |_: &u32| {
+        thread::sleep(Duration::from_millis(10));
+        [") S ", ") Z "].iter().any(|sign| state().contains(sign))
+    };
+    let is_spinning = (0..6000).find(has_stopped).is_none();
     let mut received = String::new();
     reader.read_to_string(&mut received).unwrap();
-    assert!(child.wait().unwrap().success());
-    assert!(received == format!("1{}\n", "0".repeat(400_000)));
+    assert!(child.wait().unwrap().success() && !is_spinning);
+    assert!(received[filled..] == format!("1{}\n", "0".repeat(400_000)));
 }
