@@ -26,18 +26,25 @@ endif
 
 export CARGO RUSTC
 
-.PHONY: all binary dynamic static catalogs check install install-links links-are-free uninstall deb clean
+IS_STATIC = $(filter %/static/expr,$(BINARY))
+CHECK_BINARY = test -f "$(BINARY)" -a -s "$(BINARY)" || { echo "$(BINARY) was not built" >&2; exit 1; }
+
+.PHONY: all binary dynamic dynamic-expr static catalogs check install install-expr install-links \
+	links-are-free uninstall deb clean
 
 all: binary catalogs
 
-binary: dynamic $(if $(filter %/static/expr,$(BINARY)),static)
-	@test -f "$(BINARY)" -a -s "$(BINARY)" || { echo "$(BINARY) was not built" >&2; exit 1; }
+binary: dynamic $(if $(IS_STATIC),static)
+	@$(CHECK_BINARY)
+
+dynamic-expr:
+	sh packaging/build "$(BUILT)" expr
 
 dynamic:
-	sh packaging/build "$(BUILT)"
+	sh packaging/build "$(BUILT)" expr expr-audit
 
 static:
-	sh packaging/build "$(OUT)/static" static
+	sh packaging/build --static "$(OUT)/static" expr
 
 catalogs:
 	@mkdir -p "$(OUT)/nls"
@@ -50,15 +57,23 @@ catalogs:
 check:
 	$(CARGO) test --locked
 
+define INSTALL_EXPR
+$(PLACE) 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
+$(PLACE) 644 man/expr.1 "$(DESTDIR)$(MANDIR)/man1/expr.1"
+set -e; for language in $(LANGUAGES); do \
+    test -f "$(OUT)/nls/$$language.cat" || continue; \
+    $(PLACE) 644 "$(OUT)/nls/$$language.cat" "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; \
+done
+endef
+
 install: all
-	$(PLACE) 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
+	$(INSTALL_EXPR)
 	$(PLACE) 755 "$(BUILT)/expr-audit" "$(DESTDIR)$(BINDIR)/expr-audit"
-	$(PLACE) 644 man/expr.1 "$(DESTDIR)$(MANDIR)/man1/expr.1"
 	$(PLACE) 644 man/expr-audit.1 "$(DESTDIR)$(MANDIR)/man1/expr-audit.1"
-	set -e; for language in $(LANGUAGES); do \
-	    test -f "$(OUT)/nls/$$language.cat" || continue; \
-	    $(PLACE) 644 "$(OUT)/nls/$$language.cat" "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; \
-	done
+
+install-expr: $(if $(IS_STATIC),static,dynamic-expr) catalogs
+	@$(CHECK_BINARY)
+	$(INSTALL_EXPR)
 
 # A `test` or `[` that is not a link to `expr` belongs to someone else.
 links-are-free:
@@ -79,7 +94,7 @@ uninstall:
 deb:
 	rm -rf "$(OUT)/deb"
 	$(MAKE) install DESTDIR="$(OUT)/deb" PREFIX=/usr BINDIR=/usr/bin MANDIR=/usr/share/man LOCALEDIR=/usr/share/locale
-	sh packaging/deb "$(OUT)/deb" "$(OUT)"
+	sh packaging/deb "$(OUT)/deb" "$(OUT)" "$(BUILT)/manifests"
 
 clean:
 	$(CARGO) clean

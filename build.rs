@@ -1,9 +1,8 @@
-//! Names the kinds of target that the binaries' source tells apart, and lays `expr` out.
+//! Names the kinds of target that the binaries' source tells apart.
 //!
 //! None of this is a Cargo feature, because no choice here is right for `--all-features`.
 
 use std::env;
-use std::process::Command;
 
 /// For the tests: on Unix too, use the `System` of Windows and WASI.
 const PORTABLE: &str = "EXPR_TEST_PORTABLE";
@@ -15,13 +14,12 @@ fn main() {
     if portable_system {
         println!("cargo::warning={PORTABLE} is set: this expr is for tests, and wrong on Unix");
     }
-    let linker = Linker::chosen();
     let is_static = target("TARGET_FEATURE").contains("crt-static");
 
     let c_library = env::var_os("CARGO_CFG_UNIX").is_some() && !portable_system;
     let linux_gnu = c_library && target("TARGET_OS") == "linux" && target("TARGET_ENV") == "gnu";
     // `make static` links glibc's target with musl.
-    let musl_gcc = linux_gnu && is_static && linker.program.ends_with("musl-gcc");
+    let musl_gcc = linux_gnu && is_static && linker().ends_with("musl-gcc");
     let glibc = linux_gnu && !musl_gcc;
     // Leaving out the standard library rests on which symbols a target's `core` and `alloc` name.
     // So it is done only where the result has been run.
@@ -40,47 +38,11 @@ fn main() {
             println!("cargo::rustc-cfg={name}");
         }
     }
-
-    let root = env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
-    let [everyday, fixed] =
-        ["everyday", "static"].map(|name| format!("{root}/src/system/unix/{name}.ld"));
-    let layout: &[&str] = if musl_gcc {
-        &["-T", &everyday, "-T", &fixed, "-Wl,-z,noseparate-code,-z,norelro"]
-    } else {
-        &["-T", &everyday]
-    };
-    if own_runtime && target("TARGET_ARCH") == "x86_64" && linker.takes(layout) {
-        for argument in layout {
-            println!("cargo::rustc-link-arg-bin=expr={argument}");
-        }
-    }
-    println!("cargo::rerun-if-changed={everyday}");
-    println!("cargo::rerun-if-changed={fixed}");
 }
 
-struct Linker {
-    program: String,
-    /// Whether a flag makes that program run another linker than its usual one.
-    is_redirected: bool,
-}
-
-impl Linker {
-    fn chosen() -> Self {
-        let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
-        let named =
-            flags.rsplit('\x1f').find_map(|flag| Some(flag.split_once("linker=")?.1.into()));
-        Self {
-            program: named.or(env::var("RUSTC_LINKER").ok()).unwrap_or("cc".into()),
-            is_redirected: ["-ld", "-B", "linker-"].iter().any(|sign| flags.contains(sign)),
-        }
-    }
-
-    /// Some linkers, such as gold and mold, refuse the scripts. They only add speed, so they are
-    /// left out unless a trial shows that they work.
-    fn takes(&self, arguments: &[&str]) -> bool {
-        let output = format!("{}/probe", env::var("OUT_DIR").unwrap_or_default());
-        let mut probe = Command::new(&self.program);
-        probe.args(["-shared", "-xc", "/dev/null", "-o", &output]).args(arguments);
-        !self.is_redirected && probe.output().is_ok_and(|outcome| outcome.status.success())
-    }
+/// The program that Cargo links with, if any setting names one.
+fn linker() -> String {
+    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    let named = flags.rsplit('\x1f').find_map(|flag| Some(flag.split_once("linker=")?.1.into()));
+    named.or(env::var("RUSTC_LINKER").ok()).unwrap_or_default()
 }
