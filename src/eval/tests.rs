@@ -75,6 +75,12 @@ fn the_locale_counts_where_a_system_lets_it() {
 }
 
 #[test]
+fn a_large_integer_is_false_only_where_it_wraps_to_zero() {
+    answers("aix", &[("4294967296 | x", "x"), ("4294967297 | x", "4294967297")]);
+    answers("freebsd", &[("18446744073709551616 | x", "18446744073709551616")]);
+}
+
+#[test]
 fn the_fast_path_takes_up_to_18_digits_and_reads_them_as_every_dialect_does() {
     let short = lists(&["0", "7", "-", " "], 2).into_iter().map(|pieces| pieces.concat());
     for text in short.chain([18, 19].map(|length| "9".repeat(length))) {

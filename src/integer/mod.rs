@@ -9,7 +9,7 @@ pub use numeral::Numeral;
 
 use alloc::{string::ToString, vec::Vec};
 use core::cmp::Ordering;
-use dashu_int::IBig;
+use dashu_int::{IBig, Sign};
 use decimal::Decimal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,7 +105,7 @@ impl Integer {
         match self {
             Self::Small(small) => *small < 0,
             Self::Decimal(decimal) => decimal.is_negative(),
-            Self::Binary(binary) => *binary < IBig::ZERO,
+            Self::Binary(binary) => binary.sign() == Sign::Negative,
         }
     }
 

@@ -28,12 +28,11 @@ pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
         let (tree, outcome) = parser::parse_from(start, tokens, grammar);
         outcome.map(|()| tree)
     };
-    if let Some(negations) = mark_by_count(tokens) {
+    if mark_by_count(tokens) {
+        let [Token::Prefix(NOT, _), ..] = tokens else { return parse_from(0, tokens) };
         // A leading `!` here negates all the rest, even across `-a` and `-o`.
-        let mut tree = parse_from(negations, tokens)?;
-        for position in (0..negations).rev() {
-            tree.push(Some(NOT), position, position..tokens.len());
-        }
+        let mut tree = parse_from(1, tokens)?;
+        tree.push(Some(NOT), 0, 0..tokens.len());
         return Ok(tree);
     }
     let read = |preference: Preference| {
@@ -48,25 +47,18 @@ pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
 }
 
 /// Applies POSIX's rules for up to four arguments, by turning each token that they take for data
-/// into a word. Returns how many `!` at the start negate all the rest. If no rule applies, it
-/// returns `None` and changes nothing.
-fn mark_by_count(tokens: &mut [Token]) -> Option<usize> {
+/// into a word. Returns whether a rule applied. Its rules for parentheses are in `mark_term`.
+fn mark_by_count(tokens: &mut [Token]) -> bool {
     match tokens {
         [operand] | [Token::Prefix(_, PREFIX), operand] => *operand = Token::Word,
         [left, Token::Infix(_, ..=COMPARISON), right] => {
             *left = Token::Word;
             *right = Token::Word;
         }
-        [Token::Prefix(NOT, _), rest @ ..] if rest.len() <= 3 => {
-            return Some(1 + mark_by_count(rest)?);
-        }
-        [Token::Open, inner @ .., Token::Close] if inner.len() <= 2 => {
-            // A `!` in here needs no counting, because the parentheses already end its operand.
-            mark_by_count(inner)?;
-        }
-        _ => return None,
+        [Token::Prefix(NOT, _), rest @ ..] if rest.len() <= 3 => return mark_by_count(rest),
+        _ => return false,
     }
-    Some(0)
+    true
 }
 
 /// Turns the operands of each term into words. A term is what stands between `-a` and `-o`.
@@ -90,8 +82,9 @@ fn mark_terms(tokens: &mut [Token], preference: Preference) {
     }
 }
 
-/// Turns the operands of the term that starts `tokens` into words, and returns the term's length.
-/// Returns `None` if the first token is a `!` or a `(` that only stands before the term.
+/// Turns the operands of the term that starts `tokens` into words, and returns the term's length,
+/// without any `)` that closes it. Returns `None` if the first token is a `!` or a `(` that only
+/// stands before the term.
 fn mark_term(tokens: &mut [Token], preference: Preference) -> Option<usize> {
     let length = match *tokens {
         [_, Token::Infix(_, COMPARISON..), _, ..] if preference == Preference::DataFirst => {
@@ -108,12 +101,12 @@ fn mark_term(tokens: &mut [Token], preference: Preference) -> Option<usize> {
             let close = (2..tokens.len().min(6)).find(|&at| tokens[at] == Token::Close)?;
             return match &mut tokens[1..close] {
                 [.., _, Token::Infix(_, ..COMPARISON), _] => None,
-                inner => mark_by_count(inner).map(|_| close + 1),
+                inner => mark_by_count(inner).then_some(close),
             };
         }
         [_, Token::Infix(_, COMPARISON), _, ..] => 3,
         [Token::Prefix(..), _, ..] => 2,
         _ => 1,
     };
-    mark_by_count(&mut tokens[..length]).map(|_| length)
+    mark_by_count(&mut tokens[..length]).then_some(length)
 }
