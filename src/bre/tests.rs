@@ -1,7 +1,7 @@
 //! The whole matcher against the brute-force statement of POSIX's rule, and its sets and subjects.
 
 use super::set::Set;
-use super::subject::Subject;
+use super::subject::{Inputs, Subject};
 use super::{Pattern, find, parse};
 use crate::budget::{Budget, steps_of};
 use crate::dialect::GNU;
@@ -140,6 +140,8 @@ fn the_locale_decides_classes_equivalents_and_elements() {
     );
     answers("gnu", &[("chch : [c[.ch.]]*", "4"), ("ch : [^[.ch.]]", "1"), ("a : [[.xy.]]", "!")]);
     answers("gnu", &[("h : [[=ch=]]", "0"), ("i : [[=ch=]]", "0"), ("ch : [[.ch.]-i]", "!")]);
+    answers("gnu", &[(",-a : [[=,=]]*", "2")]);
+    answers("openbsd", &[("é : .", "1")]);
     // The model's order has `h~` as an equal of `ch`, as Danish has `å` for `aa`.
     assert!(super::set::share_primary_weight(b"ch", b"h~", &CZECH));
 }
@@ -188,6 +190,24 @@ fn characters_that_a_pattern_cannot_tell_apart_are_one_input() {
     let source = String::from_iter(letters.chars().map(|letter| format!("[{letter}]")));
     assert_eq!(best(&letters, &parsed(&source)), Some((62, None)));
     assert_eq!(best(&letters.replace('z', "T"), &parsed(&source)), None);
+}
+
+#[test]
+fn symbols_are_equal_just_where_characters_are() {
+    // There are more characters than the table of recent ones has slots.
+    let text = String::from_iter(('\u{400}'..'\u{600}').chain('\u{400}'..'\u{600}'));
+    let subject = subject(&text, &parsed("."));
+    let symbols = Vec::from_iter((0..1024).map(|at| subject.symbol(at)));
+    assert_eq!(symbols[..512], symbols[512..]);
+    assert_eq!(std::collections::BTreeSet::from_iter(symbols).len(), 512);
+}
+
+#[test]
+fn inputs_come_from_a_table_unless_the_pattern_looks_at_words() {
+    for (source, is_one_by_one) in [("a", false), (r"\<a", true)] {
+        let subject = subject("ab", &parsed(source));
+        assert_eq!(matches!(subject.inputs(0..2), Inputs::OneByOne), is_one_by_one);
+    }
 }
 
 #[test]

@@ -131,8 +131,14 @@ impl System for Model {
         self.letters(left).cmp(&self.letters(right)).then(left.cmp(right))
     }
 
+    /// As in glibc's locales, all punctuation is one class.
     fn are_equivalent(&self, one: &[u8], other: &[u8]) -> bool {
-        one != other && self.letters(one) == self.letters(other)
+        assert_eq!(String::from_utf8_lossy(one).chars().count(), 1, "the C library takes no more");
+        let is_punctuation =
+            |text: &[u8]| self.encoding == Encoding::Utf8 && text[0].is_ascii_punctuation();
+        one != other
+            && (self.letters(one) == self.letters(other)
+                || [one, other].into_iter().all(is_punctuation))
     }
 
     fn is_collating_element(&self, characters: &[u8]) -> bool {

@@ -65,6 +65,12 @@ fn a_step_counts_its_visits_and_half_its_threads() {
 }
 
 #[test]
+fn a_thread_dies_at_an_assertion_that_fails() {
+    let (nfa, subject) = (plain_nfa(r"\'a", 1), subject("a", &parsed("a")));
+    assert_eq!(Simulation::new(&nfa, subject.surroundings(0)).threads, []);
+}
+
+#[test]
 fn registers_are_traced_back_only_as_far_as_they_change() {
     // In each of three steps, cohort 1 gets its own newer position and the present one.
     let copies = &[NOW, 1, 2, 4, NOW];

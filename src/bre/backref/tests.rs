@@ -36,6 +36,7 @@ fn a_match_that_reaches_the_ceiling_stops_the_search() {
     let group = 2 * NODE + LOOK_UP + 1 + 4 + 5 + 5;
     // The third capture is the first that is short enough to be compared.
     assert_eq!(steps("aaaa", r"\(a*\)\1"), group + 3 * NODE + 1);
+    assert_eq!(steps("aaaa", r"\(a*\)\1\|a*"), group + 3 * NODE + 1);
 }
 
 #[test]
@@ -74,6 +75,15 @@ fn a_run_of_one_character_is_read_once() {
         search.node(pattern.root, Way { at, ..START }).unwrap();
         assert_eq!(search.runs[pattern.root], run);
     }
+}
+
+#[test]
+fn a_run_that_a_maximum_cut_short_is_not_taken_to_end_there() {
+    let pattern = &parsed(r"a\{0,3\}");
+    let (subject, budget) = (&subject("aaaaaaa", pattern), &mut Budget::small());
+    let mut search = Search::new(pattern, subject, 7, budget);
+    search.node(pattern.root, START).unwrap();
+    assert!(search.runs.iter().all(|run| run.is_empty()));
 }
 
 #[test]
@@ -158,5 +168,19 @@ fn two_ways_share_an_entry_if_no_back_reference_can_tell_them_apart() {
             core::mem::replace(entry.unwrap(), 20)
         });
         assert_eq!(second != UNVISITED, is_shared, "{one:?} {other:?}");
+    }
+}
+
+#[test]
+fn two_ways_share_an_entry_only_if_as_many_of_their_rounds_are_still_empty() {
+    let pattern = &parsed("a");
+    let (subject, captures) = (&subject("aaaaa", pattern), &Captures::default());
+    let mut memo = Memo::new(pattern, subject);
+    for (round_starts, is_new) in [([1, 2], true), ([2, 3], false), ([1, 5], true), ([5, 5], true)]
+    {
+        memo.round_starts = round_starts.into();
+        let entry =
+            memo.lowest_tried(0, [5, 0], Way { at: 5, ..START }, captures, &mut Budget::small());
+        assert_eq!(core::mem::replace(entry.unwrap(), 5) == UNVISITED, is_new, "{round_starts:?}");
     }
 }
