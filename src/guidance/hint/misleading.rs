@@ -170,7 +170,7 @@ pub const INDEX_FINDS_CHARACTERS: &str = "index finds any one of these character
 fn index_as_search_examples() {
     hints(
         "not the word",
-        &["index hello-world world", "index banana na > 2"],
+        &["index hello-world world", "index banana na > 2", "index my-file_name file_name"],
         &["index hello-world hello", "index planet aeiou", "index a.b,.c ,.", "index abc c"],
     );
 }
@@ -183,7 +183,9 @@ pub fn index_as_search(examiner: &Examiner) -> Option<Hint> {
         let [text, word] = [text, word].map(|at| examiner.arguments[at]);
         let start = (0..text.len()).find(|&at| text[at..].starts_with(word))?;
         let stops_early = text[..start].iter().any(|byte| word.contains(byte));
-        if !stops_early || !word.iter().all(u8::is_ascii_alphabetic) {
+        let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || b"_-. ".contains(byte);
+        let is_word = word.first()?.is_ascii_alphabetic() && word.iter().all(is_in_word);
+        if !stops_early || !is_word {
             return None;
         }
         // Some awks count bytes.
