@@ -184,8 +184,9 @@ impl Commands<'_, '_> {
             }
             ([b'&' | b'|' | b'(' | b'<' | b'>', ..], Expected::Pattern) => lexer.at += 1,
             (&[sign @ (b'&' | b'|' | b'(' | b')' | b'<' | b'>'), ..], Expected::Condition) => {
-                self.condition.push(ShellWord::of_sign(sign, lexer.offset()));
+                let word = ShellWord::of_sign(sign, lexer.offset());
                 lexer.at += 1;
+                keep(word, &mut self.condition);
             }
             ([b';', b';' | b'&', ..], _) => {
                 lexer.at += 2;
@@ -284,7 +285,7 @@ impl Commands<'_, '_> {
                 Expected::Pattern
             }
             Expected::CaseSubject => {
-                self.case_subjects.push(word);
+                keep(word, &mut self.case_subjects);
                 Expected::CaseSubject
             }
             Expected::Pattern => {
@@ -305,7 +306,7 @@ impl Commands<'_, '_> {
                 Expected::Command
             }
             Expected::Condition => {
-                self.condition.push(word);
+                keep(word, &mut self.condition);
                 Expected::Condition
             }
         };
@@ -338,10 +339,7 @@ impl Commands<'_, '_> {
                 return next;
             }
         }
-        // Further words are not kept, since a command with this many is already too long to check.
-        if self.command.words.len() <= MOST_BYTES_IN_CALL {
-            self.command.words.push(word);
-        }
+        keep(word, &mut self.command.words);
         Expected::Command
     }
 
@@ -417,6 +415,13 @@ impl Commands<'_, '_> {
             ending == Ending::Test || (self.follows_test && is_empty && !was_compound);
         self.expected = Expected::Command;
         call
+    }
+}
+
+/// Adds a word to a command, unless that has so many that it is already too long to check.
+fn keep(word: ShellWord, words: &mut Vec<ShellWord>) {
+    if words.len() <= MOST_BYTES_IN_CALL {
+        words.push(word);
     }
 }
 
