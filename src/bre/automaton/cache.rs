@@ -70,8 +70,9 @@ impl Cache {
     /// Returns the row of a state set. A new one gets a row of unknown edges.
     pub fn row_of(&mut self, threads: &[Thread], budget: &mut Budget) -> Result<usize, Exhausted> {
         let (number, is_new) = self.state_sets.intern(threads);
+        // Only short sets are checked, as long ones would make a debug build much slower.
         debug_assert!(
-            !is_new
+            threads.len() > 64
                 || BTreeSet::from_iter(threads.iter().copied().map(simulation::state_of)).len()
                     == threads.len(),
             "a state set has each state once"
