@@ -1,6 +1,7 @@
 //! What the tests of the core share. They run in process, and need nothing outside the core.
 
 pub mod brute_force;
+mod escapes;
 mod model;
 mod tables;
 

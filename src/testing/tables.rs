@@ -2,33 +2,11 @@
 //!
 //! The suite runs every row against the binary, which takes many seconds. This takes milliseconds.
 
+use super::escapes::{from_json, unescaped};
 use super::{C, call, dialect};
 use crate::dialect::Dialect;
 use crate::eval::Value;
 use std::prelude::rust_2021::*;
-
-/// Reads the escapes of `$'…'` and of JSON. JSON's `\udcXX` is the byte XX.
-fn unescaped(text: &str) -> Vec<u8> {
-    let (mut bytes, mut rest) = (Vec::new(), text);
-    while let Some((plain, escaped)) = rest.split_once('\\') {
-        let hexadecimal = |at: usize| u8::from_str_radix(&escaped[at..at + 2], 16).unwrap();
-        let (byte, length) = match escaped.as_bytes()[0] {
-            b'n' => (b'\n', 1),
-            b'r' => (b'\r', 1),
-            b't' => (b'\t', 1),
-            b'x' => (hexadecimal(1), 3),
-            b'u' => (hexadecimal(3), 5),
-            other => (other, 1),
-        };
-        bytes.extend(plain.bytes().chain([byte]));
-        rest = &escaped[length..];
-    }
-    [&bytes, rest.as_bytes()].concat()
-}
-
-fn from_json(string: &str) -> Vec<u8> {
-    unescaped(&string[1..string.len() - 1])
-}
 
 /// Splits a command into words as a shell does. Returns `None` if it takes more than unquoting.
 fn shell_words(command: &str) -> Option<Vec<Vec<u8>>> {

@@ -4,27 +4,12 @@
 //! text that stderr contains, with tabs between them. The texts are JSON strings in which `\udcXX`
 //! is the byte XX. A `?` after the status also allows a refusal at one of the documented limits.
 
+use crate::support::escapes::from_json;
 use crate::support::{
     IS_PORTABLE, Scratch, has_locale, has_only_utf8, has_tools, is_linux, shell_in,
 };
 use std::os::unix::process::ExitStatusExt;
 use std::process::{ExitStatus, Output};
-
-pub fn decode(json: &str) -> Vec<u8> {
-    let (mut bytes, mut rest) = (Vec::new(), &json[1..json.len() - 1]);
-    while let Some((plain, escaped)) = rest.split_once('\\') {
-        let (byte, length) = match escaped.as_bytes()[0] {
-            b'n' => (b'\n', 1),
-            b'r' => (b'\r', 1),
-            b't' => (b'\t', 1),
-            b'u' => (u8::from_str_radix(&escaped[3..5], 16).unwrap(), 5),
-            other => (other, 1),
-        };
-        bytes.extend(plain.bytes().chain([byte]));
-        rest = &escaped[length..];
-    }
-    [&bytes, rest.as_bytes()].concat()
-}
 
 fn passes(got: &Output, status: &str, stdout: &str, stderr: Option<&str>) -> bool {
     let is_refusal = got.stdout.is_empty()
@@ -33,12 +18,12 @@ fn passes(got: &Output, status: &str, stdout: &str, stderr: Option<&str>) -> boo
             Some(3) => got.stderr.starts_with(b"expr: work limit exceeded: "),
             _ => false,
         };
-    let stderr_fits = stderr.map(decode).map_or(got.stderr.is_empty(), |wanted| {
+    let stderr_fits = stderr.map(from_json).map_or(got.stderr.is_empty(), |wanted| {
         got.stderr.windows(wanted.len()).any(|part| part == wanted)
     });
     (status.ends_with('?') && is_refusal)
         || (got.status.code() == status.trim_end_matches('?').parse().ok()
-            && got.stdout == decode(stdout)
+            && got.stdout == from_json(stdout)
             && stderr_fits)
 }
 

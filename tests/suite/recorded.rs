@@ -3,7 +3,7 @@
 //! The core's own tests check every cell of the table. This starts the binary for each cell that
 //! differs from its left neighbour, to show that `EXPR_DIALECT` reaches the core.
 
-use crate::case_files::decode;
+use crate::support::escapes::from_json;
 use crate::support::{Scratch, has_tools, shell_in};
 
 #[test]
@@ -26,7 +26,7 @@ fn the_binary_gives_the_answers_in_which_systems_differ() {
         for (row, got) in rows.iter().zip(fields.chunks(2)) {
             let cell = row[column];
             let (status, stdout) = match cell.split_once(' ') {
-                Some((status, line)) => (status, [decode(line), b"\n".to_vec()].concat()),
+                Some((status, line)) => (status, [from_json(line), b"\n".to_vec()].concat()),
                 None => (cell, Vec::new()),
             };
             let fits = if cell == "?" {

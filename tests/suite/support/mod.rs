@@ -2,6 +2,8 @@
 
 #[path = "../../../src/testing/brute_force.rs"]
 pub mod brute_force;
+#[path = "../../../src/testing/escapes.rs"]
+pub mod escapes;
 pub mod expressions;
 pub mod in_process;
 pub mod patterns;
