@@ -19,10 +19,10 @@ const PIECES: [&[u8]; 9] = [
 
 #[test]
 fn utf8_is_decoded_as_rust_does() {
-    let edges = [0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0];
+    let edges = [0x00, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0];
     for first in 0x80..=0xFF {
-        for second in edges {
-            for [third, fourth] in [[0x80, 0xBF], [0xBF, 0x80], [0xC0, 0x80], [0x80, 0x7F]] {
+        for second in 0..=0xFF {
+            for (third, fourth) in edges.iter().flat_map(|&c| edges.map(|d| (c, d))) {
                 let bytes = [first, second, third, fourth];
                 let character = bytes.utf8_chunks().next().unwrap().valid().chars().next();
                 assert_eq!(utf8::decode(&bytes), character.map(|c| (c as u32, c.len_utf8())));
