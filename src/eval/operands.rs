@@ -58,7 +58,8 @@ impl<'s> Context<'s> {
     }
 
     /// Takes both operands as integers of the system's width. Both are read before either is
-    /// fitted, so if one is too large and the other is no integer, the error is about the second.
+    /// fitted. So if one is too large and the other is no integer, the error names the one that is
+    /// no integer.
     pub fn integers(
         &self,
         left: Value,

@@ -45,7 +45,7 @@ pub struct Cache {
     inputs: usize,
     state_sets: Interner,
     edges: Vec<Edge>,
-    /// The list_starts of register copies of all edges, one after another.
+    /// The lists of register copies of all edges, one after another.
     copies: Vec<u32>,
 }
 

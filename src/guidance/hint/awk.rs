@@ -80,8 +80,7 @@ fn work_out(expression: &[&[u8]]) -> Option<Worked> {
     let mut stack: Vec<Worked> = Vec::new();
     for (index, node) in tree.nodes().iter().enumerate() {
         let Some(operator) = node.operator else {
-            let is_quoted = node.is_quoted();
-            if is_quoted {
+            if node.is_quoted() {
                 return None;
             }
             stack.push(Worked::Number(number(words[node.position()])?));

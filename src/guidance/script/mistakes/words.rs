@@ -121,14 +121,12 @@ pub fn index_as_search(sketch: &Sketch) -> Option<Mistake> {
         letters.iter().all(u8::is_ascii_alphabetic)
             && (0..letters.len()).any(|at| letters[..at].contains(&letters[at]))
     };
-    let searches = |(operator, operands): &(Operator, Vec<Option<usize>>)| matches!((operator, &**operands), (Operator::Index, &[_, Some(at)]) if is_word(sketch.examiner.arguments[at]));
-    let text = safe!("{}", misleading::INDEX_FINDS_CHARACTERS);
-    sketch
-        .examiner
-        .operations()
-        .iter()
-        .any(searches)
-        .then(|| Mistake::new(Topic::IndexAsSearch, text))
+    sketch.examiner.operations().iter().find_map(|(operator, operands)| {
+        let (Operator::Index, &[_, Some(at)]) = (operator, &**operands) else { return None };
+        is_word(sketch.examiner.arguments[at]).then(|| {
+            Mistake::new(Topic::IndexAsSearch, safe!("{}", misleading::INDEX_FINDS_CHARACTERS))
+        })
+    })
 }
 
 #[test]
