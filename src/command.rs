@@ -87,7 +87,7 @@ fn execute(call: &Invocation) -> Result<u8, Error> {
     let mut line = value.into_text().into_owned();
     line.push(b'\n');
     let status = print(&line, status, &call.reporter);
-    if let Some(hint) = wants_hint.then(|| find_hint(call, None)).flatten() {
+    if let Some(hint) = wants_hint.then(|| find_hint(call, None, true)).flatten() {
         call.reporter.write(&hint.line(call));
     }
     Ok(status)
@@ -96,27 +96,37 @@ fn execute(call: &Invocation) -> Result<u8, Error> {
 /// Reports an error in the expression and returns its exit status.
 #[cold]
 fn reject(call: &Invocation, error: &Error) -> u8 {
-    let is_interactive =
-        call.reporter.system.is_terminal(STDERR) && allows_hints(call.reporter.system);
-    let status = call.fail(error, is_interactive);
-    if is_interactive && !call.arguments.is_empty() {
-        let hint = find_hint(call, Some(error));
-        let mut marked = error.clone();
-        if let Some(culprit) = hint.as_ref().and_then(|hint| hint.culprit.clone()) {
-            marked.arguments = culprit;
+    let system = call.reporter.system;
+    let explains = system.is_terminal(STDERR) && allows_hints(system) && !call.arguments.is_empty();
+    // A terminal is often a log: apt and CI run scripts on one, and keep what they write.
+    let shows_data = explains && (system.was_typed() || setting(c"EXPR_HINTS", system).is_some());
+    let status = call.fail(error, shows_data);
+    if shows_data {
+        call.reporter.write(&marked_call_and_hint(call, error));
+    } else if explains {
+        if let Some(hint) = find_hint(call, Some(error), false) {
+            call.reporter.write(&hint.line_without_data());
         }
-        let marker = marker::draw(call, &marked);
-        let hint = hint.map(|hint| hint.line(call)).unwrap_or_default();
-        call.reporter.write(&safe!("{marker}{hint}"));
     }
     status
 }
 
+fn marked_call_and_hint(call: &Invocation, error: &Error) -> SafeText {
+    let hint = find_hint(call, Some(error), true);
+    let mut marked = error.clone();
+    if let Some(culprit) = hint.as_ref().and_then(|hint| hint.culprit.clone()) {
+        marked.arguments = culprit;
+    }
+    let marker = marker::draw(call, &marked);
+    let hint = hint.map(|hint| hint.line(call)).unwrap_or_default();
+    safe!("{marker}{hint}")
+}
+
 #[cold]
-fn find_hint(call: &Invocation, error: Option<&Error>) -> Option<Hint> {
+fn find_hint(call: &Invocation, error: Option<&Error>, shows_data: bool) -> Option<Hint> {
     let port =
         &|arguments: &[&[u8]]| lint::port_to_dialect(arguments, call.dialect, call.reporter.system);
-    hint::find(call, error, port, &|_| true)
+    hint::find(call, error, port, &|_| shows_data)
 }
 
 #[cold]

@@ -70,7 +70,8 @@ pub trait System {
         false
     }
 
-    /// Whether a person typed the command, rather than a script. It is asked only at a terminal.
+    /// Whether a person typed the command, rather than a script. Only then do the mark and the
+    /// hint show its data. It is asked only at a terminal.
     fn was_typed(&self) -> bool {
         true
     }

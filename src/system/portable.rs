@@ -76,7 +76,7 @@ impl System for Host {
         }
     }
 
-    /// There is no telling here, and a script must not draw hints.
+    /// There is no telling here, and a script's data must stay out of its log.
     fn was_typed(&self) -> bool {
         false
     }

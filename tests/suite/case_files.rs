@@ -176,6 +176,12 @@ fn newcomers() {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
+fn swap() {
+    run(include_str!("../cases/swap.tsv"), &["script"]);
+}
+
+#[test]
 fn settings() {
     run(include_str!("../cases/settings.tsv"), &[]);
 }

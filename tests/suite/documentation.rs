@@ -56,6 +56,7 @@ fn as_typed(manual: &str) -> String {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
 fn manual() {
     check_examples(&manual_as_typed(), |line| line == ".Ed");
 }

@@ -1,6 +1,6 @@
 //! What a person sees at a terminal. `script` supplies a real pseudo-terminal.
 
-use crate::support::{Scratch, has_locale, has_tools, shell_in};
+use crate::support::{IS_PORTABLE, Scratch, has_locale, has_tools, shell_in};
 
 pub struct Terminal(Scratch);
 
@@ -16,6 +16,8 @@ impl Terminal {
         let output = shell_in(&self.0.0, script)
             .env("COMMAND", command)
             .env("NO_COLOR", "1")
+            // That build takes no call for typed.
+            .env("EXPR_HINTS", if IS_PORTABLE { "on" } else { "" })
             .output()
             .unwrap();
         String::from_utf8(output.stdout).unwrap().replace("\r\n", "\n")
@@ -100,6 +102,40 @@ fn each_cause_has_a_command_that_can_be_pasted() {
         assert!(hints.len() == 1 && hints[0].contains(cause), "{screen}");
         assert_eq!(hints[0].split_once(". Try: ").unwrap().1, corrected);
         assert_eq!(terminal.screen(corrected), format!("{result}\n"));
+    }
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
+fn a_script_gets_the_plain_error_and_at_most_a_cause_without_data() {
+    let Some(terminal) = Terminal::new() else { return };
+    let long = format!("expr 1 {}", "4711".repeat(30));
+    for (call, cause) in [
+        (r"expr length s4711 \>=", "operand is missing"),
+        ("expr s4711 + 1", "an operand is a word"),
+        ("expr 4711 4711", "between two numbers"),
+        ("expr 4711.5 x 2", "spelled"),
+        ("expr 4711 ^ 2", "powers"),
+        ("expr 4711+1 + 1", "spaces"),
+        ("expr 0x4711 + 1", "hexadecimal"),
+        ("expr 4711 * 2", "file names"),
+        ("expr length = s4711", "is syntax"),
+        ("expr a s4711 = b", "quotes"),
+        ("EXPR_DIALECT=macos expr length s4711", "macOS has no length"),
+        ("EXPR_DIALECT=macos expr / : s4711", "an operand is syntax"),
+        (r"expr s4711 : '\('", ""),
+        ("expr 4711 / 0", ""),
+        (&long, ""),
+    ] {
+        let screen = terminal.screen(&format!("set +m; NO_COLOR= {call}; :"));
+        let plain = terminal.screen(&format!("{call} 2>&1 | cat"));
+        let hint = screen.strip_prefix(&plain).expect(&screen);
+        assert!(plain.starts_with("expr: ") && hint.lines().count() <= 1, "{screen}");
+        assert!(!hint.contains("4711") && !hint.contains('\x1b'), "{screen}");
+        let is_explained = hint.contains(cause) && hint.contains("EXPR_HINTS=on");
+        assert!(is_explained || cause.is_empty(), "{screen}");
+        let asked = terminal.screen(&format!("set +m; EXPR_HINTS=on {call}; :"));
+        assert_eq!(asked, terminal.screen(call));
     }
 }
 

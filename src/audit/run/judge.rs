@@ -27,7 +27,7 @@ struct Judge<'a> {
     top: PathBuf,
     /// For each script, the last call that it made.
     last_calls: BTreeMap<&'a Option<PathBuf>, &'a Record>,
-    /// A log may be public, and the data may be secret.
+    /// The data may be secret, so it is kept out of files and pipes.
     shows_data: bool,
     /// If the audit's own errors go nowhere, a call's do too, and that is not the script's doing.
     inherits_no_errors: bool,

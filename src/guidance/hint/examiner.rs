@@ -20,7 +20,8 @@ pub type Port<'a> = &'a dyn Fn(&[&[u8]]) -> Option<Vec<Vec<u8>>>;
 pub type MayShow<'a> = &'a dyn Fn(&[u8]) -> bool;
 
 pub struct Hint {
-    /// The cause, and what to do about it, in words. The audit's warnings repeat this.
+    /// The cause, and what to do about it, in words. The audit's warnings repeat this, and so
+    /// does the hint for a script. It holds an operand only by way of `Examiner::shown`.
     pub advice: SafeText,
     /// Shell code that illustrates the advice. It has not been tried, so no warning shows it.
     pub example: Option<SafeText>,
@@ -85,6 +86,11 @@ impl Hint {
         let example = self.example.map(|code| safe!(", as in {code}")).unwrap_or_default();
         let offer = command.map(|command| safe!(". Try: {command}")).unwrap_or_default();
         safe!("hint: {}{example}{offer}\n", self.advice)
+    }
+
+    /// The line for a script's error. The hint must come from an examiner that may show no data.
+    pub fn line_without_data(self) -> SafeText {
+        safe!("hint: {}. EXPR_HINTS=on shows the call\n", self.advice)
     }
 }
 

@@ -27,7 +27,9 @@ pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
     const REACH: usize = 6;
     let position = error.arguments.start;
     let quote = examiner.call.dialect.grammar.quote.word()?;
-    let advice = safe!("that word is syntax here; if it is data, put {quote} before it");
+    let advice = safe!(
+        "a word is syntax here, as keywords and parentheses are; if it is data, put {quote} before it"
+    );
     let try_quoting = |at: usize| {
         let word = *examiner.arguments.get(at)?;
         if word != b"+" && matches!(examiner.classify(word), Token::Word | Token::Infix(..)) {

@@ -121,7 +121,9 @@ pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let at = tree.nodes().iter().find(is_read_otherwise)?.position();
     let word = SafeText::visible(examiner.arguments[at], reporter.system);
     let lacks = safe!("{} has no {word}", dialect.title);
-    let is_data = safe!("{word} is syntax on {}; if it is data, put an X before it", dialect.title);
+    let operand = examiner.shown(examiner.arguments[at]).unwrap_or(safe!("an operand"));
+    let is_data =
+        safe!("{operand} is syntax on {}; if it is data, put an X before it", dialect.title);
     let hint = match (examiner.token(at)?, (examiner.port)(examiner.arguments)) {
         (Token::Word, None) => Hint::advice(&lacks),
         (Token::Word, Some(words)) => Hint::corrected(&lacks, &borrowed(&words)),
