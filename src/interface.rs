@@ -96,9 +96,10 @@ pub trait System {
         Vec::new()
     }
 
-    /// Runs `look_up`, which makes all calls of `translation` and `gettext`, or skips it if there
-    /// are no translations. Should a damaged file keep those from returning, a system may write
-    /// `english` to standard error and end the process with `status`.
+    /// Runs `look_up`, which makes all calls of `translation`, `gettext` and
+    /// `fallback_translation`, or skips it if there are no translations. Should a damaged file keep
+    /// those from returning, a system may write `english` to standard error and end the process
+    /// with `status`.
     fn translate_or_exit(&self, look_up: &mut dyn FnMut(), _english: &[u8], _status: u8) {
         look_up();
     }
@@ -113,6 +114,18 @@ pub trait System {
     /// where `translation` has no answer.
     fn gettext(&self, _domain: &CStr, _english: &str) -> Option<Vec<u8>> {
         None
+    }
+
+    /// The same as `translation`, from a catalog that only fills gaps. It is asked where `gettext`
+    /// has no answer either.
+    fn fallback_translation(&self, _number: u8) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// Whether a message from `translation` quotes an argument with the marks from `gettext`, as
+    /// every other message does. If not, it has the English marks.
+    fn translation_takes_gettext_marks(&self) -> bool {
+        false
     }
 
     /// The encoding of `LC_CTYPE`.

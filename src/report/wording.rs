@@ -1,4 +1,7 @@
-//! An error's line in the user's language: from our own catalog, or else in GNU's translation.
+//! An error's line in the user's language.
+//!
+//! A catalog that the user chose comes first. GNU's translation comes next, because people have
+//! reviewed it, and logs and scripts know it. Our own catalog fills the gaps.
 
 use super::safe_text::{SafeText, safe};
 use crate::error::{ErrorClass, ErrorKind};
@@ -32,17 +35,17 @@ pub struct Wording<'a> {
 impl Wording<'_> {
     pub fn message(self, kind: ErrorKind, detail: &Detail) -> SafeText {
         let english = kind.to_string();
-        let own = self.translates.then(|| self.system.translation(kind as u8)).flatten();
-        let own = own.filter(|text| !text.is_empty());
-        let template = match &own {
-            Some(own) => SafeText::from_system(own),
-            None => self.in_gnu_words(kind, &english).unwrap_or_else(|| safe!("{english}")),
-        };
+        let chosen = self.in_catalog(|system| system.translation(kind as u8));
+        let has_plain_marks = chosen.is_some() && !self.system.translation_takes_gettext_marks();
+        let template = chosen
+            .or_else(|| self.in_gnu_words(kind, &english))
+            .or_else(|| self.in_catalog(|system| system.fallback_translation(kind as u8)))
+            .unwrap_or_else(|| safe!("{english}"));
         let detail = match detail {
             _ if !english.contains("%s") => return template,
             Detail::None => SafeText::default(),
             Detail::Argument(argument) => {
-                let marks = if own.is_some() { self.plain_marks() } else { self.gnu_marks() };
+                let marks = if has_plain_marks { self.plain_marks() } else { self.gnu_marks() };
                 SafeText::quoted(argument, &marks, self.system)
             }
             Detail::Reason(reason) => {
@@ -61,6 +64,11 @@ impl Wording<'_> {
         let translated = self.gettext(COREUTILS, ENGLISH);
         let line = translated.as_deref().unwrap_or(ENGLISH.as_bytes());
         SafeText::from_system(line.strip_suffix(b"\n").unwrap_or(line)).filled(name)
+    }
+
+    fn in_catalog(self, look_up: impl Fn(&dyn System) -> Option<Vec<u8>>) -> Option<SafeText> {
+        let text = self.translates.then(|| look_up(self.system))??;
+        (!text.is_empty()).then(|| SafeText::from_system(&text))
     }
 
     fn gettext(self, domain: &CStr, english: &str) -> Option<Vec<u8>> {

@@ -1,7 +1,7 @@
 //! Translated messages, from catalogs that `gencat` made, and from GNU's.
 
 use crate::support::{
-    Scratch, bare, binary, expr, gnu, has_locale, has_tools, shell_in, skip, words,
+    Scratch, bare, binary, called, expr, gnu, has_locale, has_tools, shell_in, skip, words,
 };
 use posix_expr::System;
 use std::cell::RefCell;
@@ -32,6 +32,15 @@ impl Catalogs {
         );
         shell_in(&self.0.0, &script).write_stdin(source).assert().success().stderr("");
         self.0.0.join(format!("work/{language}/expr.cat"))
+    }
+
+    /// Installs the program with its catalogs, as `make install` does, and returns its path.
+    fn install(&self) -> PathBuf {
+        for (language, source) in SOURCES {
+            self.compile(&format!("share/locale/{language}/LC_MESSAGES"), source);
+        }
+        shell_in(&self.0.0, "mkdir bin; cp ../bin/expr bin").assert().success();
+        self.0.0.join("work/bin/expr")
     }
 
     fn error(&self, variables: &[(&str, &str)], line: &str) -> Vec<u8> {
@@ -79,6 +88,24 @@ fn messages_follow_the_locale() {
         (&[("LANG", "de_XX.UTF-8")], "1 / 0", ENGLISH.as_bytes()),
     ] {
         assert_eq!(catalogs.error(variables, line), expected, "{variables:?}");
+    }
+}
+
+#[test]
+fn nlspath_has_the_fields_of_posix() {
+    let Some(catalogs) = Catalogs::new() else { return };
+    catalogs.compile("de_DE.UTF-8/de-DE-UTF-8%", "$set 1\n9 found\n");
+    for (templates, is_found) in [
+        ("%L/%l-%t-%c%%/%N.cat", true),
+        ("%L/%l-%t-%c%%/%N", true),
+        ("/absent/%N::%x:%:./%L/%l-%t-%c%%/expr.cat", true),
+        ("%L/%l-%t-%c%%/%x%N.cat", false),
+        ("%l/%l-%t-%c%%/%N.cat", false),
+    ] {
+        let mut command = expr(&words("1 / 0"));
+        command.current_dir(catalogs.0.0.join("work"));
+        command.envs([("LANG", "de_DE.UTF-8"), ("LANGUAGE", "en"), ("NLSPATH", templates)]);
+        command.assert().code(2).stderr(if is_found { "expr: found\n" } else { ENGLISH });
     }
 }
 
@@ -132,6 +159,43 @@ fn translated_gnu() -> Option<PathBuf> {
 }
 
 #[test]
+fn nlspath_comes_first_then_gnus_words_then_our_catalog() {
+    let (Some(catalogs), Some(gnu)) = (Catalogs::new(), translated_gnu()) else { return };
+    let ours = catalogs.install();
+    let named = catalogs.compile("named", "$set 1\n2 syntax error: unexpected argument %s\n");
+    let error = |program: &Path, line: &str, variables: &[(&str, &str)]| {
+        let mut command = called(program, "expr", &words(line));
+        command.env("LC_ALL", "de_DE.UTF-8").envs(variables.iter().copied());
+        String::from_utf8(command.assert().code(2).get_output().stderr.clone()).unwrap()
+    };
+    for locale in ["de_DE.UTF-8", "fr_FR.UTF-8", "es_ES.UTF-8"] {
+        for line in ["--", "1 / 0", "a + 1", ")", "1 2", "1 +", "( 1", "( 1 2"] {
+            let variables = &[("LC_ALL", locale), ("NLSPATH", "/absent/%N")];
+            let theirs = error(&gnu, line, variables);
+            let is_gap = theirs.contains("syntax error");
+            assert_eq!(error(&ours, line, variables) == theirs, !is_gap, "{locale} {line}");
+        }
+    }
+
+    let nlspath = ("NLSPATH", named.to_str().unwrap());
+    let gnus_line = error(&gnu, "1 2", &[]);
+    let quoted = gnus_line.split(' ').find(|word| word.contains('2')).unwrap();
+    let expected = format!("expr: syntax error: unexpected argument {quoted}");
+    assert_eq!(error(&ours, "1 2", &[nlspath]), expected);
+    assert_eq!(error(&ours, "1 / 0", &[nlspath]), error(&gnu, "1 / 0", &[]));
+
+    // GNU has no such error.
+    for (setting, expected) in [
+        (nlspath, "Argument ist keine Zahl"),
+        (("LANGUAGE", "en"), "non-numeric argument"),
+        (("LANGUAGE", "es:de"), "el argumento no es un número"),
+    ] {
+        let line = error(&ours, "a + 1", &[("EXPR_DIALECT", "solaris"), setting]);
+        assert_eq!(line, format!("expr: {expected}\n"));
+    }
+}
+
+#[test]
 fn without_a_catalog_errors_are_gnus_in_every_language() {
     let Some(gnu) = translated_gnu() else { return };
     let mut settings = [
@@ -178,7 +242,7 @@ fn without_a_catalog_errors_are_gnus_in_every_language() {
 }
 
 /// A system whose gettext domains have only quotation marks and `write error`, and whose disk is
-/// full.
+/// full. It has its own words for one error.
 struct Domains {
     installed: &'static [&'static CStr],
     stderr: RefCell<Vec<u8>>,
@@ -195,6 +259,10 @@ impl System for Domains {
 
     fn write_diagnostic(&self, bytes: &[u8]) {
         self.stderr.borrow_mut().extend(bytes);
+    }
+
+    fn translation(&self, number: u8) -> Option<Vec<u8>> {
+        (number == 3).then(|| "nothing after %s".into())
     }
 
     fn gettext(&self, domain: &CStr, english: &str) -> Option<Vec<u8>> {
@@ -218,4 +286,11 @@ fn quotation_marks_come_from_gnulibs_domain_or_else_from_that_of_coreutils() {
             format!("expr: syntax error: unexpected argument {mark}2{mark}\nexpr: {mark}: full\n");
         assert_eq!(String::from_utf8(system.stderr.take()).unwrap(), expected);
     }
+}
+
+#[test]
+fn a_programs_own_translation_keeps_the_english_marks() {
+    let system = Domains { installed: &[c"coreutils"], stderr: RefCell::default() };
+    posix_expr::run(&[b"expr", b"1", b"+"], &system);
+    assert_eq!(system.stderr.take(), b"expr: nothing after '+'\n");
 }

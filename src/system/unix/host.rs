@@ -3,7 +3,7 @@
 use super::guard::LastWords;
 use super::locale::Locale;
 use super::messages::{self, Messages};
-use super::{files, streams, strings};
+use super::{catalogs, files, streams, strings};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ffi::CStr;
@@ -79,7 +79,15 @@ impl System for Host {
     }
 
     fn translation(&self, number: u8) -> Option<Vec<u8>> {
-        self.messages.in_catalog(number, &self.locale)
+        self.messages.in_catalog(catalogs::on_nlspath, number, &self.locale)
+    }
+
+    fn fallback_translation(&self, number: u8) -> Option<Vec<u8>> {
+        self.messages.in_catalog(catalogs::installed, number, &self.locale)
+    }
+
+    fn translation_takes_gettext_marks(&self) -> bool {
+        true
     }
 
     #[cfg(glibc)]

@@ -1,7 +1,7 @@
 //! Characters and collation from the C library, each category loaded on first use.
 
 use super::declarations::{self as c, ConversionState, Wide};
-use super::strings::{Terminated, variable};
+use super::strings::{Terminated, setting};
 use core::cell::OnceCell;
 use core::cmp::Ordering;
 use core::ffi::{CStr, c_int};
@@ -13,7 +13,7 @@ const INCOMPLETE: usize = usize::MAX - 1;
 
 /// The locale that the environment names for a category.
 pub fn setting_for(category: &CStr) -> Option<&'static [u8]> {
-    [c"LC_ALL", category, c"LANG"].into_iter().filter_map(variable).find(|name| !name.is_empty())
+    [c"LC_ALL", category, c"LANG"].into_iter().find_map(setting)
 }
 
 /// The same, unless that is the C locale.

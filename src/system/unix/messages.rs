@@ -6,8 +6,7 @@
 use super::declarations::{self as c, Catalog, Wide};
 use super::guard::{self, LastWords};
 use super::locale::{self, Locale};
-use super::own_path::own_path;
-use super::strings::{Terminated, variable};
+use super::strings::{Terminated, setting};
 use alloc::{vec, vec::Vec};
 use core::cell::OnceCell;
 use core::ffi::{CStr, c_int};
@@ -15,10 +14,6 @@ use core::time::Duration;
 
 const MESSAGE_SET: c_int = 1;
 const PATIENCE: Duration = Duration::from_secs(1);
-
-fn setting(name: &CStr) -> Option<&'static [u8]> {
-    variable(name).filter(|value| !value.is_empty())
-}
 
 /// Runs `look_up`, unless nothing in the environment asks for a translation.
 #[cold]
@@ -40,16 +35,16 @@ impl Messages {
         self.is_installed.get_or_init(|| locale::set(libc::LC_MESSAGES, name)).then_some(name)
     }
 
+    /// Looks a message up in the first catalog that opens. `list` gives their names for a locale.
     #[cold]
-    pub fn in_catalog(&self, number: u8, characters: &Locale) -> Option<Vec<u8>> {
+    pub fn in_catalog(
+        &self,
+        list: fn(Option<&[u8]>) -> Vec<Vec<u8>>,
+        number: u8,
+        characters: &Locale,
+    ) -> Option<Vec<u8>> {
         let locale_name = self.enter_locale();
-        // As in GNU, `LANGUAGE` outranks the locale, unless that is C. `catopen` knows nothing of
-        // it, so its own search is then made only if `NLSPATH` asks for it.
-        let preferred = setting(c"LANGUAGE").filter(|_| locale_name.is_some());
-        let searches = preferred.is_none() || setting(c"NLSPATH").is_some();
-        let installed = preferred.or(locale_name).map(installed_catalogs).unwrap_or_default();
-        let searched = [&b"expr"[..], b"expr.cat"].into_iter().filter(|_| searches);
-        let catalog = searched.chain(installed.iter().map(Vec::as_slice)).find_map(open)?;
+        let catalog = list(locale_name).iter().find_map(|name| open(name))?;
 
         characters.encoding();
         let (None, Some(name)) = (locale::setting_for(c"LC_CTYPE"), locale_name) else {
@@ -74,18 +69,6 @@ impl Messages {
         (text.as_ptr() != message.as_ptr() && is_printable(&widen(text)?))
             .then(|| text.to_bytes().to_vec())
     }
-}
-
-/// Where `make install` may have put the catalog: beside the binary's folder, so that any prefix
-/// works, or in a folder that was named when building.
-fn installed_catalogs(locale_name: &[u8]) -> Vec<Vec<u8>> {
-    let language = locale_name.split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default();
-    let beside = own_path().and_then(|path| {
-        let folder = &path[..path.iter().rposition(|&byte| byte == b'/')?];
-        Some([folder, b"/../share/locale"].concat())
-    });
-    let folders = beside.into_iter().chain(option_env!("EXPR_LOCALEDIR").map(Vec::from));
-    folders.map(|folder| [&*folder, b"/", language, b"/LC_MESSAGES/expr.cat"].concat()).collect()
 }
 
 fn open(name: &[u8]) -> Option<Catalog> {

@@ -1,5 +1,6 @@
 //! The system as a Unix C library shows it. `expr-audit` compiles this folder too.
 
+mod catalogs;
 mod declarations;
 mod files;
 mod guard;

@@ -10,6 +10,11 @@ pub fn variable(name: &CStr) -> Option<&'static [u8]> {
     (!value.is_null()).then(|| unsafe { CStr::from_ptr(value) }.to_bytes())
 }
 
+/// The value of a variable, unless that is empty.
+pub fn setting(name: &CStr) -> Option<&'static [u8]> {
+    variable(name).filter(|value| !value.is_empty())
+}
+
 /// A copy of some bytes with a NUL after them.
 pub struct Terminated(Vec<u8>);
 
