@@ -38,6 +38,7 @@ pub struct PatternSyntax {
     pub named_element: bool,
     pub reversed_range: bool,
     pub range_from_leading_sign: bool,
+    pub triple_hyphen: bool,
     pub stray_byte: bool,
 }
 
@@ -77,6 +78,8 @@ pub enum Construct {
     ReversedRange,
     /// `[--/]` and `[]-a]`
     RangeFromLeadingSign,
+    /// `[a-z---]`, in which `---` is one hyphen.
+    TripleHyphen,
     /// A byte that is no character.
     StrayByte,
 }
@@ -112,6 +115,7 @@ impl PatternSyntax {
             Construct::NamedElement => self.named_element,
             Construct::ReversedRange => self.reversed_range,
             Construct::RangeFromLeadingSign => self.range_from_leading_sign,
+            Construct::TripleHyphen => self.triple_hyphen,
             Construct::StrayByte => self.stray_byte,
         };
         special_or(Reading::Error, exists)

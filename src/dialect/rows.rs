@@ -110,6 +110,7 @@ const BASE: Dialect = Dialect {
         named_element: false,
         reversed_range: true,
         range_from_leading_sign: true,
+        triple_hyphen: false,
         stray_byte: true,
     },
     grave_errors: &[],
@@ -126,7 +127,12 @@ pub const GNU: Dialect = Dialect {
         operators_as_operands: true,
         ..BASE.grammar
     },
-    patterns: PatternSyntax { escapes: b"|+?wWsSbB<>`'", omitted_minimum: true, ..BASE.patterns },
+    patterns: PatternSyntax {
+        escapes: b"|+?wWsSbB<>`'",
+        omitted_minimum: true,
+        triple_hyphen: true,
+        ..BASE.patterns
+    },
     ..BASE
 };
 
@@ -258,6 +264,7 @@ const BUSYBOX: Dialect = Dialect {
         warns_of_leading_caret: true,
         stacked_repeat: false,
         reversed_range: false,
+        triple_hyphen: false,
         ..GNU.patterns
     },
     ..BASE

@@ -106,6 +106,8 @@ impl Pair {
             bytes.len() > 1 && pattern.contains(&format!("[.{letter}.]"))
         };
         prop_assume!(!self.locale.letters.iter().any(is_multibyte_element));
+        // GNU's versions differ on these, and the tables have the answers.
+        prop_assume!(!pattern.contains("---"));
         // Where GNU strays from POSIX's rule on groups, the rule decides.
         if ours != theirs
             && pattern.contains(r"\(")

@@ -26,7 +26,7 @@ pub struct Bracket<'a> {
 /// One thing that a bracket lists, or one end of a range.
 enum Item<'a> {
     Character(Character<'a>),
-    /// `[.hyphen.]`: the code of a character that has a name.
+    /// `[.hyphen.]` or `---`: the code of a character that has a name.
     Named(u32),
     /// `[.name.]`
     Element(&'a [u8]),
@@ -86,21 +86,18 @@ impl<'a> BracketParser<'a, '_> {
     /// Reads one item or one range.
     fn read_term(&mut self, is_first: bool) -> Result<(), PatternError> {
         let start = self.cursor.offset();
-        if !is_first
-            && self.cursor.rest().starts_with(b"-")
-            && !self.cursor.rest().starts_with(b"-]")
-        {
-            return Err(PatternError { kind: ErrorKind::InvalidRange, bytes: start..start + 1 });
-        }
-        let item = self.read_item()?;
+        let item = self.read_start_of_term(is_first)?;
         let may_start_range =
             matches!(item, Item::Character(_) | Item::Named(_) | Item::Element(_));
         if may_start_range && self.cursor.rest().is_empty() {
             return Err(self.unclosed());
         }
-        if !may_start_range || self.cursor.rest().starts_with(b"-]") || !self.cursor.eat(b"-") {
+        // In `x---]` POSIX sees the range `x--` and a last hyphen.
+        let is_range = may_start_range && self.is_within_list(b"-") && !self.is_within_list(b"---");
+        if !is_range {
             return self.add_item(&item).map_err(|kind| self.cursor.blame(kind, start));
         }
+        self.cursor.eat(b"-");
         let last = self.read_item()?;
         let (low, high) =
             self.range(&item, &last).map_err(|kind| self.cursor.blame(kind, start))?;
@@ -112,6 +109,25 @@ impl<'a> BracketParser<'a, '_> {
         }
         self.bracket.set.ranges.push((low, high));
         Ok(())
+    }
+
+    /// Whether `text` comes next, and is not the last thing in the list.
+    fn is_within_list(&self, text: &[u8]) -> bool {
+        self.cursor.rest().strip_prefix(text).is_some_and(|after| !after.starts_with(b"]"))
+    }
+
+    /// POSIX lets a hyphen start a term only first or last in the list. GNU takes `---` for a
+    /// hyphen anywhere. First in the list that is a range of POSIX's, unless it starts a range.
+    fn read_start_of_term(&mut self, is_first: bool) -> Result<Item<'a>, PatternError> {
+        let start = self.cursor.offset();
+        if (!is_first || self.is_within_list(b"----")) && self.cursor.eat(b"---") {
+            self.cursor.meet(Construct::TripleHyphen, start)?;
+            return Ok(Item::Named(b'-'.into()));
+        }
+        if !is_first && self.is_within_list(b"-") {
+            return Err(PatternError { kind: ErrorKind::InvalidRange, bytes: start..start + 1 });
+        }
+        self.read_item()
     }
 
     fn read_item(&mut self) -> Result<Item<'a>, PatternError> {
@@ -262,4 +278,20 @@ fn a_range_is_refused_only_past_the_edge_of_a_dialects_rule() {
     answers("macos", &[(". : [--/]", "1"), ("a : []-a]", "1")]);
     answers("freebsd", &[(". : [--/]", "!"), ("a : []-a]", "!"), (". : [,-/]", "1")]);
     answers("alpine", &[("a : [[=a=]]", "!"), ("a : [[.a.]]", "!"), ("a : [[:alpha:]]", "1")]);
+}
+
+#[test]
+fn three_hyphens_are_one_where_posix_has_no_reading() {
+    use crate::testing::answers;
+    // These are the answers of GNU 9.11.
+    let new = [("z-a : [xyz---abc]*", "3"), (", : [+---a]", "0"), ("- : [a-z---]", "1")];
+    answers("gnu", &new);
+    answers("gnu", &[(". : [----z]", "1"), (". : [a----z]", "1"), ("- : [[:digit:]---]", "1")]);
+    answers("gnu", &[("- : [a-z--]", "!"), ("- : [a-z--0]", "!")]);
+    for dialect in ["posix", "busybox", "alpine", "macos", "ash"] {
+        answers(dialect, &new.map(|(call, _)| (call, "!")));
+    }
+    for dialect in ["gnu", "busybox"] {
+        answers(dialect, &[(", : [+---]", "1"), ("-a : [---a]*", "2"), ("- : [----]", "1")]);
+    }
 }

@@ -59,7 +59,9 @@ impl<'a> Cursor<'a> {
             Construct::OmittedMinimum => ErrorKind::InvalidInterval,
             Construct::WordBracket => ErrorKind::InvalidClass,
             Construct::Element | Construct::NamedElement => ErrorKind::InvalidElement,
-            Construct::ReversedRange | Construct::RangeFromLeadingSign => ErrorKind::InvalidRange,
+            Construct::ReversedRange
+            | Construct::RangeFromLeadingSign
+            | Construct::TripleHyphen => ErrorKind::InvalidRange,
             _ => ErrorKind::InvalidPattern,
         };
         match self.syntax.reading(construct) {

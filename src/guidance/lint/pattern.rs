@@ -51,7 +51,8 @@ pub fn openness(construct: Construct) -> Option<Openness> {
         | Construct::LeadingCaret
         | Construct::OmittedMinimum
         | Construct::StackedRepeat
-        | Construct::ReversedRange => Some(Openness::Unspecified),
+        | Construct::ReversedRange
+        | Construct::TripleHyphen => Some(Openness::Unspecified),
         _ => None,
     }
 }
@@ -143,6 +144,7 @@ pub fn name(construct: Construct) -> SafeText {
         Construct::NamedElement => safe!("a character's name in a bracket"),
         Construct::ReversedRange => safe!("a range that runs backwards"),
         Construct::RangeFromLeadingSign => safe!("a range from a leading - or ]"),
+        Construct::TripleHyphen => safe!("--- in a bracket"),
         Construct::StrayByte => safe!("a byte that is no character, in a pattern"),
     }
 }
