@@ -1,5 +1,5 @@
 //! Random input, valid and broken, given to this `expr` and to GNU's.
-//! They must agree, apart from the differences in `docs/conformance.md`.
+//! They must agree, apart from the differences in the manual.
 
 use crate::support::expressions::{self, borrowed};
 use crate::support::patterns::{joined, well_formed};
@@ -168,6 +168,35 @@ fn pattern_syntax_in_c() {
 #[test]
 fn pattern_syntax_in_other_locales() {
     [UTF_8, LATIN_1, EUC_JP, GBK].into_iter().for_each(|locale| pattern_syntax(locale, 150));
+}
+
+/// The manual's rule for clearing a script.
+#[test]
+fn a_group_has_gnus_text_without_alternatives_repeated_groups_and_back_references() {
+    let Some(pair) = Pair::new(C) else { return };
+    let atom = prop::sample::select(words("a a b . . [ab] [^a] -"));
+    let repetition = prop::sample::select(words(r"  * * \+ \? \{2\} \{0,2\} \{1,3\} \{2,\}"));
+    let part = (atom, repetition).prop_map(|(atom, repetition)| format!("{atom}{repetition}"));
+    let parts = prop::collection::vec(part, 0..3).prop_map(|parts| parts.concat());
+    let shape =
+        prop::sample::select(words(r"P\(PP\)P P\(PP\).* P\(P\)P$ \(P\(P\)P\)P P\(P\)\(P\)P"));
+    let pattern = (shape, prop::collection::vec(parts, 4)).prop_map(|(shape, parts)| {
+        parts.iter().fold(shape.to_owned(), |pattern, part| pattern.replacen('P', part, 1))
+    });
+    check(1000, (joined(&words("a a a b b -"), 0..9), pattern), |(text, pattern)| {
+        let [ours, theirs] = pair.answers(&["+", &text, ":", &pattern]);
+        prop_assert_eq!(ours, theirs);
+        Ok(())
+    });
+    // Each thing that the rule names does make a difference.
+    for (text, pattern) in [
+        ("https://x", r"\(http\|https\).*"),
+        ("bab", r"\(b*\)\{1,3\}"),
+        ("aa", r"\(a\?a\{2\}*\).*"),
+    ] {
+        let [ours, theirs] = pair.answers(&[text, ":", pattern]);
+        assert_ne!(ours.stdout, theirs.stdout, "{pattern}");
+    }
 }
 
 #[test]

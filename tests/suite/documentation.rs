@@ -116,6 +116,14 @@ fn the_manuals_recipes_work_in_every_dialect_and_draw_no_warning() {
 }
 
 #[test]
+fn the_manuals_point_to_no_file_of_the_source() {
+    for manual in [include_str!("../../man/expr.1"), include_str!("../../man/expr-audit.1")] {
+        assert!(manual.contains(".Sh SEE ALSO") && !manual.contains("docs/"));
+        assert!(!manual.contains(".md"));
+    }
+}
+
+#[test]
 fn every_dialect_is_in_the_help_the_manual_and_the_table() {
     let (_, help, _) = run(&[], &["--help"]);
     let manual = include_str!("../../man/expr.1");
