@@ -4,6 +4,7 @@ BINDIR ?= $(PREFIX)/bin
 MANDIR ?= $(PREFIX)/share/man
 LOCALEDIR ?= $(PREFIX)/share/locale
 CARGO ?= cargo
+CARGOFLAGS ?= --locked
 RUSTC ?= rustc
 LANGUAGES = de es fr
 PLACE = sh packaging/place
@@ -24,7 +25,7 @@ export CARGO_PROFILE_RELEASE_DEBUG ?= true
 export CARGO_PROFILE_RELEASE_STRIP = false
 endif
 
-export CARGO RUSTC
+export CARGO CARGOFLAGS RUSTC
 
 IS_STATIC = $(filter %/static/expr,$(BINARY))
 CHECK_BINARY = test -f "$(BINARY)" -a -s "$(BINARY)" || { echo "$(BINARY) was not built" >&2; exit 1; }
@@ -55,7 +56,7 @@ catalogs:
 	done
 
 check:
-	$(CARGO) test --locked
+	$(CARGO) test $(CARGOFLAGS)
 
 define INSTALL_EXPR
 $(PLACE) 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
