@@ -6,7 +6,8 @@
 
 use crate::support::escapes::from_json;
 use crate::support::{
-    IS_PORTABLE, Scratch, has_locale, has_only_utf8, has_tools, is_linux, shell_in,
+    IS_PORTABLE, Scratch, has_locale, has_locale_of_any_system, has_only_utf8, has_tools, is_linux,
+    is_locale, shell_in, takes_arguments,
 };
 use std::os::unix::process::ExitStatusExt;
 use std::process::{ExitStatus, Output};
@@ -27,14 +28,15 @@ fn passes(got: &Output, status: &str, stdout: &str, stderr: Option<&str>) -> boo
             && stderr_fits)
 }
 
-fn locales_are_there(command: &str) -> bool {
+fn locales_are_there(command: &str, has_locale: fn(&str) -> bool) -> bool {
     let settings = command.split(' ').filter_map(|word| word.split_once('='));
     let mut names =
         settings.filter(|(variable, _)| variable.starts_with("LC_") || *variable == "LANG");
-    // `xx_YY` stands for a locale that is not installed, which such a build takes as UTF-8.
+    // `xx_YY` stands for a locale that is not installed. musl and OpenBSD may take it as UTF-8.
+    let is_absent = |name: &str| !has_only_utf8() && !is_locale(name);
     names.all(|(_, name)| {
         name.is_empty()
-            || if name.starts_with("xx_YY") { !has_only_utf8() } else { has_locale(name) }
+            || if name.starts_with("xx_YY") { is_absent(name) } else { has_locale(name) }
     })
 }
 
@@ -72,8 +74,18 @@ pub fn passed_by_a_crashing_audit(table: &str) -> Vec<&str> {
     rows(table).filter(|line| line.contains("expr-audit")).filter(is_passed).collect()
 }
 
+/// No row has more bytes of arguments than this, which Linux allows by default.
+const MOST_ARGUMENT_BYTES: usize = 2_000_000;
+
 pub fn run(table: &str, tools: &[&str]) {
-    if !has_tools(&["bash", "awk"]) || !has_tools(tools) {
+    if has_tools(tools) {
+        run_after("", table, has_locale);
+    }
+}
+
+/// Runs the shell code `setup` before each row's command.
+pub fn run_after(setup: &str, table: &str, has_locale: fn(&str) -> bool) {
+    if !has_tools(&["bash", "awk"]) {
         return;
     }
     let mut failures = Vec::new();
@@ -88,13 +100,17 @@ pub fn run(table: &str, tools: &[&str]) {
             fields[0]
         };
         if !has_what_it_uses(command)
-            || !locales_are_there(command)
+            || !locales_are_there(command, has_locale)
             || (IS_PORTABLE && is_for_unix(command))
         {
             continue;
         }
         let scratch = Scratch::new();
-        let got = shell_in(&scratch.0, command).output().unwrap();
+        let got = shell_in(&scratch.0, &format!("{setup}\n{command}")).output().unwrap();
+        let is_too_long = String::from_utf8_lossy(&got.stderr).contains("Argument list too long");
+        if is_too_long && !takes_arguments(MOST_ARGUMENT_BYTES) {
+            continue;
+        }
         if !passes(&got, fields[1], fields[2], fields.get(3).copied()) {
             failures.push(format!("{line}\n  got {:.300}", format!("{got:?}")));
         }
@@ -130,6 +146,11 @@ fn patterns() {
 #[test]
 fn locales() {
     run(include_str!("../cases/locales.tsv"), &[]);
+}
+
+#[test]
+fn locales_on_any_system() {
+    run_after("", include_str!("../cases/locales_anywhere.tsv"), has_locale_of_any_system);
 }
 
 #[test]

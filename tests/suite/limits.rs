@@ -1,6 +1,6 @@
 //! Each limit, from both sides.
 
-use crate::support::{Scratch, expr, has_tools, is_linux, shell_in};
+use crate::support::{Scratch, expr, has_tools, is_linux, shell_in, takes_arguments};
 use predicates::str::contains;
 
 const TOO_BIG: &str = "expr: Regular expression too big\n";
@@ -45,7 +45,9 @@ fn giving_up_is_an_error_that_names_the_cause() {
         (chain, "work limit exceeded"),
         (conversions, "long strings"),
     ] {
-        expr(&arguments).assert().code(3).stdout("").stderr(contains(cause));
+        if takes_arguments(arguments.iter().map(|word| word.len() + 1 + size_of::<usize>()).sum()) {
+            expr(&arguments).assert().code(3).stdout("").stderr(contains(cause));
+        }
     }
 }
 

@@ -1,8 +1,11 @@
-//! Which locale files a call opens, and the keywords on random text.
+//! Which locale files a call opens, another C library's ways, and the keywords on random text.
 
+use crate::case_files;
 use crate::support::in_process::evaluate;
 use crate::support::patterns::joined;
-use crate::support::{Scratch, check, has_locale, has_tools, shell_in};
+use crate::support::{
+    Scratch, check, has_locale, has_only_utf8, has_tools, is_linux, leave_out, shell_in,
+};
 use proptest::prelude::*;
 
 #[test]
@@ -29,6 +32,29 @@ fn a_category_is_loaded_only_when_the_answer_depends_on_it() {
             !calls.contains(unneeded) && !calls.contains("LC_MESSAGES"),
             "{arguments}: {calls}"
         );
+    }
+}
+
+#[test]
+fn the_cases_hold_with_a_c_library_like_those_of_macos_and_freebsd() {
+    if has_only_utf8() {
+        return leave_out("glibc, to preload the stand-in over");
+    }
+    if !is_linux() || !has_tools(&["bash", "cc"]) || !has_locale("en_US.UTF-8") {
+        return;
+    }
+    let scratch = Scratch::new();
+    let source = include_str!("bsd_stand_in.c");
+    let compile = "cc -shared -fPIC -Wall -Werror -o stand-in.so -xc - -ldl";
+    shell_in(&scratch.0, compile).write_stdin(source).assert().success();
+    let preload = format!("export LD_PRELOAD='{}/work/stand-in.so'", scratch.0.display());
+    for table in [
+        include_str!("../cases/locales.tsv"),
+        include_str!("../cases/locales_anywhere.tsv"),
+        // This shows that the stand-in is in force. glibc would count two stray bytes.
+        "LC_ALL=zh_CN.GBK expr length $'\\x81 '\t0\t\"1\\n\"",
+    ] {
+        case_files::run_after(&preload, table, has_locale);
     }
 }
 

@@ -12,7 +12,8 @@ use std::{fs, thread};
 
 /// A stream that raises SIGPIPE when written to.
 fn broken_pipe() -> OwnedFd {
-    let (stream, _) = UnixStream::pair().unwrap();
+    // On macOS a socket cannot be shut down once its peer is closed.
+    let (stream, _peer) = UnixStream::pair().unwrap();
     stream.shutdown(Shutdown::Write).unwrap();
     stream.into()
 }

@@ -27,7 +27,7 @@ impl Host {
         time: &mut Duration,
         refusal: Option<&dyn Display>,
     ) -> Option<Ordering> {
-        if self.locale.collation().is_none() {
+        if self.locale.collation(left, right).is_none() {
             return Some(left.cmp(right));
         }
         let compare = &|| self.collate(left, right);

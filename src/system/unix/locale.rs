@@ -5,6 +5,7 @@ use super::strings::{Terminated, setting};
 use core::cell::OnceCell;
 use core::cmp::Ordering;
 use core::ffi::{CStr, c_int};
+use core::ptr;
 use posix_expr::Encoding;
 
 /// What `mbrtowc` gives for bytes that start no character, and for a character cut short.
@@ -64,17 +65,39 @@ fn convert(bytes: &[u8]) -> (usize, Wide, ConversionState) {
     (length, wide, state)
 }
 
-/// `MB_CUR_MAX` is a macro that each C library spells differently, so this asks the encoding.
+/// `MB_CUR_MAX` is a macro that each C library spells differently, so this looks for a lead byte.
+///
+/// That is a byte which needs more, and which a NUL cannot complete. C forbids a NUL within a
+/// character, whereas some libraries let any other byte through. A letter of CP1255 may wait for a
+/// vowel point, but a NUL after it is no error.
 fn is_multibyte() -> bool {
-    (0x80..=0xFF)
-        .any(|byte| convert(&[byte]).0 == INCOMPLETE && convert(&[byte, b' ']).0 == INVALID)
+    (0x80..=0xFF).any(|byte| convert(&[byte]).0 == INCOMPLETE && convert(&[byte, 0]).0 == INVALID)
+}
+
+/// Returns a new handle with the `LC_COLLATE` of the environment, or `None` if that is C or is not
+/// installed. With a static glibc, `setlocale` and `strcoll` would silently go by bytes.
+fn new_collation() -> Option<libc::locale_t> {
+    name_for(c"LC_COLLATE")?;
+    // SAFETY: the name is a C string, and the base may be null.
+    let handle = unsafe { libc::newlocale(libc::LC_COLLATE_MASK, c"".as_ptr(), ptr::null_mut()) };
+    (!handle.is_null()).then_some(handle)
+}
+
+/// The same with the `LC_CTYPE` of the environment too, if that is installed.
+fn new_collation_with_characters() -> Option<libc::locale_t> {
+    let base = new_collation()?;
+    // SAFETY: the name is a C string, and no one else has `base`. A failure leaves that as it was.
+    let handle = unsafe { libc::newlocale(libc::LC_CTYPE_MASK, c"".as_ptr(), base) };
+    Some(if handle.is_null() { base } else { handle })
 }
 
 #[derive(Default)]
 pub struct Locale {
     encoding: OnceCell<Encoding>,
-    /// `None` for the C locale.
-    collation: OnceCell<Option<libc::locale_t>>,
+    /// `LC_COLLATE` alone, or `None` for the C locale.
+    ascii_collation: OnceCell<Option<libc::locale_t>>,
+    /// The same with `LC_CTYPE`. On macOS and FreeBSD, `strcoll_l` decodes by the handle's own.
+    full_collation: OnceCell<Option<libc::locale_t>>,
     /// Whether `LC_COLLATE` is in force for `fnmatch` too.
     collates_patterns: OnceCell<bool>,
 }
@@ -125,8 +148,9 @@ impl Locale {
         if character.len() > 1 && self.encoding() == Encoding::SingleByte {
             // The character is from a dialect that reads UTF-8 where we do not.
             let in_utf8 = Self { encoding: Encoding::Utf8.into(), ..Self::default() };
-            let answer =
-                set(libc::LC_CTYPE, b"C.UTF-8").then(|| in_utf8.is_in_class(character, class));
+            // POSIX promises no locale with UTF-8, but every system that we know has one of these.
+            let is_set = set(libc::LC_CTYPE, b"C.UTF-8") || set(libc::LC_CTYPE, b"en_US.UTF-8");
+            let answer = is_set.then(|| in_utf8.is_in_class(character, class));
             enter_characters();
             return answer.flatten();
         }
@@ -143,20 +167,18 @@ impl Locale {
         is_printable(code).then(|| usize::try_from(c::wcwidth(code)).unwrap_or(1))
     }
 
-    /// This is `newlocale` because with a static glibc, `strcoll` silently goes by bytes.
-    pub fn collation(&self) -> Option<libc::locale_t> {
-        *self.collation.get_or_init(|| {
-            name_for(c"LC_COLLATE")?;
-            // SAFETY: the name is a C string, and the base may be null.
-            let handle = unsafe {
-                libc::newlocale(libc::LC_COLLATE_MASK, c"".as_ptr(), core::ptr::null_mut())
-            };
-            (!handle.is_null()).then_some(handle)
-        })
+    /// The handle by which to order two strings, or `None` if they go by their bytes. Loading
+    /// `LC_CTYPE` takes time, so ASCII goes without.
+    pub fn collation(&self, left: &[u8], right: &[u8]) -> Option<libc::locale_t> {
+        if left.is_ascii() && right.is_ascii() {
+            *self.ascii_collation.get_or_init(new_collation)
+        } else {
+            *self.full_collation.get_or_init(new_collation_with_characters)
+        }
     }
 
     pub fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
-        let Some(handle) = self.collation() else { return left.cmp(right) };
+        let Some(handle) = self.collation(left, right) else { return left.cmp(right) };
         let left = Terminated::new(left);
         let right = Terminated::new(right);
         // POSIX allows EINVAL for text that is not characters; glibc and musl order it anyway.

@@ -13,7 +13,7 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::os::unix::{ffi::OsStrExt, fs::symlink, process::CommandExt};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -54,12 +54,33 @@ pub fn skip(needed: &str) {
     announce("skipped", needed);
 }
 
+/// Says that a test does not apply to this system or build. Nothing could be installed to change
+/// that, so it is never a failure.
+pub fn leave_out(needed: &str) {
+    announce("not for this system", needed);
+}
+
 pub fn is_linux() -> bool {
     if !cfg!(target_os = "linux") {
-        skip("Linux");
+        leave_out("Linux");
     }
     cfg!(target_os = "linux")
 }
+
+/// Whether the system lets a program have this many bytes of arguments. If not, it says so.
+pub fn takes_arguments(bytes: usize) -> bool {
+    let arguments = vec!["a".repeat(1000); bytes / 1000];
+    let refusal = bare(&binary(), "expr", &arguments).output().err();
+    let is_refused = refusal.is_some_and(|error| error.kind() == ErrorKind::ArgumentListTooLong);
+    if is_refused {
+        leave_out(&format!("room for {bytes} bytes of arguments"));
+    }
+    !is_refused
+}
+
+/// These tools exist only on Linux, or only there in the make that the tests need.
+const LINUX_TOOLS: [&str; 7] =
+    ["busybox", "gencat", "musl-gcc", "prlimit", "script", "setpriv", "strace"];
 
 /// Tools that exist in several makes. Each row has the make that the tests need, and a call whose
 /// output shows it.
@@ -81,6 +102,9 @@ const MAKES: [(&str, &str, &str, &str); 11] = [
 /// Finds a tool on `PATH`, or says that the test is skipped.
 pub fn tool(name: &str) -> Option<PathBuf> {
     static FOUND: Mutex<BTreeMap<String, Option<PathBuf>>> = Mutex::new(BTreeMap::new());
+    if LINUX_TOOLS.contains(&name) && !is_linux() {
+        return None;
+    }
     let make = MAKES.iter().find(|(known, ..)| *known == name);
     let is_right = |path: &PathBuf| {
         let Some((_, _, arguments, sign)) = make else { return path.is_file() };
@@ -100,22 +124,29 @@ pub fn has_tools(tools: &[&str]) -> bool {
     tools.iter().all(|name| tool(name).is_some())
 }
 
-/// Whether a test can rely on this locale.
+/// Whether the C library knows a locale of this name. One that it lacks has the characters of C.
+pub fn is_locale(name: &str) -> bool {
+    let charmap = |name: &str| {
+        let answer = process::Command::new("locale").arg("charmap").env("LC_ALL", name).output();
+        answer.ok().map(|answer| answer.stdout)
+    };
+    charmap(name) != charmap("C")
+}
+
+/// Whether a test can rely on this locale as glibc defines it.
 pub fn has_locale(name: &str) -> bool {
+    (name == "C" || is_linux()) && has_locale_of_any_system(name)
+}
+
+pub fn has_locale_of_any_system(name: &str) -> bool {
     if name == "C" || (has_only_utf8() && name == "C.UTF-8") {
         return true;
     }
     if has_only_utf8() {
-        announce("not for this build", &format!("the locale {name}"));
+        leave_out(&format!("the locale {name}"));
         return false;
     }
-    // The expected answers are those of glibc's locales.
-    if !is_linux() {
-        return false;
-    }
-    let answer = process::Command::new("locale").arg("charmap").env("LC_ALL", name).output();
-    let is_installed =
-        answer.is_ok_and(|answer| answer.status.success() && answer.stderr.is_empty());
+    let is_installed = is_locale(name);
     if !is_installed {
         skip(&format!("the locale {name}"));
     }
@@ -175,7 +206,8 @@ impl Drop for Scratch {
 /// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
 /// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets at a
 /// terminal, and `try COMMAND` runs what that hint offers. `forks COMMAND` counts the processes
-/// that a command starts. `take NAME...` copies from `tests/cases/scripts`.
+/// that a command starts. `take NAME...` copies from `tests/cases/scripts`. `wc` does not pad its
+/// number, as it would on macOS and the BSDs.
 ///
 /// `audited COMMAND` prints all that the command writes. It complains on stderr, which fails a
 /// case, unless the audit got to its last line. Of that report, `places COMMAND` prints the
@@ -185,6 +217,7 @@ pub fn shell_in(folder: &Path, script: &str) -> Command {
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
         hint() { { SHELL=$BASH script -qec "$1" /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
         forks() { strace -qf -o .trace -e trace=fork,vfork,clone,clone3 "$@" >/dev/null 2>&1; grep -cE '(fork|clone3?)[(]' .trace || :; }
+        wc() { command wc "$@" | sed 's/^ *//'; }
         take() { for name; do cp -R "$SCRIPTS/$name" .; done; }
         audited() { "$@" >../report 2>&1; grep -qa 'expr-audit: checked' ../report || echo 'the audit did not finish' >&2; cat ../report; }
         places() { audited "$@" | sed -n 's/: warning: .*//p' | uniq | xargs; }
