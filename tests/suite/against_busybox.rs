@@ -26,8 +26,9 @@ fn compare(cases: u32, locale: &str, lists: impl Strategy<Value = Vec<String>>) 
         };
         let ours = answer(&binary(), "busybox", 120);
         let theirs = answer(&busybox, "", 2);
-        // It crashes or hangs on a few calls, and has its own help.
-        prop_assume!(theirs.0.is_some() && list != ["--help"]);
+        // It crashes or hangs on a few calls, and has its own help. The dialect is version 1.35,
+        // and 1.37 gives that help even if more arguments follow.
+        prop_assume!(theirs.0.is_some() && list.first() != Some(&"--help"));
         prop_assume!(ours == theirs || !list.iter().any(|word| has_ambiguous_group(word)));
         prop_assert_eq!(ours, theirs);
         Ok(())

@@ -1,7 +1,9 @@
 //! `expr-audit`, on small projects.
 
 use crate::case_files;
-use crate::support::{IS_PORTABLE, Scratch, has_locale, has_tools, is_linux, shell_in};
+use crate::support::{
+    IS_PORTABLE, Scratch, has_locale, has_tools, is_linux, sh_looks_at_path, shell_in,
+};
 use std::fs;
 
 struct Audit {
@@ -21,7 +23,8 @@ fn run_table(table: &str, tools: &[&str]) {
 
 /// Writes the files as programs, and runs a command among them.
 fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
-    (is_linux() && has_tools(&["bash", "dash", "make", "awk"])).then_some(())?;
+    (is_linux() && has_tools(&["bash", "dash", "make", "awk"]) && sh_looks_at_path())
+        .then_some(())?;
     let scratch = Scratch::new();
     let temporary = scratch.0.join("it's temporary");
     fs::create_dir(&temporary).unwrap();

@@ -6,8 +6,8 @@
 
 use crate::support::escapes::from_json;
 use crate::support::{
-    IS_PORTABLE, Scratch, has_locale, has_locale_of_any_system, has_only_utf8, has_tools, is_linux,
-    is_locale, shell_in, takes_arguments,
+    IS_PORTABLE, Scratch, awk_has_powers, has_locale, has_locale_of_any_system, has_only_utf8,
+    has_tools, is_linux, is_locale, sh_looks_at_path, shell_in, takes_arguments,
 };
 use std::os::unix::process::ExitStatusExt;
 use std::process::{ExitStatus, Output};
@@ -29,7 +29,7 @@ fn passes(got: &Output, status: &str, stdout: &str, stderr: Option<&str>) -> boo
 }
 
 fn locales_are_there(command: &str, has_locale: fn(&str) -> bool) -> bool {
-    let settings = command.split(' ').filter_map(|word| word.split_once('='));
+    let settings = command.split([' ', ';']).filter_map(|word| word.split_once('='));
     let mut names =
         settings.filter(|(variable, _)| variable.starts_with("LC_") || *variable == "LANG");
     // `xx_YY` stands for a locale that is not installed. musl and OpenBSD may take it as UTF-8.
@@ -49,6 +49,8 @@ fn has_what_it_uses(command: &str) -> bool {
         && (!uses(&["env --"]) || has_tools(&["env"]))
         && (!uses(&["touch -"]) || has_tools(&["touch"]))
         && (!uses(&["seq "]) || has_tools(&["seq"]))
+        && (!uses(&[" sh ", "'sh ", "/bin/sh", " make", " ./", "xargs expr"]) || sh_looks_at_path())
+        && (!uses(&["try '"]) || !uses(&["^", r"\*\*"]) || awk_has_powers())
 }
 
 /// Whether a case needs what Windows and WASI lack.

@@ -158,6 +158,20 @@ fn translated_gnu() -> Option<PathBuf> {
     Some(gnu)
 }
 
+/// Calls whose errors this GNU takes from the gettext domain that we do.
+fn comparable_errors(gnu: &Path) -> Vec<&'static str> {
+    let mut lines = vec!["--", "1 / 0", "a + 1", ")"];
+    // A newer GNU looks for the quotation marks only in gnulib's domain, which may be missing.
+    if !has_text(gnu, b"\0gnulib\0") {
+        lines.extend([r"1 it's\", "1 +", "( 1", "( 1 2"]);
+    }
+    // A GNU without a matcher of its own has the C library's words for an error in a pattern.
+    if has_text(gnu, b"Invalid back reference") {
+        lines.extend(["a : [", r"a : \1"]);
+    }
+    lines
+}
+
 #[test]
 fn nlspath_comes_first_then_gnus_words_then_our_catalog() {
     let (Some(catalogs), Some(gnu)) = (Catalogs::new(), translated_gnu()) else { return };
@@ -169,7 +183,7 @@ fn nlspath_comes_first_then_gnus_words_then_our_catalog() {
         String::from_utf8(command.assert().code(2).get_output().stderr.clone()).unwrap()
     };
     for locale in ["de_DE.UTF-8", "fr_FR.UTF-8", "es_ES.UTF-8"] {
-        for line in ["--", "1 / 0", "a + 1", ")", "1 2", "1 +", "( 1", "( 1 2"] {
+        for line in comparable_errors(&gnu) {
             let variables = &[("LC_ALL", locale), ("NLSPATH", "/absent/%N")];
             let theirs = error(&gnu, line, variables);
             let is_gap = theirs.contains("syntax error");
@@ -178,10 +192,7 @@ fn nlspath_comes_first_then_gnus_words_then_our_catalog() {
     }
 
     let nlspath = ("NLSPATH", named.to_str().unwrap());
-    let gnus_line = error(&gnu, "1 2", &[]);
-    let quoted = gnus_line.split(' ').find(|word| word.contains('2')).unwrap();
-    let expected = format!("expr: syntax error: unexpected argument {quoted}");
-    assert_eq!(error(&ours, "1 2", &[nlspath]), expected);
+    assert_eq!(error(&ours, "1 2", &[nlspath]), "expr: syntax error: unexpected argument „2“\n");
     assert_eq!(error(&ours, "1 / 0", &[nlspath]), error(&gnu, "1 / 0", &[]));
 
     // GNU has no such error.
@@ -220,11 +231,9 @@ fn without_a_catalog_errors_are_gnus_in_every_language() {
             ));
         }
     }
-    let mut lines = vec!["--", "1 / 0", "a + 1", ")", "a : [", r"a : \1"];
-    // A newer GNU has these only partly translated unless gnulib's domain has the language too.
-    if !has_text(&gnu, b"\0gnulib\0") {
-        lines.extend([r"1 it's\", "1 +", "( 1", "( 1 2", "1"]);
-    }
+    let mut lines = comparable_errors(&gnu);
+    // This one is a write error, whose words are gnulib's too.
+    lines.extend(lines.contains(&"1 +").then_some("1"));
     for setting in &settings {
         for line in &lines {
             let [ours, theirs] = [&binary(), &gnu].map(|program| {

@@ -2,11 +2,11 @@
 
 use crate::hints::Terminal;
 use crate::support::in_process::{dialects, run};
-use crate::support::{Scratch, has_locale, has_tools, shell_in};
+use crate::support::{Scratch, has_locale, has_tools, sh_looks_at_path, shell_in};
 
 /// Runs each `$ command` and compares the lines after it, up to one that `ends` accepts.
 fn check_examples(text: &str, ends: fn(&str) -> bool) {
-    let Some(terminal) = Terminal::new() else { return };
+    let Some(terminal) = Terminal::new().filter(|_| sh_looks_at_path()) else { return };
     let (mut lines, mut count) = (text.lines(), 0);
     let mut setup = String::new();
     while let Some(line) = lines.next() {
@@ -70,7 +70,7 @@ fn manual_of_expr_audit() {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn the_manual_has_an_example_that_draws_each_warning() {
-    if !has_tools(&["bash"]) || !has_locale("en_US.UTF-8") {
+    if !has_tools(&["bash"]) || !has_locale("en_US.UTF-8") || !sh_looks_at_path() {
         return;
     }
     let printed = |script: &str, example: &str| {

@@ -1,6 +1,6 @@
 //! What a person sees at a terminal. `script` supplies a real pseudo-terminal.
 
-use crate::support::{IS_PORTABLE, Scratch, has_locale, has_tools, shell_in};
+use crate::support::{IS_PORTABLE, Scratch, awk_has_powers, has_locale, has_tools, shell_in};
 
 pub struct Terminal(Scratch);
 
@@ -101,7 +101,9 @@ fn each_cause_has_a_command_that_can_be_pasted() {
         let hints: Vec<&str> = screen.lines().filter(|line| line.starts_with("hint: ")).collect();
         assert!(hints.len() == 1 && hints[0].contains(cause), "{screen}");
         assert_eq!(hints[0].split_once(". Try: ").unwrap().1, corrected);
-        assert_eq!(terminal.screen(corrected), format!("{result}\n"));
+        if cause != "powers" || awk_has_powers() {
+            assert_eq!(terminal.screen(corrected), format!("{result}\n"));
+        }
     }
 }
 

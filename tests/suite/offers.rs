@@ -3,7 +3,7 @@
 use crate::support::expressions::{self, borrowed};
 use crate::support::in_process::{Sandbox, evaluate};
 use crate::support::patterns::joined;
-use crate::support::{Scratch, check, has_tools, shell_in, words};
+use crate::support::{Scratch, awk_has_powers, check, has_tools, shell_in, words};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -27,7 +27,7 @@ fn printed(scratch: &Scratch, command: &str) -> Option<String> {
 
 #[test]
 fn every_offered_command_runs() {
-    if !has_tools(&["bash", "awk"]) {
+    if !has_tools(&["bash", "awk"]) || !awk_has_powers() {
         return;
     }
     let scratch = Scratch::new();

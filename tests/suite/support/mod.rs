@@ -107,12 +107,20 @@ pub fn tool(name: &str) -> Option<PathBuf> {
     }
     let make = MAKES.iter().find(|(known, ..)| *known == name);
     let is_right = |path: &PathBuf| {
-        let Some((_, _, arguments, sign)) = make else { return path.is_file() };
+        let Some((_, _, arguments, sign)) = make else { return true };
         let answer = bare(path, name, &words(arguments)).output();
         answer.is_ok_and(|answer| String::from_utf8_lossy(&answer.stdout).contains(sign))
     };
-    let search =
-        || env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join(name)).find(is_right);
+    // The tests start these by their paths. Any other is what a script finds: the first on `PATH`.
+    let may_be_later = ["[", "bash", "busybox", "expr"].contains(&name);
+    let search = || {
+        let folders = env::var_os("PATH")?;
+        let files = env::split_paths(&folders).map(|folder| folder.join(name));
+        files
+            .filter(|file| file.is_file())
+            .take(if may_be_later { usize::MAX } else { 1 })
+            .find(is_right)
+    };
     let found = FOUND.lock().unwrap().entry(name.into()).or_insert_with(search).clone();
     if found.is_none() {
         skip(&make.map_or(name.into(), |(_, make, ..)| format!("{make} {name}")));
@@ -122,6 +130,29 @@ pub fn tool(name: &str) -> Option<PathBuf> {
 
 pub fn has_tools(tools: &[&str]) -> bool {
     tools.iter().all(|name| tool(name).is_some())
+}
+
+/// Whether a probe succeeds in `sh`. If not, the test is skipped for lack of what is `needed`.
+fn probe(script: &str, needed: &str) -> bool {
+    let holds_in = |shell: &str| {
+        let answer = process::Command::new(shell).args(["-c", script]).output();
+        answer.is_ok_and(|answer| answer.status.success())
+    };
+    let holds = holds_in("sh") && holds_in("/bin/sh");
+    if !holds {
+        skip(needed);
+    }
+    holds
+}
+
+/// Some builds of BusyBox's `sh` call their own `expr`, so a script never reaches ours.
+pub fn sh_looks_at_path() -> bool {
+    probe("PATH=/absent; ! expr 1", "an sh that looks for expr on PATH")
+}
+
+/// BusyBox's awk may be built without them.
+pub fn awk_has_powers() -> bool {
+    probe("awk 'BEGIN { print 2 ^ 3 }'", "an awk with powers")
 }
 
 /// Whether the C library knows a locale of this name. One that it lacks has the characters of C.
