@@ -24,11 +24,21 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
+      # The system's bash is 3.2, and the tables use a few options of GNU's tools.
+      - run: |
+          brew install bash coreutils
+          echo "$(brew --prefix)/bin" >>"$GITHUB_PATH"
+          echo "$(brew --prefix coreutils)/libexec/gnubin" >>"$GITHUB_PATH"
       - run: cargo build --locked --release
       - run: |
           # shellcheck disable=SC2003
           test "$(target/release/expr 6 '*' 7)" = 42
       - run: target/release/expr-audit --check tests/cases/scripts/quiet.sh
-      - run: cargo test --locked
+      # The tables have to run, and so do the cases for locales that hold on any system.
+      - run: cargo test --locked --test suite -- case_files
+        env:
+          EXPR_TEST_REQUIRE_ALL: 1
+          EXPR_TEST_SKIPS: 1
+      - run: cargo test --locked -- --skip case_files
         env:
           EXPR_TEST_SKIPS: 1
