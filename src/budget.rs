@@ -1,13 +1,8 @@
-//! The work limit, counted in steps so that a refusal does not depend on the machine.
+//! The work limit, counted in steps so that a refusal does not depend on the machine. `cost` says
+//! what each kind of work is charged.
 
+use crate::cost::{NANOSECONDS_PER_STEP, PARTS_FOR_OPTIONAL_WORK, TRIAL_LIMIT, WORK_LIMIT};
 use core::time::Duration;
-
-/// Steps for one whole expression; a limit for each match would let a chain of them run for hours.
-/// Costs are weighted so that a step is about one visit to an automaton state.
-const WORK_LIMIT: usize = 500_000_000;
-
-/// For work that only a clock can measure.
-const NANOSECONDS_PER_STEP: u64 = 3;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Exhausted;
@@ -21,9 +16,9 @@ impl Budget {
         Self { steps_left: WORK_LIMIT }
     }
 
-    /// Enough for any call that a script spells out in full, and used up within milliseconds.
+    /// For a trial by the guidance.
     pub fn small() -> Self {
-        Self { steps_left: WORK_LIMIT / 500 }
+        Self { steps_left: TRIAL_LIMIT }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
@@ -49,7 +44,7 @@ impl Budget {
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
     ) -> Option<T> {
-        let mut share = Self { steps_left: self.steps_left / 16 };
+        let mut share = Self { steps_left: self.steps_left / PARTS_FOR_OPTIONAL_WORK };
         self.steps_left -= share.steps_left;
         let result = work(&mut share).ok();
         self.steps_left += share.steps_left;

@@ -36,6 +36,7 @@ extern crate std;
 mod bre;
 mod budget;
 mod command;
+mod cost;
 mod dialect;
 mod error;
 mod eval;

@@ -4,6 +4,7 @@
 //! distinct character of the text, and gets a yes or a no. A set is never turned into a list of its
 //! members, because the C library can only test one character at a time.
 
+use crate::cost;
 use crate::interface::System;
 use crate::text::{Character, Characters};
 use alloc::vec::Vec;
@@ -43,7 +44,7 @@ impl Set<'_> {
 
     /// The steps of the work limit that one call of `contains` takes.
     pub fn cost(&self) -> usize {
-        2 + self.ranges.len() / 4 + self.classes.len() * 32 + self.equivalents.len() * 256
+        cost::asking_set(self.ranges.len(), self.classes.len(), self.equivalents.len())
     }
 
     /// A byte that is no character belongs only to a set that lists it.

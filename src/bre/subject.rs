@@ -13,6 +13,7 @@
 
 use super::pattern::{Assertion, Node, Pattern};
 use crate::budget::{Budget, Exhausted};
+use crate::cost;
 use crate::interface::System;
 use crate::interner::Interner;
 use crate::text::{Character, Characters};
@@ -103,7 +104,8 @@ impl<'a> Subject<'a> {
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
         let characters = Characters::in_unit(pattern.unit, text, system);
-        budget.spend(text.len() / 4 + characters.cost())?;
+        budget.spend(characters.cost())?;
+        budget.spend(cost::listing_characters(text.len()))?;
         let (symbols, alphabet) = if characters.is_bytewise() {
             (Symbols::Bytes(text), distinct_bytes(text))
         } else {
@@ -116,8 +118,8 @@ impl<'a> Subject<'a> {
                 literals.intern(&[code]);
             }
         }
-        let cost_each = 16 + pattern.sets.iter().map(|set| set.cost()).sum::<usize>();
-        budget.spend(cost_each.saturating_mul(alphabet.len()))?;
+        let asking_sets = pattern.sets.iter().map(|set| set.cost()).sum();
+        budget.spend(cost::finding_kinds(alphabet.len(), asking_sets))?;
         let symbol_of = |index: usize, character: &Character| match symbols {
             Symbols::Bytes(_) => character.code as usize,
             Symbols::Decoded(_) => index,

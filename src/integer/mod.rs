@@ -7,6 +7,7 @@ mod tests;
 
 pub use numeral::Numeral;
 
+use crate::cost;
 use alloc::{string::ToString, vec::Vec};
 use core::cmp::Ordering;
 use dashu_int::{IBig, Sign};
@@ -184,8 +185,8 @@ impl Integer {
     pub fn conversion_cost(&self) -> usize {
         match self {
             Self::Small(_) => 0,
-            Self::Decimal(_) => self.rough_digits(),
-            Self::Binary(_) => self.rough_digits().saturating_mul(100),
+            Self::Decimal(_) => cost::spelling_decimal(self.rough_digits()),
+            Self::Binary(_) => cost::spelling_binary(self.rough_digits()),
         }
     }
 

@@ -5,6 +5,7 @@
 mod tests;
 mod utf8;
 
+use crate::cost;
 use crate::interface::{Encoding, System};
 use crate::interner::Interner;
 use core::ops::Range;
@@ -100,9 +101,9 @@ impl<'a> Characters<'a> {
     /// The steps of the work limit that reading the rest takes.
     pub fn cost(&self) -> usize {
         match self.encoding {
-            Encoding::SingleByte => self.rest.len() / 64,
-            Encoding::Utf8 => self.rest.len() * 2,
-            Encoding::Multibyte => self.rest.len() * 8,
+            Encoding::SingleByte => cost::reading_single_bytes(self.rest.len()),
+            Encoding::Utf8 => cost::reading_utf_8(self.rest.len()),
+            Encoding::Multibyte => cost::reading_multibyte(self.rest.len()),
         }
     }
 

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the top down. A module imports only from the rows below its own.
-const LAYERS: [&[&str]; 12] = [
+const LAYERS: [&[&str]; 13] = [
     &["command"],
     &["guidance/script"],
     &["guidance/lint", "guidance/hint"],
@@ -16,8 +16,9 @@ const LAYERS: [&[&str]; 12] = [
     &["bre"],
     &["dialect"],
     &["integer", "text"],
-    &["error", "budget", "interner"],
-    &["interface"],
+    &["budget"],
+    &["cost"],
+    &["error", "interner", "interface"],
 ];
 
 type Module = Vec<String>;
@@ -119,7 +120,10 @@ fn the_core_imports_no_guidance() {
         .filter(|other| !is_core(other))
         .map(|other| other[0].clone())
         .collect();
-    assert_eq!(Vec::from_iter(imported), ["budget", "dialect", "error", "interface", "interner"]);
+    assert_eq!(
+        Vec::from_iter(imported),
+        ["budget", "cost", "dialect", "error", "interface", "interner"]
+    );
 }
 
 #[test]

@@ -10,6 +10,7 @@ use super::registers::NO_CHANGE;
 use super::simulation::{self, Simulation, Thread};
 use crate::bre::subject::{Inputs, Subject};
 use crate::budget::{Budget, Exhausted};
+use crate::cost;
 use crate::interner::Interner;
 use alloc::{collections::BTreeSet, vec::Vec};
 
@@ -77,7 +78,10 @@ impl Cache {
                     == threads.len(),
             "a state set has each state once"
         );
-        budget.spend(threads.len() + if is_new { self.inputs } else { 0 })?;
+        budget.spend(cost::listing_threads(threads.len()))?;
+        if is_new {
+            budget.spend(cost::adding_edges(self.inputs))?;
+        }
         self.edges.resize(self.state_sets.len() * self.inputs, UNKNOWN);
         Ok(number * self.inputs)
     }

@@ -15,6 +15,7 @@ use super::shift::Shifter;
 use super::simulation::{self, Simulation, Thread};
 use crate::bre::subject::Subject;
 use crate::budget::{Budget, Exhausted};
+use crate::cost;
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
 
@@ -63,7 +64,7 @@ fn run_with(
     budget: &mut Budget,
 ) -> Result<RunResult, Exhausted> {
     debug_assert!(span.start <= span.end && span.end <= subject.len());
-    budget.spend(nfa.states.len() * 4)?;
+    budget.spend(cost::building_nfa(nfa.states.len()))?;
     let mut run = Run {
         subject,
         simulation: Simulation::new(nfa, subject.surroundings(span.start)),
@@ -109,6 +110,7 @@ impl Run<'_> {
 
     /// Takes over the result of the simulation's latest step, and pays for it.
     fn adopt_step(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        let threads_before = self.threads.len();
         mem::swap(&mut self.threads, &mut self.simulation.threads);
         let copies = &*self.simulation.copies;
         let first_changed = self.simulation.first_changed();
@@ -125,7 +127,7 @@ impl Run<'_> {
         if self.simulation.accepts() {
             self.longest_end = Some(self.at);
         }
-        budget.spend(8 + self.simulation.visits + self.simulation.copies.len())
+        budget.spend(cost::plain_move(threads_before, self.simulation.visits, copies.len()))
     }
 
     /// Moves towards `end` by the cache or by shifts, where the policy allows. It leaves at most
@@ -212,7 +214,7 @@ impl Run<'_> {
                     register_count: simulation::register_count(cache.threads(row)),
                     first_changed: walk.first_changed,
                 };
-                budget.spend(2 * self.registers.update(&steps))?;
+                budget.spend(cost::tracing_registers(self.registers.update(&steps)))?;
             }
             if walk.length < room {
                 break;
@@ -220,7 +222,7 @@ impl Run<'_> {
         }
         self.threads.clear();
         self.threads.extend_from_slice(cache.threads(row));
-        budget.spend(self.at - start).map(|()| row)
+        budget.spend(cost::cached_moves(self.at - start)).map(|()| row)
     }
 }
 

@@ -12,6 +12,7 @@ use super::nfa::{Nfa, State, StateId};
 use super::simulation::{self, Simulation, Thread};
 use crate::bre::subject::Subject;
 use crate::budget::{Budget, Exhausted};
+use crate::cost;
 use alloc::{vec, vec::Vec};
 
 /// The most 64-bit words that all the masks together may take.
@@ -94,7 +95,7 @@ impl<'a> Shifter<'a> {
         for at in span {
             let mask = &mut self.masks[subject.input(at)];
             if mask.is_empty() {
-                budget.spend(self.states.len())?;
+                budget.spend(cost::building_mask(self.states.len()))?;
                 *mask = bits_where(self.states, |_, state| state.over(subject.kind(at)).is_some());
             }
             simulation.begin_step();
@@ -115,7 +116,7 @@ impl<'a> Shifter<'a> {
                 }
             }
             self.add(&simulation.threads);
-            budget.spend(4 + self.shiftable.len() / 2 + 2 * simulation.visits)?;
+            budget.spend(cost::shifted_move(self.shiftable.len(), simulation.visits))?;
             // State 0 is the accepting one.
             accepted = if self.live[0] & 1 != 0 { Some(at + 1) } else { accepted };
         }
@@ -124,7 +125,7 @@ impl<'a> Shifter<'a> {
             threads.extend(states_in(index, word));
         }
         simulation::make_one_cohort(threads);
-        budget.spend(threads.len()).map(|()| accepted)
+        budget.spend(cost::listing_threads(threads.len())).map(|()| accepted)
     }
 
     fn add(&mut self, threads: &[Thread]) {

@@ -92,7 +92,7 @@ pub struct Simulation<'a> {
     pub threads: Vec<Thread>,
     /// For each register after the step, the register before it that it is copied from.
     pub copies: Vec<u32>,
-    /// The work done, for the budget.
+    /// How many states were visited, for the budget.
     pub visits: usize,
 }
 
@@ -142,7 +142,6 @@ impl<'a> Simulation<'a> {
     pub fn step(&mut self, threads: &[Thread], kind: Kind, surroundings: Surroundings) {
         debug_assert!(threads.last().is_none_or(|last| last & ENDS_COHORT != 0));
         self.begin_step();
-        self.visits += threads.len() / 2;
         let mut cohort = 0;
         for &thread in threads {
             if let Some(next) = self.states[state_of(thread)].over(kind) {

@@ -15,6 +15,7 @@ use super::nfa::Nfa;
 use crate::bre::pattern::{Node, NodeId, Pattern, Repeat};
 use crate::bre::subject::Subject;
 use crate::budget::{Budget, Exhausted};
+use crate::cost;
 use core::ops::Range;
 
 type Span = Range<usize>;
@@ -68,7 +69,7 @@ impl Narrower<'_> {
     /// Whether any of the branches matches all of `span`.
     fn any_matches(&mut self, branches: &[NodeId], span: &Span) -> Result<bool, Exhausted> {
         if span.is_empty() {
-            self.budget.spend(self.pattern.nodes.len())?;
+            self.budget.spend(cost::matching_empty_text(self.pattern.nodes.len()))?;
             return Ok(branches.iter().any(|&branch| self.matches_nothing_at(branch, span.start)));
         }
         Ok(!branches.is_empty()

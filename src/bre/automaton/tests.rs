@@ -53,18 +53,6 @@ fn a_group_among_fixed_widths_takes_no_second_run() {
 }
 
 #[test]
-fn a_step_counts_its_visits_and_half_its_threads() {
-    let subject = subject("aa", &parsed("a"));
-    let nfa = plain_nfa(r"a\|a\|a\|a\|a\|b", 2);
-    let mut simulation = Simulation::new(&nfa, subject.surroundings(0));
-    // There are five forks, and six states that read.
-    assert_eq!(simulation.visits, 5 + 6);
-    let threads = simulation.threads.clone();
-    simulation.step(&threads, subject.kind(0), subject.surroundings(1));
-    assert_eq!(simulation.visits, 6 / 2 + 5);
-}
-
-#[test]
 fn a_thread_dies_at_an_assertion_that_fails() {
     let (nfa, subject) = (plain_nfa(r"\'a", 1), subject("a", &parsed("a")));
     assert_eq!(Simulation::new(&nfa, subject.surroundings(0)).threads, []);

@@ -9,6 +9,7 @@ use super::captures::{Captures, Way};
 use crate::bre::pattern::{Node, NodeId, Pattern, group_bit};
 use crate::bre::subject::Subject;
 use crate::budget::{Budget, Exhausted};
+use crate::cost;
 use crate::interner::Interner;
 use alloc::{vec, vec::Vec};
 
@@ -86,7 +87,7 @@ impl<'a> Memo<'a> {
                 self.key.push(span.start as u32);
             }
         }
-        budget.spend(40 + self.key.len())?;
+        budget.spend(cost::memo_look_up(self.key.len()))?;
         let (entry, _) = self.visited.intern(&self.key);
         self.lowest.resize(self.visited.len(), UNVISITED);
         Ok(&mut self.lowest[entry])

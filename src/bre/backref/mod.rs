@@ -34,6 +34,7 @@ mod tests;
 use crate::bre::pattern::{Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::bre::subject::{Spans, Subject};
 use crate::budget::{Budget, Exhausted};
+use crate::cost;
 use alloc::{vec, vec::Vec};
 use captures::{Captures, Way};
 use core::{cmp::Reverse, mem, ops::Range, slice};
@@ -151,7 +152,7 @@ impl<'a> Search<'a> {
     /// once for each level of the pattern. So the methods that it calls are not inlined, which
     /// keeps the stack frames small.
     fn node(&mut self, id: NodeId, from: Way) -> Result<(), Exhausted> {
-        self.budget.spend(4)?;
+        self.budget.spend(cost::SEARCH_NODE)?;
         match self.pattern.nodes[id] {
             Node::Group { number, body } => self.group(id, number, body, from),
             Node::Repeat(ref repeat) => match self.pattern.nodes[repeat.body] {
@@ -195,7 +196,7 @@ impl<'a> Search<'a> {
     #[inline(never)]
     fn sort_by_priority(&mut self, first: usize) -> Result<(), Exhausted> {
         let ways = &mut self.ways[first..];
-        self.budget.spend(ways.len() * (1 + ways.len().max(1).ilog2() as usize / 2))?;
+        self.budget.spend(cost::sorting_ways(ways.len()))?;
         ways.sort_by_key(|way| Reverse(way.at));
         Ok(())
     }
@@ -215,7 +216,7 @@ impl<'a> Search<'a> {
             let one = span.start + compared;
             let other = at + compared;
             let length = block.min(span.len() - compared);
-            self.budget.spend(1 + length / 64)?;
+            self.budget.spend(cost::comparing_block(length))?;
             if !self.subject.same(one..one + length, other..other + length) {
                 return Ok(None);
             }
@@ -238,7 +239,7 @@ impl<'a> Search<'a> {
         self.node(body, from)?;
         self.memo.context.truncate(depth);
         if is_read || group == 1 {
-            self.budget.spend(self.ways.len() - first)?;
+            self.budget.spend(cost::listing_ways(self.ways[first..].len()))?;
             for way in &mut self.ways[first..] {
                 self.captures.add(way, group, from.at);
             }
@@ -367,7 +368,7 @@ impl<'a> Search<'a> {
         while end < limit && !known.contains(&end) && self.accepts(body, end) {
             end += 1;
         }
-        self.budget.spend((end - from.at) as usize)?;
+        self.budget.spend(cost::reading_repeated((from.at..end).len()))?;
         if known.contains(&end) {
             end = known.end;
             self.runs[id].start = known.start.min(from.at);
@@ -383,7 +384,7 @@ impl<'a> Search<'a> {
             let lowest = self.lowest_tried(id, [longest, 0], from)?;
             let ends = shortest..(longest + 1).min(*lowest);
             *lowest = shortest.min(*lowest);
-            self.budget.spend(ends.len())?;
+            self.budget.spend(cost::listing_ways(ends.len()))?;
             self.ways.extend(ends.rev().map(|at| Way { at, ..from }));
         }
         self.ways.extend(stays_empty.then_some(from));

@@ -1,6 +1,7 @@
 //! What a whole call gives in some dialect.
 
 use crate::budget::Budget;
+use crate::cost;
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorClass};
 use crate::eval::{self, Context, Value};
@@ -86,7 +87,7 @@ pub struct Trials<'a> {
 
 impl Trials<'_> {
     pub fn run(&mut self, arguments: &[&[u8]], dialect: &Dialect) -> Outcome {
-        if self.budget.spend(arguments.len()).is_err() {
+        if self.budget.spend(cost::trying_arguments(arguments.len())).is_err() {
             return Outcome::Unknown;
         }
         let mut dialect = *dialect;
