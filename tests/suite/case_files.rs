@@ -163,7 +163,9 @@ fn limits() {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs Unix's locales and files")]
 fn one_process() {
-    run(include_str!("../cases/process.tsv"), &["strace", "script", "prlimit"]);
+    if takes_arguments(MOST_ARGUMENT_BYTES) {
+        run(include_str!("../cases/process.tsv"), &["strace", "script", "prlimit"]);
+    }
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! What a person sees at a terminal. `script` supplies a real pseudo-terminal.
 
-use crate::support::{IS_PORTABLE, Scratch, awk_has_powers, has_locale, has_tools, shell_in};
+use crate::support::{
+    IS_PORTABLE, Scratch, awk_has_powers, has_locale, has_tools, shell_in, takes_arguments,
+};
 
 pub struct Terminal(Scratch);
 
@@ -222,7 +224,7 @@ fn the_mark_is_under_the_culprit() {
 
 #[test]
 fn long_input_is_shortened() {
-    let Some(terminal) = Terminal::new() else { return };
+    let Some(terminal) = Terminal::new().filter(|_| takes_arguments(1_300_000)) else { return };
     for typed in [
         "expr $(rep '1 + ' 30000) x $(rep '+ 1 ' 30000)",
         "expr 1 $(rep x 100000)",

@@ -1,6 +1,6 @@
 //! The binary as a process: its name, its options and its streams.
 
-use crate::support::{bare, binary, called, expr, is_linux, words};
+use crate::support::{bare, binary, called, expr, is_linux, takes_arguments, words};
 use predicates::prelude::*;
 use predicates::str::{contains, starts_with};
 use std::io::{Read, Write};
@@ -86,7 +86,7 @@ fn a_closed_stderr_does_not_change_the_status() {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs poll")]
 fn a_result_waits_for_a_non_blocking_stream_that_is_full() {
-    if !is_linux() {
+    if !is_linux() || !takes_arguments(410_000) {
         return;
     }
     let (mut reader, mut writer) = UnixStream::pair().unwrap();
