@@ -40,8 +40,6 @@ mod cost;
 mod dialect;
 mod error;
 mod eval;
-#[cfg(test)]
-mod examples;
 mod guidance;
 mod integer;
 mod interface;

@@ -1,7 +1,8 @@
-//! What the tests of the core share. They run in process, and need nothing outside the core.
+//! What the library's tests share. They run in process. Only `examples` needs more than the core.
 
 pub mod brute_force;
 mod escapes;
+pub mod examples;
 mod model;
 mod tables;
 

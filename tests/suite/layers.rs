@@ -99,7 +99,7 @@ fn no_module_imports_one_above_it() {
     };
     let layer = |module: &Module| LAYERS.iter().position(|layer| layer.contains(&&*part(module)));
     for (module, imported) in imports() {
-        if ["lib", "main", "system", "audit", "examples", "guidance"].contains(&&*part(&module)) {
+        if ["lib", "main", "system", "audit", "guidance"].contains(&&*part(&module)) {
             continue;
         }
         assert!(layer(&module).is_some(), "{module:?} has no layer");

@@ -110,7 +110,7 @@ fn only_a_sign_that_is_unlikely_as_text_is_evidence() {
         a{,1} a|b (a)|b \([^|]*|a\) \(|a\) \(a|\) f(x) [\d] \\d [[:alpha:]+] [^]+] -?$ /?[a]";
     for (patterns, expected) in [(extended, true), (basic, false)] {
         for pattern in patterns.split_whitespace() {
-            let atoms = atoms(pattern.as_bytes(), &crate::examples::Machine::default());
+            let atoms = atoms(pattern.as_bytes(), &crate::testing::examples::Machine::default());
             assert_eq!(is_extended(&atoms), expected, "{pattern}");
         }
     }

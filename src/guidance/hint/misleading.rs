@@ -13,7 +13,7 @@ use crate::syntax::{Operator, borrowed};
 use alloc::vec::Vec;
 
 #[cfg(test)]
-use crate::examples::hints;
+use crate::testing::examples::hints;
 
 #[test]
 fn option_from_elsewhere_examples() {

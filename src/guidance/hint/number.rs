@@ -10,7 +10,7 @@ use crate::syntax::{Operator, borrowed};
 use alloc::{format, vec::Vec};
 
 #[cfg(test)]
-use crate::examples::hints;
+use crate::testing::examples::hints;
 
 const EMPTY: &str = "an operand is empty; if it is a variable, give it a default";
 pub const WITH_DEFAULT: &str = r#""${n:-0}""#;

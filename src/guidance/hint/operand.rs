@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 #[cfg(test)]
-use crate::examples::hints;
+use crate::testing::examples::hints;
 
 const MISSING_TEXT: &str = "an operand is missing; if a variable is empty, quote it";
 const MISSING_NUMBER: &str = "an operand is missing; if a variable is empty, give it a default";

@@ -11,7 +11,7 @@ use crate::syntax::{self, Node, Operator, Token, borrowed};
 use alloc::vec::Vec;
 
 #[cfg(test)]
-use crate::examples::hints;
+use crate::testing::examples::hints;
 
 const POWER: &str = "^";
 

@@ -12,7 +12,7 @@ use crate::text::Characters;
 use alloc::vec::Vec;
 
 #[cfg(test)]
-use crate::examples::hints;
+use crate::testing::examples::hints;
 
 const GLOB: &str =
     "a pattern is a regular expression, not a glob: .* is any text, and . any character";

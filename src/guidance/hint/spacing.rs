@@ -6,7 +6,7 @@ use crate::syntax::Token;
 use alloc::vec::Vec;
 
 #[cfg(test)]
-use crate::examples::hints;
+use crate::testing::examples::hints;
 
 /// No one types more than this without a space.
 const MOST_BYTES_TYPED: usize = 200;

@@ -343,7 +343,7 @@ impl Editor<'_> {
 
 #[test]
 fn an_edit_changes_no_more_than_it_must() {
-    use crate::{examples::offer, guidance::script::Language::Shell};
+    use crate::{guidance::script::Language::Shell, testing::examples::offer};
     for (call, expected) in [
         (r"\( $a \) == 07", r"\( $a \) = 07"),
         (r"match $a '^x\+'", r"$a : 'x\{1,\}'"),
@@ -374,7 +374,7 @@ fn an_edit_changes_no_more_than_it_must() {
 
 #[test]
 fn no_edit_keeps_what_no_one_meant() {
-    use crate::{Lint, examples::words};
+    use crate::{Lint, testing::examples::words};
     for call in [r"$a : \d*", "substr $a 0 3", "substr $a 1 0", "-- $a : $b", r"+ $a < + $b"] {
         assert_eq!(Lint::new(b"all").read(&words(call))[0].offer(), None, "{call}");
     }
@@ -382,7 +382,7 @@ fn no_edit_keeps_what_no_one_meant() {
 
 #[test]
 fn no_edit_changes_the_answer_for_some_data() {
-    use crate::{Lint, examples::words};
+    use crate::{Lint, testing::examples::words};
     for call in [
         "substr $a 1 1000",
         "+ $a = 7",

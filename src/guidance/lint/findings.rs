@@ -221,7 +221,7 @@ impl<'a> Findings<'a> {
 
 #[test]
 fn a_call_with_a_mistake_gets_no_offer() {
-    use crate::{examples::offer, guidance::script::Language::Shell};
+    use crate::{guidance::script::Language::Shell, testing::examples::offer};
     assert!(offer(r#"expr match "$v" 'v\(.*\)' \< b"#, Shell).is_some());
     assert_eq!(offer(r#"expr match "$v" 'v\(.*\)' \< 4.9"#, Shell), None);
 }

@@ -83,7 +83,7 @@ pub fn without_stand_ins(corrected: &[Vec<u8>], original: &[Word]) -> Option<Vec
 
 #[test]
 fn a_piece_comes_back_only_once_and_in_its_order() {
-    use crate::examples::words;
+    use crate::testing::examples::words;
     let restored = |line: &str| {
         let corrected: Vec<Vec<u8>> = line.split(' ').map(Vec::from).collect();
         without_stand_ins(&corrected, &words("$a+$b"))
@@ -96,7 +96,7 @@ fn a_piece_comes_back_only_once_and_in_its_order() {
 
 #[test]
 fn only_the_bytes_of_a_stand_in_overlap_it() {
-    let stand_ins = StandIns::of(&crate::examples::words("a$bc")[0]);
+    let stand_ins = StandIns::of(&crate::testing::examples::words("a$bc")[0]);
     let overlaps = [0..1, 0..2, 4..5, 5..6].map(|bytes| stand_ins.overlap(&bytes));
     assert_eq!(overlaps, [false, true, true, false]);
 }

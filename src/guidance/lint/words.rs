@@ -89,7 +89,7 @@ pub fn is_known(word: &[Piece]) -> bool {
 
 #[test]
 fn values_are_told_apart_by_the_bytes_between_them() {
-    let words = &crate::examples::words("$a.$b.c : x");
+    let words = &crate::testing::examples::words("$a.$b.c : x");
     assert_eq!(
         values(words, &[b"1.2.c.c", b":", b"x"]),
         Some([(0, &b"1"[..]), (1, b"2.c")].into())

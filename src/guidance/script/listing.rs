@@ -117,7 +117,7 @@ fn a_place_keeps_its_weightiest_warning_of_each_kind() {
             is_observed,
             offer: None,
         };
-        let mut call = crate::examples::first_call("expr 1");
+        let mut call = crate::testing::examples::first_call("expr 1");
         call.line = line;
         listing.add(b"a", Some(&call), Entry { warning, is_doubtful });
     };

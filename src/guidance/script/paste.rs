@@ -270,7 +270,7 @@ fn changes(old: &[Piece], new: &[Piece]) -> Vec<Change> {
 
 #[test]
 fn an_offer_keeps_the_scripts_spelling_or_is_left_out() {
-    use crate::{examples::offer, guidance::script::Language::*};
+    use crate::{guidance::script::Language::*, testing::examples::offer};
     for (language, source, expected) in [
         (Shell, r#"expr length $a"b""#, Some(r#"expr X$a"b" : '.*' - 1"#)),
         (Shell, r#"expr match "$a" "^\\(${b}c\+\)""#, Some(r#"expr "$a" : "\\(${b}c\{1,\}\)""#)),

@@ -37,7 +37,7 @@ fn only_a_call_whose_output_goes_nowhere_is_used_for_its_status() {
         ("expr 1 >&2", false),
         ("expr 1 2>/dev/null", false),
     ] {
-        let used = use_of(&crate::examples::first_call(source));
+        let used = use_of(&crate::testing::examples::first_call(source));
         assert_eq!(used == Use::Status, is_for_status, "{source}");
     }
 }

@@ -85,7 +85,7 @@ fn too_long() -> Mistake {
 
 #[test]
 fn an_offer_mends_every_mistake_and_is_portable() {
-    use crate::{examples::offer, guidance::script::Language::Shell};
+    use crate::{guidance::script::Language::Shell, testing::examples::offer};
     for (call, expected) in [
         ("$w * $h", Some(r"$w \* $h")),
         (r#""$a + $b""#, Some(r#""$a" + "$b""#)),
@@ -117,7 +117,7 @@ fn an_offer_mends_every_mistake_and_is_portable() {
 
 #[test]
 fn the_cure_for_set_e_is_offered_only_for_all_of_a_substitution() {
-    use crate::{examples::offer, guidance::script::Language::Shell};
+    use crate::{guidance::script::Language::Shell, testing::examples::offer};
     for (command, expected) in [
         ("odd=$(expr $n%2)", Some("expr $n % 2 || test $? -eq 1")),
         ("a && b=\"`expr $a == 1`\"", Some("expr $a = 1 || test $? -eq 1")),
@@ -137,7 +137,7 @@ fn the_cure_for_set_e_is_offered_only_for_all_of_a_substitution() {
 
 #[test]
 fn what_a_correction_does_away_with_is_not_reported() {
-    let count = |call: &str| crate::examples::warnings(call).len();
+    let count = |call: &str| crate::testing::examples::warnings(call).len();
     assert_eq!(
         [count(r"expr $s : '\d'"), count(r"expr $s : '^\d'"), count("expr $s : '(a|b)'")],
         [1, 2, 1]
@@ -147,7 +147,9 @@ fn what_a_correction_does_away_with_is_not_reported() {
 #[test]
 fn a_call_past_the_limit_is_named_as_not_checked() {
     let text = |length: usize| {
-        crate::examples::warnings(&format!("expr length {}", "a".repeat(length))).remove(0).text
+        crate::testing::examples::warnings(&format!("expr length {}", "a".repeat(length)))
+            .remove(0)
+            .text
     };
     assert!(text(MOST_BYTES_IN_CALL - 8).contains("keyword length"));
     assert!(text(MOST_BYTES_IN_CALL - 7).contains("longer than 16 KiB"));

@@ -11,7 +11,7 @@ use crate::report::string_order::{self, Notation};
 use crate::syntax::Operator;
 
 #[cfg(test)]
-use crate::examples::warns;
+use crate::testing::examples::warns;
 
 #[test]
 fn capture_as_number_examples() {

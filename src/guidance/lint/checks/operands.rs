@@ -9,7 +9,7 @@ use crate::report::{Topic, safe};
 use crate::syntax::{self, Operator, Token};
 
 #[cfg(test)]
-use crate::examples::{warns, warns_when_made};
+use crate::testing::examples::{warns, warns_when_made};
 
 #[test]
 fn operand_like_operator_examples() {

@@ -19,7 +19,7 @@ const UNPORTABLE: [(&[u8], &str); 5] = [
 
 #[test]
 fn lacking_operator_examples() {
-    use crate::examples::warns;
+    use crate::testing::examples::warns;
     warns("the operator ==", &["$a == 1"], &["$a = 1", "x = =="]);
     warns("the keyword", &["length $a", "1 | match $a b", "index $a b"], &["x$a = xlength"]);
 }

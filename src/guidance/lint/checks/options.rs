@@ -7,7 +7,7 @@ use crate::report::Topic;
 use crate::syntax::{self, Operator, Request};
 
 #[cfg(test)]
-use crate::examples::warns;
+use crate::testing::examples::warns;
 
 const LEADING_DASH: &str = "a first argument that starts with -";
 

@@ -12,7 +12,7 @@ use crate::report::Topic;
 use crate::syntax::Operator;
 
 #[cfg(test)]
-use crate::examples::warns;
+use crate::testing::examples::warns;
 
 #[test]
 fn pattern_in_parentheses_examples() {

@@ -4,7 +4,7 @@ use crate::dialect::Dialect;
 use crate::report::Topic;
 
 #[cfg(test)]
-use crate::examples::warns_when_made;
+use crate::testing::examples::warns_when_made;
 
 pub struct Rule {
     pub topic: Topic,

@@ -85,7 +85,8 @@ fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
 fn a_cause_names_the_data_only_if_it_may() {
     let text = |line: &str, shows_data: bool| {
         let arguments: std::vec::Vec<&[u8]> = line.split(' ').map(str::as_bytes).collect();
-        let mistake = judge(&arguments, shows_data, &crate::examples::Machine::default()).mistake;
+        let mistake =
+            judge(&arguments, shows_data, &crate::testing::examples::Machine::default()).mistake;
         mistake.map(|mistake| format!("{}", mistake.text)).unwrap_or_default()
     };
     for (line, secret, cause) in [

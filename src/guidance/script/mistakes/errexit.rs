@@ -59,7 +59,7 @@ fn may_end_script_examples() {
     let scripts = |lists: &[&[&str]]| -> Vec<_> {
         lists.concat().iter().map(|rest| format!("set -e; n=$(expr {rest}")).collect()
     };
-    use crate::examples::has_mistake;
+    use crate::testing::examples::has_mistake;
     let countdown = "set -e; while [ $n -gt 0 ]; do\n\n\n\n\n\n\nn=$(expr $n - 1)";
     has_mistake(Topic::ZeroEndsScript, &[countdown.into()], &[countdown.replace("- 1", "/ 2")]);
     has_mistake(Topic::ZeroEndsScript, &scripts(&[&expected]), &scripts(&[&possible, &neither]));

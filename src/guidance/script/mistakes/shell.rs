@@ -31,7 +31,11 @@ fn open_backquote_examples() {
         "n=`expr $n + 1\n`\nm=`date`",
         "cat <<E\nSee `expr in the manual\nE",
     ];
-    crate::examples::has_mistake(Topic::CallFails, &open.map(Into::into), &closed.map(Into::into));
+    crate::testing::examples::has_mistake(
+        Topic::CallFails,
+        &open.map(Into::into),
+        &closed.map(Into::into),
+    );
 }
 pub fn open_backquote(call: &Call) -> Option<Mistake> {
     let text =
@@ -77,7 +81,7 @@ fn taken_operator_examples() {
         "$a | bc",
         "$a + 1 &",
     ];
-    crate::examples::is_mistake(Topic::ShellOperator, &taken, &meant);
+    crate::testing::examples::is_mistake(Topic::ShellOperator, &taken, &meant);
 }
 /// Looks for an operator that the shell takes. Returns that mistake, if there is one, and the words
 /// that the author meant `expr` to get. The words are `None` if they cannot be worked out.

@@ -11,7 +11,7 @@ use crate::syntax::{self, Operator, Token, borrowed};
 use alloc::vec::Vec;
 
 #[cfg(test)]
-use crate::examples::is_mistake;
+use crate::testing::examples::is_mistake;
 
 /// Text with one of these is filled in before any shell reads it.
 const TEMPLATE_MARKS: [&[u8]; 5] = [b"@", b"{{", b"%{", b"%%", b"__"];

@@ -193,7 +193,7 @@ fn redirections_are_followed_in_order_and_from_enclosing_commands() {
         ("(expr 1 | x) >/dev/null", Redirected, Inherited),
         ("{ expr 1; }; : >/dev/null 2>&1", Inherited, Inherited),
     ] {
-        let streams = crate::examples::first_call(source).streams;
+        let streams = crate::testing::examples::first_call(source).streams;
         assert_eq!((streams.output, streams.errors), (output, errors), "{source}");
     }
 }

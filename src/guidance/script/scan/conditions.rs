@@ -133,7 +133,7 @@ fn mirrored(relation: &[u8]) -> &[u8] {
 
 #[cfg(test)]
 fn tested(lines: &str) -> Tested {
-    crate::examples::first_call(&format!("n=$(expr 1){lines}")).tested
+    crate::testing::examples::first_call(&format!("n=$(expr 1){lines}")).tested
 }
 
 #[test]

@@ -292,7 +292,7 @@ fn a_status_is_exposed_unless_it_is_tested_or_dropped() {
         (&returned, Status::Returned),
     ] {
         for frame in frames {
-            let call = crate::examples::first_call(&frame.replace('C', "expr 1"));
+            let call = crate::testing::examples::first_call(&frame.replace('C', "expr 1"));
             assert_eq!(call.status, status, "{frame}");
         }
     }
@@ -309,7 +309,7 @@ fn only_the_next_command_reads_a_status() {
         ("C; x; y $?", false),
         ("C; x '$?'", false),
     ] {
-        let call = crate::examples::first_call(&frame.replace('C', "expr 1"));
+        let call = crate::testing::examples::first_call(&frame.replace('C', "expr 1"));
         assert_eq!(call.is_status_read, is_read, "{frame}");
     }
 }
@@ -324,7 +324,7 @@ fn a_call_before_a_pipe_is_at_the_end_of_its_stage_or_within_it() {
         ("(a=$(C); x) | y", Piping::WithinStage),
         ("x | for a in b; do C; done | y", Piping::WithinStage),
     ] {
-        let call = crate::examples::first_call(&frame.replace('C', "expr 1"));
+        let call = crate::testing::examples::first_call(&frame.replace('C', "expr 1"));
         assert_eq!(call.piping, piping, "{frame}");
     }
 }

@@ -197,7 +197,7 @@ impl<'a> M4<'a> {
 
 #[test]
 fn calls_are_found_where_they_would_run() {
-    use crate::{examples::calls, guidance::script::Language};
+    use crate::{guidance::script::Language, testing::examples::calls};
     for (source, expected) in [
         (
             "AC_MSG_ERROR([can't])\nAS_IF([expr 1], [expr 2, 3], [\n  expr $1])",

@@ -172,7 +172,7 @@ impl<'a> Make<'a> {
 
 #[test]
 fn calls_are_found_where_they_would_run() {
-    use crate::{examples::calls, guidance::script::Language};
+    use crate::{guidance::script::Language, testing::examples::calls};
     for (source, expected) in [
         (
             "A := $(strip $(shell expr '$(B)' + $$c)) # $(shell expr 2)\nB != expr 3",

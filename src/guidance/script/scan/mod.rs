@@ -95,7 +95,7 @@ pub fn scan(source: &[u8], language: Language) -> Script {
 
 #[test]
 fn no_nesting_overflows_a_small_stack() {
-    use crate::examples::calls;
+    use crate::testing::examples::calls;
     let scan_all = || {
         for opener in
             ["$(", "\"$(", "${a:-", "$((", "a=(", "(", "$(cat <<E\n", "A_B([", "$(shell ", "\\`"]

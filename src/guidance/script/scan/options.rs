@@ -79,7 +79,8 @@ fn options_are_followed_in_the_order_of_the_text() {
         ("f() { set -e", true, false),
         ("(set -e); a=$(set -f)", false, false),
     ] {
-        let options = crate::examples::first_call(&format!("{before}\nexpr 1; set -ef")).options;
+        let options =
+            crate::testing::examples::first_call(&format!("{before}\nexpr 1; set -ef")).options;
         assert_eq!((options.errexit, options.noglob), (errexit, noglob), "{before}");
     }
 }

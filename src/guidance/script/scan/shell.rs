@@ -435,7 +435,7 @@ fn names_descriptor(word: &[u8]) -> bool {
 
 #[test]
 fn calls_are_found_where_they_would_run() {
-    use crate::{examples::calls, guidance::script::Language};
+    use crate::{guidance::script::Language, testing::examples::calls};
     for (source, expected) in [
         ("a=1 b[2]=x env -i -u X Y=1 /bin/expr 'a b' \"c$d\"e 2>&1 \\* >f", &["1: a b c?e *"][..]),
         (
