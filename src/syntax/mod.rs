@@ -11,7 +11,7 @@ mod tree;
 
 pub use operator::{FileComparison, FileTest, Operator, Primary, Relation};
 pub use options::{Request, read_options};
-pub use token::{Token, classify};
+pub use token::{KEYWORDS, Token, classify};
 pub use tree::{Node, Tree};
 
 use crate::dialect::{ExpressionLanguage, Grammar};

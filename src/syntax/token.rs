@@ -21,6 +21,14 @@ pub enum Token {
 pub const COMPARISON: u8 = 4;
 pub const PREFIX: u8 = 8;
 
+/// The operators of `expr` that are words.
+pub const KEYWORDS: [(&str, Operator); 4] = [
+    ("match", Operator::Match),
+    ("length", Operator::Length),
+    ("index", Operator::Index),
+    ("substr", Operator::Substring),
+];
+
 pub fn classify(argument: &[u8], grammar: &Grammar) -> Token {
     match grammar.language {
         ExpressionLanguage::Expr => classify_expr(argument, grammar),
@@ -30,7 +38,6 @@ pub fn classify(argument: &[u8], grammar: &Grammar) -> Token {
 
 fn classify_expr(argument: &[u8], grammar: &Grammar) -> Token {
     let compare = |relation: Relation| Token::Infix(Operator::Compare(relation), COMPARISON);
-    let keywords = grammar.keywords == Keywords::All;
     match argument {
         b"|" => Token::Infix(Operator::Or, 1),
         b"&" => Token::Infix(Operator::And, 2),
@@ -41,12 +48,19 @@ fn classify_expr(argument: &[u8], grammar: &Grammar) -> Token {
         b"<=" => compare(Relation::LessOrEqual),
         b">" => compare(Relation::Greater),
         b">=" => compare(Relation::GreaterOrEqual),
-        b"match" if keywords => Token::Prefix(Operator::Match, PREFIX),
-        b"length" if grammar.keywords != Keywords::None => Token::Prefix(Operator::Length, PREFIX),
-        b"index" if keywords => Token::Prefix(Operator::Index, PREFIX),
-        b"substr" if keywords => Token::Prefix(Operator::Substring, PREFIX),
         b"quote" if grammar.quote == Quote::Keyword => Token::Quote,
+        [b'a'..=b'z', ..] => classify_keyword(argument, grammar.keywords),
         _ => classify_common(argument),
+    }
+}
+
+fn classify_keyword(argument: &[u8], keywords: Keywords) -> Token {
+    match (KEYWORDS.iter().find(|(word, _)| word.as_bytes() == argument), keywords) {
+        (Some(&(_, operator)), Keywords::All)
+        | (Some(&(_, operator @ Operator::Length)), Keywords::Length) => {
+            Token::Prefix(operator, PREFIX)
+        }
+        _ => Token::Word,
     }
 }
 

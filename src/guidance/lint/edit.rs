@@ -17,11 +17,11 @@ use super::step::is_syntax;
 use super::words::{Piece, Word, filled, is_known, known, known_start, literal};
 use crate::bre;
 use crate::budget::Budget;
-use crate::dialect::{Construct, Dialect, Reading};
+use crate::dialect::{Construct, Dialect, Quote, Reading};
 use crate::eval::{self, Value};
 use crate::integer::Arithmetic;
 use crate::interface::System;
-use crate::syntax::{Operator, Tree};
+use crate::syntax::{KEYWORDS, Operator, Tree};
 use alloc::{vec, vec::Vec};
 
 /// How far an edit goes.
@@ -334,10 +334,11 @@ impl Editor<'_> {
             let may_be_first = leaf.position <= self.start + 1;
             return !(self.is_syntax(prefix) || (may_be_first && prefix.starts_with(b"-")));
         }
-        let keywords = ["length", "substr", "index", "match", "quote"];
+        let keywords = KEYWORDS.iter().map(|&(word, _)| word);
+        let mut reserved = keywords.chain(Quote::Keyword.word());
         !prefix.starts_with(b"-")
             && prefix.iter().any(u8::is_ascii_alphanumeric)
-            && !keywords.iter().any(|keyword| keyword.as_bytes().starts_with(prefix))
+            && !reserved.any(|word| word.as_bytes().starts_with(prefix))
     }
 }
 

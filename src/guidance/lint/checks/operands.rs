@@ -19,7 +19,7 @@ pub fn operand_like_operator(step: &Step, findings: &mut Findings) {
     // The edit for a keyword does away with its operands too, so one warning serves for both.
     let (topic, kind) = match keyword_warning(step, findings) {
         Some(kind) => (Topic::Keyword, kind),
-        None => (Topic::DataAsOperator, "an operand that looks like an operator"),
+        None => (Topic::DataAsOperator, safe!("an operand that looks like an operator")),
     };
     for (index, operand) in step.operands.iter().enumerate() {
         let (Some(word), false) = (step.word(index), operand.is_quoted) else { continue };
