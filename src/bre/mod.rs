@@ -12,7 +12,7 @@
 //! part, from left to right, is as long as it can be. So is each *round* of a repetition, which is
 //! one pass through its body. Among equally long alternatives the first wins.
 //!
-//! Steps 2 and 3 charge their work to a `Budget`, and give up with an error when that runs out.
+//! Stages 2 and 3 charge their work to a `Budget`, and give up with an error when that runs out.
 
 mod automaton;
 mod backref;

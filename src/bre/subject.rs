@@ -181,9 +181,9 @@ impl<'a> Subject<'a> {
         self.kinds.len() << u8::from(self.word_set.is_some())
     }
 
-    /// Returns the DFA's input at a position: a number for all that the step over this character
+    /// Returns the DFA's input at a position: a number for all that the move over this character
     /// depends on. That is its kind and, if the pattern has word assertions, whether a word
-    /// character follows. The step over the text's last character also depends on its being the
+    /// character follows. The move over the text's last character also depends on its being the
     /// last.
     pub fn input(&self, at: usize) -> usize {
         let kind = self.kind_numbers[self.symbol(at) as usize] as usize;

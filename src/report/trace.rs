@@ -1,4 +1,4 @@
-//! `EXPR_TRACE`: one line for each step of the evaluation.
+//! `EXPR_TRACE`: one line for each operation of the evaluation.
 
 use super::invocation::Invocation;
 use super::safe_text::{SafeText, digits, safe, shortened};
@@ -28,8 +28,8 @@ impl<'a> Trace<'a> {
         self.say(safe!("the value is {value}, which is {truth}: status {status}"));
     }
 
-    fn say(&self, step: SafeText) {
-        self.call.reporter.say(&safe!("trace: {step}"));
+    fn say(&self, operation: SafeText) {
+        self.call.reporter.say(&safe!("trace: {operation}"));
     }
 
     fn show_text(&self, text: &[u8]) -> SafeText {

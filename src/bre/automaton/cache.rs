@@ -1,6 +1,6 @@
-//! A lazy DFA: the steps that the simulation has taken so far, so that none is worked out twice.
+//! A lazy DFA: the moves that the simulation has taken so far, so that none is worked out twice.
 //!
-//! In go steps, one by one. Out comes a quick walk over as much of the text as those steps cover.
+//! In go moves, one by one. Out comes a quick walk over as much of the text as those moves cover.
 //!
 //! A state of the DFA is a state set of the NFA, in its order. The DFA's edges lie in one table, in
 //! which each state has a row with one edge for each input (see `Subject::input`). A state is known
@@ -14,20 +14,20 @@ use crate::cost;
 use crate::interner::Interner;
 use alloc::{collections::BTreeSet, vec::Vec};
 
-/// One step of the simulation, from one state set over one input.
+/// One move of the simulation, from one state set over one input.
 #[derive(Clone, Copy)]
 struct Edge {
     /// The row of the state set that it leads to.
     row: u32,
     /// Whether that state set has reached the end of the pattern.
     accepts: bool,
-    /// The index in `Cache::copies` at which the step's list of register copies starts.
+    /// The index in `Cache::copies` at which the move's list of register copies starts.
     list_start: u32,
-    /// The lowest register that the step changes.
+    /// The lowest register that the move changes.
     first_changed: u32,
 }
 
-/// A step that has not been taken yet.
+/// A move that has not been taken yet.
 const UNKNOWN: Edge = Edge { row: u32::MAX, accepts: false, list_start: 0, first_changed: 0 };
 
 /// How far the known edges led.
@@ -37,7 +37,7 @@ pub struct Walk {
     pub length: usize,
     /// The greatest length at which the pattern had matched, or 0 if it never had.
     pub accepted: usize,
-    /// The lowest register that any of the steps changes.
+    /// The lowest register that any of the moves changes.
     pub first_changed: u32,
 }
 
@@ -86,25 +86,25 @@ impl Cache {
         Ok(number * self.inputs)
     }
 
-    /// Stores the simulation's latest step as the edge at this index, which leads to the row
+    /// Stores the simulation's latest move as the edge at this index, which leads to the row
     /// `target`.
-    pub fn remember(&mut self, edge: usize, target: usize, step: &Simulation) {
-        debug_assert_eq!(self.edges[edge].row, UNKNOWN.row, "a known step is not taken again");
+    pub fn remember(&mut self, edge: usize, target: usize, latest: &Simulation) {
+        debug_assert_eq!(self.edges[edge].row, UNKNOWN.row, "a known move is not taken again");
         debug_assert_eq!(
-            step.copies.len() as u32,
+            latest.copies.len() as u32,
             simulation::register_count(self.threads(target))
         );
         debug_assert_eq!(
-            step.accepts(),
+            latest.accepts(),
             simulation::accepting_cohort(self.threads(target)).is_some()
         );
         self.edges[edge] = Edge {
             row: target as u32,
-            accepts: step.accepts(),
+            accepts: latest.accepts(),
             list_start: self.copies.len() as u32,
-            first_changed: step.first_changed(),
+            first_changed: latest.first_changed(),
         };
-        self.copies.extend_from_slice(&step.copies);
+        self.copies.extend_from_slice(&latest.copies);
     }
 
     /// Whether every input leads back to this state and changes no register, as in a final `.*`.
@@ -116,7 +116,7 @@ impl Cache {
     }
 
     /// Follows known edges from `row`, reading the text from position `at`. It notes in
-    /// `list_starts` where the copies of each step are, and stops when that is full.
+    /// `list_starts` where the copies of each move are, and stops when that is full.
     pub fn walk(&self, row: usize, subject: &Subject, at: usize, list_starts: &mut [u32]) -> Walk {
         let span = at..at + list_starts.len();
         match subject.inputs(span.clone()) {

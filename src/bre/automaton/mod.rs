@@ -6,16 +6,16 @@
 //! | file | job |
 //! |---|---|
 //! | `nfa` | Compiles the pattern, or some parts of it, by Thompson's construction. |
-//! | `simulation` | Moves a set of NFA states over one character. Read this second. |
+//! | `simulation` | Works out a *move*, which takes a set of NFA states over one character. Read this second. |
 //! | `registers` | Holds the positions at which a group starts and ends, while the simulation runs. |
-//! | `dfa` | Runs the simulation over a span of the text. |
-//! | `cache`, `shift` | Two ways in which `dfa` saves time on a long text. They never change a result. |
+//! | `run` | Runs the simulation over a span of the text. |
+//! | `cache`, `shift` | Two ways in which `run` saves time on a long text, the first being a lazy DFA. They never change a result. |
 //! | `submatch` | Narrows a match down to its first group, with further runs where it needs them. |
 
 mod cache;
-mod dfa;
 mod nfa;
 mod registers;
+mod run;
 mod shift;
 mod simulation;
 mod submatch;
@@ -34,7 +34,7 @@ pub fn longest_end(
     budget: &mut Budget,
 ) -> Result<Option<usize>, Exhausted> {
     let nfa = Nfa::any_of(pattern, &[pattern.root], subject.len());
-    Ok(dfa::run(&nfa, subject, 0..subject.len(), budget)?.longest_end)
+    Ok(run::over_span(&nfa, subject, 0..subject.len(), budget)?.longest_end)
 }
 
 /// Whether the first `count` characters are a match, or could be the start of one.
@@ -45,7 +45,7 @@ pub fn survives(
     budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
     let nfa = Nfa::any_of(pattern, &[pattern.root], subject.len());
-    Ok(dfa::run(&nfa, subject, 0..count, budget)?.survives)
+    Ok(run::over_span(&nfa, subject, 0..count, budget)?.survives)
 }
 
 pub fn find(

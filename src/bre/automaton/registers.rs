@@ -1,15 +1,15 @@
 //! The registers, which hold the positions at which each cohort crossed its last two tags.
 //!
-//! As in a tagged DFA, a step does not handle positions itself. It only gives a list of *copies*:
-//! for each register after the step, the register before it that it is copied from. Such a list is
-//! the same wherever in the text the step is taken, so it can be cached with the step.
+//! As in a tagged DFA, a move does not handle positions itself. It only gives a list of *copies*:
+//! for each register after the move, the register before it that it is copied from. Such a list is
+//! the same wherever in the text the move is taken, so it can be cached with the move.
 //!
-//! In go the copies of one or more steps, and out come the positions after the last of them.
+//! In go the copies of one or more moves, and out come the positions after the last of them.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-/// Register 0 is no real one. To copy from it is to store the position after the step.
+/// Register 0 is no real one. To copy from it is to store the position after the move.
 pub const NOW: u32 = 0;
 
 /// In place of the lowest register that is changed, if none is. It is above every register.
@@ -22,20 +22,20 @@ pub fn registers_of(cohort: u32) -> [u32; 2] {
 
 pub struct Registers {
     positions: Vec<u32>,
-    /// The next `positions` are built here, which saves an allocation for each step.
+    /// The next `positions` are built here, which saves an allocation for each move.
     spare: Vec<u32>,
 }
 
-/// Consecutive steps, whose copies are carried out together.
-pub struct Steps<'a> {
-    /// The position after the last step.
+/// Consecutive moves, whose copies are carried out together.
+pub struct Moves<'a> {
+    /// The position after the last move.
     pub end: usize,
-    /// For each step, the index in `copies` at which its list starts.
+    /// For each move, the index in `copies` at which its list starts.
     pub list_starts: &'a [u32],
     pub copies: &'a [u32],
-    /// How many registers there are after the last step.
+    /// How many registers there are after the last move.
     pub register_count: u32,
-    /// No step changes a register below this one.
+    /// No move changes a register below this one.
     pub first_changed: u32,
 }
 
@@ -54,23 +54,23 @@ impl Registers {
 
     /// Carries out the copies, and returns the work done.
     ///
-    /// It traces each final register backwards through the steps, to where it was set. That is
-    /// seldom far, and never more work than copying every register at every step.
-    pub fn update(&mut self, steps: &Steps) -> usize {
-        debug_assert!(steps.first_changed > NOW, "tracing has to stop at NOW");
+    /// It traces each final register backwards through the moves, to where it was set. That is
+    /// seldom far, and never more work than copying every register at every move.
+    pub fn update(&mut self, moves: &Moves) -> usize {
+        debug_assert!(moves.first_changed > NOW, "tracing has to stop at NOW");
         let mut work = 0;
         self.spare.clear();
-        for mut register in 0..steps.register_count {
-            let mut untraced = steps.list_starts.len();
-            while untraced > 0 && register >= steps.first_changed {
+        for mut register in 0..moves.register_count {
+            let mut untraced = moves.list_starts.len();
+            while untraced > 0 && register >= moves.first_changed {
                 untraced -= 1;
-                register = steps.copies[(steps.list_starts[untraced] + register) as usize];
+                register = moves.copies[(moves.list_starts[untraced] + register) as usize];
             }
-            let traced = steps.list_starts.len() - untraced;
+            let traced = moves.list_starts.len() - untraced;
             work += 1 + traced;
             self.spare.push(if register == NOW {
-                // It was set by the earliest of the steps that were traced.
-                (steps.end + 1 - traced) as u32
+                // It was set by the earliest of the moves that were traced.
+                (moves.end + 1 - traced) as u32
             } else {
                 self.positions[register as usize]
             });

@@ -98,7 +98,7 @@ impl<'a> Shifter<'a> {
                 budget.spend(cost::building_mask(self.states.len()))?;
                 *mask = bits_where(self.states, |_, state| state.over(subject.kind(at)).is_some());
             }
-            simulation.begin_step();
+            simulation.begin_move();
             let surroundings = subject.surroundings(at + 1);
             let mut carry = 0;
             for (index, (live, (mask, shiftable))) in

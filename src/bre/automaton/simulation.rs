@@ -1,7 +1,7 @@
 //! Moves an NFA over one character, and keeps its threads in POSIX's order of priority.
 //!
 //! In go a state set and the kind of the next character. Out come the next state set, and the
-//! register copies that go with the step (see `registers`). A *thread* is one state of the set.
+//! register copies that go with the move (see `registers`). A *thread* is one state of the set.
 //! Without boundaries, this is Thompson's simulation as it is always done.
 //!
 //! With boundaries, the order of the set matters. A Pike VM gives priority to the first branch of
@@ -12,7 +12,7 @@
 //! A cohort that reaches a boundary goes on within its part, and also starts a new cohort beyond
 //! the boundary. The new one comes directly after it. That is below the threads whose part will be
 //! longer, and above those that left the part earlier. Two threads in one state have the same
-//! future, so the one with the higher priority keeps the state. A step therefore visits each state
+//! future, so the one with the higher priority keeps the state. A move therefore visits each state
 //! at most once, and the winner's parts are, from left to right, as long as they can be.
 //!
 //! # A worked example
@@ -31,7 +31,7 @@
 //! ```text
 //! position  read  cohorts
 //! 0               {A}  {B C}0     A may stop at once, which starts a cohort beyond the boundary.
-//! 1         a     {A}  {B C}1     A goes on and starts {B C}1. The older {B C}0 steps next, finds
+//! 1         a     {A}  {B C}1     A goes on and starts {B C}1. The older {B C}0 moves next, finds
 //!                                 its states taken, and dies: its first part would be shorter.
 //! 2         a     {A}  {B C}2     The same again.
 //! 3         b     {accept}2,3     Only C reads a b. It crosses the second boundary.
@@ -76,12 +76,12 @@ pub fn accepting_cohort(threads: &[Thread]) -> Option<u32> {
     Some(cohort_count(&threads[..index]))
 }
 
-/// Works out steps, and holds the result of the latest one.
+/// Works out moves, and holds the result of the latest one.
 pub struct Simulation<'a> {
     states: &'a [State],
-    /// For each state, the number of the last step that visited it. So no step has to clear this.
+    /// For each state, the number of the last move that visited it. So no move has to clear this.
     visited: Vec<u32>,
-    step_number: u32,
+    move_number: u32,
     to_visit: Vec<StateId>,
     /// The boundary that the current cohort has reached: whether it is tagged, and the state beyond
     /// it. A cohort is within one part, so it can reach only one.
@@ -90,7 +90,7 @@ pub struct Simulation<'a> {
     cohort_start: usize,
     /// The new state set. It has only the states that wait for a character or accept.
     pub threads: Vec<Thread>,
-    /// For each register after the step, the register before it that it is copied from.
+    /// For each register after the move, the register before it that it is copied from.
     pub copies: Vec<u32>,
     /// How many states were visited, for the budget.
     pub visits: usize,
@@ -103,7 +103,7 @@ impl<'a> Simulation<'a> {
         let mut simulation = Self {
             states: &nfa.states,
             visited: vec![0; nfa.states.len()],
-            step_number: 1,
+            move_number: 1,
             to_visit: Vec::new(),
             boundary: None,
             cohort_start: 0,
@@ -117,10 +117,10 @@ impl<'a> Simulation<'a> {
     }
 
     pub fn accepts(&self) -> bool {
-        self.visited[ACCEPT as usize] == self.step_number
+        self.visited[ACCEPT as usize] == self.move_number
     }
 
-    /// Returns the lowest register that the step changes, or `NO_CHANGE`.
+    /// Returns the lowest register that the move changes, or `NO_CHANGE`.
     pub fn first_changed(&self) -> u32 {
         (0..)
             .zip(&self.copies)
@@ -128,10 +128,10 @@ impl<'a> Simulation<'a> {
             .map_or(NO_CHANGE, |(register, _)| register)
     }
 
-    /// Forgets the latest step.
+    /// Forgets the latest move.
     #[inline]
-    pub fn begin_step(&mut self) {
-        self.step_number += 1;
+    pub fn begin_move(&mut self) {
+        self.move_number += 1;
         self.threads.clear();
         self.copies.truncate(1);
         self.cohort_start = 0;
@@ -139,9 +139,9 @@ impl<'a> Simulation<'a> {
     }
 
     /// Moves `threads` over a character of this kind, to a position with these surroundings.
-    pub fn step(&mut self, threads: &[Thread], kind: Kind, surroundings: Surroundings) {
+    pub fn move_over(&mut self, threads: &[Thread], kind: Kind, surroundings: Surroundings) {
         debug_assert!(threads.last().is_none_or(|last| last & ENDS_COHORT != 0));
-        self.begin_step();
+        self.begin_move();
         let mut cohort = 0;
         for &thread in threads {
             if let Some(next) = self.states[state_of(thread)].over(kind) {
@@ -166,8 +166,8 @@ impl<'a> Simulation<'a> {
         loop {
             self.visits += 1;
             let visited = &mut self.visited[state as usize];
-            if *visited != self.step_number {
-                *visited = self.step_number;
+            if *visited != self.move_number {
+                *visited = self.move_number;
                 match self.states[state as usize] {
                     State::Fork(first, second) => {
                         self.to_visit.push(second);

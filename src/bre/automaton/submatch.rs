@@ -10,8 +10,8 @@
 //! Where the parts have fixed widths, narrowing is arithmetic. Elsewhere it takes one more run, of
 //! an NFA with tags around the wanted part.
 
-use super::dfa;
 use super::nfa::Nfa;
+use super::run;
 use crate::bre::pattern::{Node, NodeId, Pattern, Repeat};
 use crate::bre::subject::Subject;
 use crate::budget::{Budget, Exhausted};
@@ -63,7 +63,7 @@ struct Narrower<'a> {
 impl Narrower<'_> {
     /// Returns the span between the last two tags, if the NFA matches all of `span`.
     fn run(&mut self, nfa: &Nfa, span: &Span) -> Result<Option<Span>, Exhausted> {
-        Ok(dfa::run(nfa, self.subject, span.clone(), self.budget)?.tagged_span)
+        Ok(run::over_span(nfa, self.subject, span.clone(), self.budget)?.between_last_tags)
     }
 
     /// Whether any of the branches matches all of `span`.

@@ -1,7 +1,7 @@
 //! The parts of the automaton, each by itself: what it builds, and how many steps it spends.
 
 use super::nfa::Nfa;
-use super::registers::{NOW, Registers, Steps};
+use super::registers::{Moves, NOW, Registers};
 use super::shift::Shifter;
 use super::simulation::{self, Simulation};
 use crate::bre::tests::{parsed, subject};
@@ -60,20 +60,20 @@ fn a_thread_dies_at_an_assertion_that_fails() {
 
 #[test]
 fn registers_are_traced_back_only_as_far_as_they_change() {
-    // In each of three steps, cohort 1 gets its own newer position and the present one.
+    // In each of three moves, cohort 1 gets its own newer position and the present one.
     let copies = &[NOW, 1, 2, 4, NOW];
     let mut registers = Registers::new(5);
     let first = &[NOW, 1, 2, 1, 2];
-    registers.update(&Steps {
+    registers.update(&Moves {
         end: 6,
         list_starts: &[0],
         copies: first,
         register_count: 5,
         first_changed: 3,
     });
-    let steps = Steps { end: 9, list_starts: &[0; 3], copies, register_count: 5, first_changed: 3 };
+    let moves = Moves { end: 9, list_starts: &[0; 3], copies, register_count: 5, first_changed: 3 };
     // Each register counts one. Register 3 is traced through two steps, and register 4 through one.
-    assert_eq!(registers.update(&steps), 5 + 2 + 1);
+    assert_eq!(registers.update(&moves), 5 + 2 + 1);
     assert_eq!([registers.span_of(0), registers.span_of(1)], [5..5, 8..9]);
 }
 

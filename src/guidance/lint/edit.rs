@@ -10,10 +10,10 @@
 //! | `-- $n + 1` | `( $n ) + 1` |
 
 use super::calls::Written;
+use super::operation::is_syntax;
 use super::pattern;
 use super::spelling::{self, AFTER_GUARD, guarded, guarded_pattern};
 use super::stand_in::with_stand_ins;
-use super::step::is_syntax;
 use super::words::{Piece, Word, filled, is_known, known, known_start, literal};
 use crate::bre;
 use crate::budget::Budget;

@@ -38,13 +38,13 @@ pub fn index_pattern(wanted: &[u8], system: &dyn System) -> Vec<u8> {
 /// The pattern that does the work of `substr`. To skip 2 characters and take 3, it is
 /// `.\{2\}\(.\{0,3\}\)`. A count past what POSIX guarantees is spread over several intervals.
 pub fn substring_pattern(skip: usize, count: usize) -> Option<Vec<u8>> {
-    const STEP: usize = PORTABLE_COUNT as usize;
+    const MOST_AT_ONCE: usize = PORTABLE_COUNT as usize;
     // From here on the pattern would be too long to read. `.*` is shorter, but cuts nothing off.
     const TOO_MANY: usize = 999;
     let intervals = |minimum: &str, total: usize| -> Option<String> {
         let parts = (0..total)
-            .step_by(STEP)
-            .map(|done| format!(r".\{{{minimum}{}\}}", STEP.min(total - done)));
+            .step_by(MOST_AT_ONCE)
+            .map(|done| format!(r".\{{{minimum}{}\}}", MOST_AT_ONCE.min(total - done)));
         if total < TOO_MANY { Some(parts.collect()) } else { None }
     };
     Some(format!(r"{}\({}\)", intervals("", skip)?, intervals("0,", count)?).into_bytes())

@@ -5,9 +5,9 @@
 use super::calls::{Made, Written};
 use super::checks::{self, CHECKS};
 use super::findings::Findings;
+use super::operation::{Operand, Operation};
 use super::outcome::Trials;
 use super::stand_in::StandIns;
-use super::step::{Operand, Step};
 use crate::eval::{self, Context, Value};
 use crate::syntax::{self, Operator, Request, borrowed};
 use alloc::{borrow::Cow, vec::Vec};
@@ -37,7 +37,7 @@ pub fn walk(
     dialect.values.bits = None;
     let (dialect, system) = (&dialect, trials.system);
     let context = &mut Context::new(dialect, system, &mut trials.budget);
-    let last = Step {
+    let last = Operation {
         stand_ins,
         own,
         arguments,
@@ -64,16 +64,21 @@ pub fn walk(
         };
         let operands = &stack.split_off(stack.len() - operator.arity());
         let mut value = apply(operator, operands, context);
-        let step =
-            &Step { operator: Some(operator), position, operands, result: value.as_ref(), ..last };
-        CHECKS.iter().for_each(|check| check(step, findings));
-        let is_capture = checks::captures(step);
+        let operation = &Operation {
+            operator: Some(operator),
+            position,
+            operands,
+            result: value.as_ref(),
+            ..last
+        };
+        CHECKS.iter().for_each(|check| check(operation, findings));
+        let is_capture = checks::captures(operation);
         // Past every width there is nothing more to learn, and the arithmetic would get slow.
         value.take_if(|value| matches!(value, Value::Integer(huge) if huge.rough_digits() > 100));
         stack.push(Operand { value, is_capture, ..Operand::default() });
     }
-    let step = &Step { operands: &stack, ..last };
-    CHECKS.iter().for_each(|check| check(step, findings));
+    let operation = &Operation { operands: &stack, ..last };
+    CHECKS.iter().for_each(|check| check(operation, findings));
 }
 
 /// `None` if an operand is not known, or the operation fails.

@@ -14,10 +14,10 @@ pub use options::option;
 pub use patterns::captures;
 
 use super::findings::Findings;
-use super::step::Step;
+use super::operation::Operation;
 
 /// These look at each operation of a call.
-pub const CHECKS: &[fn(&Step, &mut Findings)] = &[
+pub const CHECKS: &[fn(&Operation, &mut Findings)] = &[
     operators::lacking_operator,
     operands::operand_like_operator,
     operands::quoting,

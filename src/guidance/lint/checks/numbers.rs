@@ -4,7 +4,7 @@ use super::values::{CAPTURE, WIDTH};
 use crate::dialect::Dialect;
 use crate::eval::Value;
 use crate::guidance::lint::findings::Findings;
-use crate::guidance::lint::step::{Operand, Step};
+use crate::guidance::lint::operation::{Operand, Operation};
 use crate::integer::Numeral;
 use crate::report::Topic;
 use crate::report::string_order::{self, Notation};
@@ -21,13 +21,13 @@ fn capture_as_number_examples() {
         &[r"$a : v.* + 1", r"$a : v\(.*\) = 1", r"$a : v\(.*\) < x", r"substr $a $b : \(.\) 1"],
     );
 }
-pub fn capture_as_number(step: &Step, findings: &mut Findings) {
+pub fn capture_as_number(operation: &Operation, findings: &mut Findings) {
     // Integers that are equal are nearly always spelled alike.
-    if step.is_equality() || step.operator == Some(Operator::Substring) {
+    if operation.is_equality() || operation.operator == Some(Operator::Substring) {
         return;
     }
-    if integer_operands(step).iter().any(|operand| operand.is_capture) {
-        let is_string_here = step.dialect.values.capture_is_string;
+    if integer_operands(operation).iter().any(|operand| operand.is_capture) {
+        let is_string_here = operation.dialect.values.capture_is_string;
         let effect = if is_string_here { "can be an integer" } else { "is always a string" };
         findings.add_where(CAPTURE.topic, &CAPTURE.kind, effect, |other| {
             other.values.capture_is_string != is_string_here
@@ -43,16 +43,16 @@ fn large_integer_examples() {
         &["$a + 2147483647", "2147483648 : $a", "x$a = 2147483648"],
     );
 }
-pub fn large_integer(step: &Step, findings: &mut Findings) {
+pub fn large_integer(operation: &Operation, findings: &mut Findings) {
     let mut check = |value: &Value| {
-        let Some(integer) = value.clone().into_integer(&step.dialect.values) else { return };
+        let Some(integer) = value.clone().into_integer(&operation.dialect.values) else { return };
         let fits = |dialect: &Dialect| dialect.values.bits.is_none_or(|bits| integer.fits(bits));
-        let fits_here = fits(step.own);
+        let fits_here = fits(operation.own);
         let effect = if fits_here { "does not fit" } else { "fits" };
         findings.add_where(WIDTH.topic, &WIDTH.kind, effect, |other| fits(other) != fits_here);
     };
-    integer_operands(step).iter().flat_map(|operand| &operand.value).for_each(&mut check);
-    if let (Some(Operator::Calculate(_)), Some(result)) = (step.operator, step.result) {
+    integer_operands(operation).iter().flat_map(|operand| &operand.value).for_each(&mut check);
+    if let (Some(Operator::Calculate(_)), Some(result)) = (operation.operator, operation.result) {
         check(result);
     }
 }
@@ -66,28 +66,34 @@ fn number_as_string_examples() {
         &["$v = 4.9", "$v < 4", "$v < 4.$w"],
     );
 }
-pub fn number_as_string(step: &Step, findings: &mut Findings) {
+pub fn number_as_string(operation: &Operation, findings: &mut Findings) {
     let misordered = |index: usize| {
-        let is_spelled_out = step.stand_ins.is_some() && step.operands[index].value.is_some();
-        string_order::misordered(step.operator?, step.word(index).filter(|_| is_spelled_out)?)
+        let is_spelled_out =
+            operation.stand_ins.is_some() && operation.operands[index].value.is_some();
+        string_order::misordered(
+            operation.operator?,
+            operation.word(index).filter(|_| is_spelled_out)?,
+        )
     };
-    if let Some(notation) = (0..step.operands.len()).find_map(misordered) {
+    if let Some(notation) = (0..operation.operands.len()).find_map(misordered) {
         let Notation { fault, example } = notation;
         findings.add_mistake(Topic::StringOrder, &format_args!("{fault}, so {example}"));
     }
 }
 
-/// Those of the step's operands that it may take as integers.
-fn integer_operands<'a>(step: &Step<'a>) -> &'a [Operand<'a>] {
+/// Those of the operation's operands that it may take as integers.
+fn integer_operands<'a>(operation: &Operation<'a>) -> &'a [Operand<'a>] {
     let may_be_integer = |operand: &Operand| match (&operand.value, operand.position) {
-        (Some(value), _) => value.is_integer(&step.dialect.values),
-        (None, Some(position)) => Numeral::parse(step.arguments[position]).is_some(),
+        (Some(value), _) => value.is_integer(&operation.dialect.values),
+        (None, Some(position)) => Numeral::parse(operation.arguments[position]).is_some(),
         (None, None) => true,
     };
-    match step.operator {
-        Some(Operator::Calculate(_)) => step.operands,
-        Some(Operator::Compare(_)) if step.operands.iter().all(may_be_integer) => step.operands,
-        Some(Operator::Substring) => &step.operands[1..],
+    match operation.operator {
+        Some(Operator::Calculate(_)) => operation.operands,
+        Some(Operator::Compare(_)) if operation.operands.iter().all(may_be_integer) => {
+            operation.operands
+        }
+        Some(Operator::Substring) => &operation.operands[1..],
         _ => &[],
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::dialect::Dialect;
 use crate::guidance::lint::findings::{Findings, Openness};
-use crate::guidance::lint::step::Step;
+use crate::guidance::lint::operation::Operation;
 use crate::report::{SafeText, Topic, safe};
 use crate::syntax::{self, KEYWORDS, Token};
 
@@ -14,8 +14,8 @@ fn lacking_operator_examples() {
     warns("the operator ==", &["$a == 1"], &["$a = 1", "x = =="]);
     warns("the keyword", &["length $a", "1 | match $a b", "index $a b"], &["x$a = xlength"]);
 }
-pub fn lacking_operator(step: &Step, findings: &mut Findings) {
-    let Some(symbol) = step.symbol() else { return };
+pub fn lacking_operator(operation: &Operation, findings: &mut Findings) {
+    let Some(symbol) = operation.symbol() else { return };
     if let Some(kind) = kind_of_keyword(symbol) {
         findings.leave_open(Topic::Keyword, &kind, Openness::Unspecified);
         findings.add_where(Topic::Keyword, &kind, SYNTAX_ERROR, |other| lacks(other, symbol));
@@ -25,9 +25,9 @@ pub fn lacking_operator(step: &Step, findings: &mut Findings) {
     }
 }
 
-/// The kind of the warning that this step's keyword draws, if it draws one.
-pub fn keyword_warning(step: &Step, findings: &Findings) -> Option<SafeText> {
-    let symbol = step.symbol()?;
+/// The kind of the warning that this operation's keyword draws, if it draws one.
+pub fn keyword_warning(operation: &Operation, findings: &Findings) -> Option<SafeText> {
+    let symbol = operation.symbol()?;
     kind_of_keyword(symbol).filter(|_| findings.checked.iter().any(|other| lacks(other, symbol)))
 }
 

@@ -1,8 +1,8 @@
 //! Warnings about the first argument.
 
 use crate::guidance::lint::findings::{Findings, Openness};
+use crate::guidance::lint::operation::Operation;
 use crate::guidance::lint::pattern;
-use crate::guidance::lint::step::Step;
 use crate::report::Topic;
 use crate::syntax::{self, Operator, Request};
 
@@ -45,14 +45,14 @@ fn data_with_leading_dash_examples() {
     );
 }
 /// What the data is matched or compared with shows how the data starts.
-pub fn data_with_leading_dash(step: &Step, findings: &mut Findings) {
-    let starts_with_data = !step.knows(0, 0..1);
-    if !starts_with_data || step.operands[0].position != Some(0) {
+pub fn data_with_leading_dash(operation: &Operation, findings: &mut Findings) {
+    let starts_with_data = !operation.knows(0, 0..1);
+    if !starts_with_data || operation.operands[0].position != Some(0) {
         return;
     }
-    let expects_dash = match (step.operator, step.word(1)) {
+    let expects_dash = match (operation.operator, operation.word(1)) {
         (Some(Operator::Match), Some(source)) => pattern::starts_with_dash(source),
-        (_, Some([b'-', _, ..])) => step.is_equality(),
+        (_, Some([b'-', _, ..])) => operation.is_equality(),
         _ => false,
     };
     if expects_dash {

@@ -6,8 +6,8 @@ use crate::bre::{self, Pattern};
 use crate::dialect::Construct;
 use crate::eval::Value;
 use crate::guidance::lint::findings::Findings;
+use crate::guidance::lint::operation::Operation;
 use crate::guidance::lint::pattern;
-use crate::guidance::lint::step::Step;
 use crate::report::Topic;
 use crate::syntax::Operator;
 
@@ -18,8 +18,8 @@ use crate::testing::examples::warns;
 fn pattern_in_parentheses_examples() {
     warns("a pattern in parentheses", &["$a : ( x )"], &["( $a : x )", "match ( $a ) x"]);
 }
-pub fn pattern_in_parentheses(step: &Step, findings: &mut Findings) {
-    if step.symbol() == Some(b":") && step.arguments[step.position + 1] == b"(" {
+pub fn pattern_in_parentheses(operation: &Operation, findings: &mut Findings) {
+    if operation.symbol() == Some(b":") && operation.arguments[operation.position + 1] == b"(" {
         let kind = "a pattern in parentheses";
         findings.add_where(Topic::PatternSyntax, &kind, SYNTAX_ERROR, |other| {
             other.grammar.pattern_is_one_argument
@@ -33,11 +33,11 @@ fn pattern_syntax_examples() {
     warns("a leading ^", &["$a : ^x"], &["$a : x^"]);
     warns("a count past", &[r"$a : x\{256\}"], &[r"$a : x\{255\}", r"$a : x\{25$n\}0"]);
 }
-pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
-    let Some(parsed) = pattern_of(step) else { return };
-    let (own, position) = (step.own, step.operands[1].position);
+pub fn pattern_syntax(operation: &Operation, findings: &mut Findings) {
+    let Some(parsed) = pattern_of(operation) else { return };
+    let (own, position) = (operation.own, operation.operands[1].position);
     for (construct, bytes) in &parsed.constructs {
-        if position.is_some_and(|position| !step.knows(position, bytes.clone())) {
+        if position.is_some_and(|position| !operation.knows(position, bytes.clone())) {
             continue;
         }
         let effect = |other: &_| pattern::effect(*construct, own, other);
@@ -57,11 +57,11 @@ pub fn pattern_syntax(step: &Step, findings: &mut Findings) {
 fn optional_first_group_examples() {
     warns(UNUSED_GROUP.kind, &[r"$a : \(x\)*y", r"$a : y\|\(x\)"], &[r"$a : \(\(x\)*\)y"]);
 }
-pub fn optional_first_group(step: &Step, findings: &mut Findings) {
-    if !pattern_of(step).is_some_and(|parsed| parsed.may_leave_first_group_out()) {
+pub fn optional_first_group(operation: &Operation, findings: &mut Findings) {
+    if !pattern_of(operation).is_some_and(|parsed| parsed.may_leave_first_group_out()) {
         return;
     }
-    let gives_length_here = step.dialect.values.unused_group_gives_length;
+    let gives_length_here = operation.dialect.values.unused_group_gives_length;
     let effect = if gives_length_here {
         "then gives the empty string"
     } else {
@@ -72,17 +72,19 @@ pub fn optional_first_group(step: &Step, findings: &mut Findings) {
     });
 }
 
-/// Whether the step gives the text of a group.
-pub fn captures(step: &Step) -> bool {
-    pattern_of(step).is_some_and(|parsed| parsed.has_groups())
+/// Whether the operation gives the text of a group.
+pub fn captures(operation: &Operation) -> bool {
+    pattern_of(operation).is_some_and(|parsed| parsed.has_groups())
 }
 
-/// The step's pattern, if it has one that is known and well-formed.
-fn pattern_of<'a>(step: &Step<'a>) -> Option<Pattern<'a>> {
-    let (Some(Operator::Match), [_, operand]) = (step.operator, step.operands) else { return None };
+/// The operation's pattern, if it has one that is known and well-formed.
+fn pattern_of<'a>(operation: &Operation<'a>) -> Option<Pattern<'a>> {
+    let (Some(Operator::Match), [_, operand]) = (operation.operator, operation.operands) else {
+        return None;
+    };
     let source = match &operand.value {
         Some(Value::Text(source) | Value::NonNumericText(source)) => source,
-        _ => step.word(1)?,
+        _ => operation.word(1)?,
     };
-    bre::parse(source, &step.own.patterns, step.system).ok()
+    bre::parse(source, &operation.own.patterns, operation.system).ok()
 }

@@ -7,7 +7,7 @@ use crate::interface::System;
 use crate::syntax::{self, Operator, Token};
 use core::ops::Range;
 
-pub struct Step<'a> {
+pub struct Operation<'a> {
     /// For a call in a script, where each argument has stand-ins. `None` for a call that was made.
     pub stand_ins: Option<&'a [StandIns]>,
     /// The dialect that the call is meant for.
@@ -17,7 +17,7 @@ pub struct Step<'a> {
     /// That dialect with any change that the call's options make, and with integers of any size.
     pub dialect: &'a Dialect,
     pub system: &'a dyn System,
-    /// This is `None` in the last step, which only prints its one operand.
+    /// This is `None` in the last operation, which only prints its one operand.
     pub operator: Option<Operator>,
     /// The position of the operator.
     pub position: usize,
@@ -38,7 +38,7 @@ pub struct Operand<'a> {
     pub is_capture: bool,
 }
 
-impl<'a> Step<'a> {
+impl<'a> Operation<'a> {
     /// Whether these bytes of an argument are the call's own, and not part of a stand-in.
     pub fn knows(&self, position: usize, bytes: Range<usize>) -> bool {
         self.stand_ins.is_none_or(|stand_ins| !stand_ins[position].overlap(&bytes))

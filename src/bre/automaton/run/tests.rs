@@ -21,8 +21,8 @@ fn the_result_does_not_depend_on_the_policy() {
     let policies = [
         ALWAYS,
         Policy { bytes: 0, ..ALWAYS },
-        Policy { bytes: 600, free_steps: 3, characters_per_step: 3, ..ALWAYS },
-        Policy { free_steps: 0, characters_per_step: 999, ..ALWAYS },
+        Policy { bytes: 600, free_moves: 3, characters_per_move: 3, ..ALWAYS },
+        Policy { free_moves: 0, characters_per_move: 999, ..ALWAYS },
     ];
     let sources = [
         r".*a.\{3\}.*",
@@ -73,7 +73,7 @@ fn a_short_span_is_read_plainly_until_no_thread_is_left() {
 #[test]
 fn steps_that_never_repeat_are_cached_only_as_the_policy_allows() {
     let (nfa, text) = (plain_nfa(r"a\{20\}", 0), "a".repeat(25));
-    let policy = Policy { free_steps: 3, characters_per_step: 4, ..ALWAYS };
+    let policy = Policy { free_moves: 3, characters_per_move: 4, ..ALWAYS };
     // The steps after 0, 1, 2, 4, 8, 12 and 16 characters are cached. Each looks up two sets of one
     // thread. Twelve of those are new, and get a row of one edge.
     assert_eq!(steps(policy, &nfa, &text, 5) - steps(NEVER, &nfa, &text, 5), 7 * 2 + 12);
@@ -111,6 +111,6 @@ fn the_cache_is_emptied_only_when_it_is_past_its_limit() {
 #[test]
 fn shifting_takes_over_where_the_cache_is_of_no_use() {
     let (nfa, text) = (plain_nfa(r".*.\{900\}", 0), "a".repeat(900));
-    let policy = Policy { free_steps: 0, ..POLICY };
+    let policy = Policy { free_moves: 0, ..POLICY };
     assert!(steps(policy, &nfa, &text, 0) * 8 < steps(NEVER, &nfa, &text, 0));
 }

@@ -1,16 +1,16 @@
-//! Runs an NFA over a span of the text.
+//! Runs an NFA over a span of the text. A *move* takes it over one character.
 //!
 //! In go the NFA and the span. Out come the end of the longest match and, if the NFA has tags, the
 //! positions of those.
 //!
-//! The plain way is one step of the `simulation` for each character, and a short span gets just
-//! that. On a long one, steps are kept in a `cache`, which makes a lazy DFA. Some patterns never
+//! The plain way is one move of the `simulation` for each character, and a short span gets just
+//! that. On a long one, moves are kept in a `cache`, which makes a lazy DFA. Some patterns never
 //! come back to a state set, so that the cache is of no use. They go to `shift` if they suit it, or
 //! else back to the plain way. All three give the same result.
 
 use super::cache::Cache;
 use super::nfa::Nfa;
-use super::registers::{NO_CHANGE, Registers, Steps};
+use super::registers::{Moves, NO_CHANGE, Registers};
 use super::shift::Shifter;
 use super::simulation::{self, Simulation, Thread};
 use crate::bre::subject::Subject;
@@ -19,7 +19,7 @@ use crate::cost;
 use alloc::vec::Vec;
 use core::{mem, ops::Range};
 
-/// When a step is worth caching. The result of a run never depends on this.
+/// When a move is worth caching. The result of a run never depends on this.
 #[derive(Clone, Copy)]
 struct Policy {
     /// A shorter span is not cached. It is over before a cache repays the memory that it touches.
@@ -27,27 +27,27 @@ struct Policy {
     /// The cache is emptied when it is larger than this.
     bytes: usize,
     /// A pattern that keeps reaching new state sets gains nothing from a cache. So only this many
-    /// steps are cached at first.
-    free_steps: usize,
-    /// After the free steps, one more is cached for each so many characters that are read.
-    characters_per_step: usize,
+    /// moves are cached at first.
+    free_moves: usize,
+    /// After the free moves, one more is cached for each so many characters that are read.
+    characters_per_move: usize,
 }
 
 const POLICY: Policy =
-    Policy { bytes: 8 << 20, free_steps: 256, characters_per_step: 64, shortest_span: 48 };
+    Policy { bytes: 8 << 20, free_moves: 256, characters_per_move: 64, shortest_span: 48 };
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct RunResult {
     pub longest_end: Option<usize>,
     /// If the whole span matches, this is what lies between the last two tags of the match.
-    pub tagged_span: Option<Range<usize>>,
+    pub between_last_tags: Option<Range<usize>>,
     /// Whether any thread read the whole span.
     pub survives: bool,
 }
 
 /// Matches from the start of `span`, and not past its end. That takes at most the span's length ×
 /// the NFA's size.
-pub fn run(
+pub fn over_span(
     nfa: &Nfa,
     subject: &Subject,
     span: Range<usize>,
@@ -73,16 +73,20 @@ fn run_with(
         longest_end: None,
         registers: Registers::new(span.start),
     };
-    run.adopt_step(budget)?;
+    run.adopt_move(budget)?;
     if span.len() >= policy.shortest_span {
         run.advance_quickly(policy, nfa, span.end, budget)?;
     }
     while run.at < span.end && !run.threads.is_empty() {
-        run.step(budget)?;
+        run.move_plainly(budget)?;
     }
-    let tagged_span =
+    let between_last_tags =
         simulation::accepting_cohort(&run.threads).map(|cohort| run.registers.span_of(cohort));
-    Ok(RunResult { longest_end: run.longest_end, tagged_span, survives: !run.threads.is_empty() })
+    Ok(RunResult {
+        longest_end: run.longest_end,
+        between_last_tags,
+        survives: !run.threads.is_empty(),
+    })
 }
 
 /// A run in progress.
@@ -98,25 +102,25 @@ struct Run<'a> {
 
 impl Run<'_> {
     /// Moves over one character in the plain way.
-    fn step(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
-        self.simulation.step(
+    fn move_plainly(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        self.simulation.move_over(
             &self.threads,
             self.subject.kind(self.at),
             self.subject.surroundings(self.at + 1),
         );
         self.at += 1;
-        self.adopt_step(budget)
+        self.adopt_move(budget)
     }
 
-    /// Takes over the result of the simulation's latest step, and pays for it.
-    fn adopt_step(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+    /// Takes over the result of the simulation's latest move, and pays for it.
+    fn adopt_move(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         let threads_before = self.threads.len();
         mem::swap(&mut self.threads, &mut self.simulation.threads);
         let copies = &*self.simulation.copies;
         let first_changed = self.simulation.first_changed();
         if first_changed != NO_CHANGE {
             let register_count = copies.len() as u32;
-            self.registers.update(&Steps {
+            self.registers.update(&Moves {
                 end: self.at,
                 list_starts: &[0],
                 copies,
@@ -131,7 +135,7 @@ impl Run<'_> {
     }
 
     /// Moves towards `end` by the cache or by shifts, where the policy allows. It leaves at most
-    /// the last step to take.
+    /// the last move to take.
     #[inline(never)]
     fn advance_quickly(
         &mut self,
@@ -142,28 +146,28 @@ impl Run<'_> {
     ) -> Result<(), Exhausted> {
         let subject = self.subject;
         let start = self.at;
-        // `$` holds after the text's last character and after no other, so that step is not cached.
+        // `$` holds after the text's last character and after no other, so that move is not cached.
         let end = end.min(subject.len().saturating_sub(1));
         let mut cache = Cache::new(subject.input_count());
-        let mut cached_steps = 0;
+        let mut cached_moves = 0;
         let mut shifter = None;
         while self.at < end && !self.threads.is_empty() {
-            if cached_steps < policy.free_steps + (self.at - start) / policy.characters_per_step {
+            if cached_moves < policy.free_moves + (self.at - start) / policy.characters_per_move {
                 if cache.footprint() > policy.bytes {
                     cache = Cache::new(subject.input_count());
                 }
                 let row = cache.row_of(&self.threads, budget)?;
                 let row = self.follow_cache(&cache, row, end, budget)?;
-                // The next step is not in the cache yet.
+                // The next move is not in the cache yet.
                 if self.at < end && !self.threads.is_empty() {
                     let edge = row + subject.input(self.at);
-                    self.step(budget)?;
+                    self.move_plainly(budget)?;
                     let target = cache.row_of(&self.threads, budget)?;
                     cache.remember(edge, target, &self.simulation);
-                    cached_steps += 1;
+                    cached_moves += 1;
                 }
             } else if Shifter::suits(nfa, subject, self.threads.len()) {
-                let stretch = self.at..end.min(self.at + policy.characters_per_step);
+                let stretch = self.at..end.min(self.at + policy.characters_per_move);
                 self.at = stretch.end;
                 let shifter = shifter.get_or_insert_with(|| Shifter::new(nfa, subject));
                 let accepted = shifter.advance(
@@ -175,13 +179,13 @@ impl Run<'_> {
                 )?;
                 self.longest_end = accepted.or(self.longest_end);
             } else {
-                self.step(budget)?;
+                self.move_plainly(budget)?;
             }
         }
         Ok(())
     }
 
-    /// Takes cached steps from `row` for as long as there are any, up to `end`. Returns the row
+    /// Takes cached moves from `row` for as long as there are any, up to `end`. Returns the row
     /// that it reaches.
     fn follow_cache(
         &mut self,
@@ -190,7 +194,7 @@ impl Run<'_> {
         end: usize,
         budget: &mut Budget,
     ) -> Result<usize, Exhausted> {
-        // The registers are brought up to date once for this many steps.
+        // The registers are brought up to date once for this many moves.
         const BATCH: usize = 512;
         if cache.is_absorbing(row) {
             self.at = end;
@@ -207,14 +211,14 @@ impl Run<'_> {
             row = walk.row;
             self.at += walk.length;
             if walk.first_changed != NO_CHANGE {
-                let steps = Steps {
+                let moves = Moves {
                     end: self.at,
                     list_starts: &list_starts[..walk.length],
                     copies: cache.copies(),
                     register_count: simulation::register_count(cache.threads(row)),
                     first_changed: walk.first_changed,
                 };
-                budget.spend(cost::tracing_registers(self.registers.update(&steps)))?;
+                budget.spend(cost::tracing_registers(self.registers.update(&moves)))?;
             }
             if walk.length < room {
                 break;
