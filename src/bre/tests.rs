@@ -42,8 +42,8 @@ fn follows_the_rule(pieces: &[&str], texts: &[String], texts_for_each: usize) {
         let pattern = parsed(source);
         for text in texts.by_ref().take(texts_for_each) {
             assert_eq!(
-                Some(best(text, &pattern)),
-                brute_force::best(text, source),
+                best(text, &pattern),
+                brute_force::best(text, source).unwrap(),
                 "{text} : {source}"
             );
         }

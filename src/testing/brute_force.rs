@@ -32,19 +32,24 @@ impl Way {
 /// The end of a match and the span of its first group, in characters.
 pub type Spans = (usize, Option<Range<usize>>);
 
-/// The best match, if there is one. The outer `None` says that there are too many ways to list.
-pub fn best(text: &str, pattern: &str) -> Option<Option<Spans>> {
-    let root = Reader { rest: pattern, groups: 0 }.choice()?;
+/// The pattern has too many ways to list, or has syntax that is not read here.
+#[derive(Debug)]
+pub struct GaveUp;
+
+/// The best match, if there is one.
+pub fn best(text: &str, pattern: &str) -> Result<Option<Spans>, GaveUp> {
+    let root = Reader { rest: pattern, groups: 0 }.choice().ok_or(GaveUp)?;
     let lister = Lister { text: text.chars().collect(), fuel: Cell::new(20_000) };
-    let best = lister.ways(&root, &Way::default())?.into_iter().max_by(|a, b| a.rank.cmp(&b.rank));
-    Some(best.map(|way| (way.at, way.groups[1].map(|(start, end)| start..end))))
+    let ways = lister.ways(&root, &Way::default()).ok_or(GaveUp)?;
+    let best = ways.into_iter().max_by(|a, b| a.rank.cmp(&b.rank));
+    Ok(best.map(|way| (way.at, way.groups[1].map(|(start, end)| start..end))))
 }
 
 /// What `expr TEXT : PATTERN` prints, or `None` if there are too many ways to list.
 pub fn answer(text: &str, pattern: &str) -> Option<String> {
     let mut reader = Reader { rest: pattern, groups: 0 };
     reader.choice()?;
-    Some(match (reader.groups, best(text, pattern)?) {
+    Some(match (reader.groups, best(text, pattern).ok()?) {
         (0, best) => best.map_or(0, |(end, _)| end).to_string(),
         (_, Some((_, Some(group)))) => text.chars().take(group.end).skip(group.start).collect(),
         _ => String::new(),

@@ -3,10 +3,12 @@
 //! In go nodes of the pattern's tree, and out comes a list of states. An interval is written out,
 //! with one copy of its body for each round.
 //!
+//! A *tag* marks a place in the pattern. When the match passes that place, the position in the text
+//! is recorded. So a tag at each end of a group tells where the group's text starts and ends.
+//!
 //! One kind of state is added to Thompson's. A *boundary* stands at the end of a part that POSIX
-//! wants as long as it can be, and `simulation` prefers the threads that cross it later. A boundary
-//! may have a *tag*, as in a tagged NFA: a thread that crosses it records its position. Only an NFA
-//! that is to find a group has boundaries.
+//! wants as long as it can be, and `simulation` prefers to cross it later. Every tag is on a
+//! boundary. Only an NFA that is to find a group has boundaries.
 
 use crate::bre::pattern::{Assertion, Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::bre::subject::Kind;

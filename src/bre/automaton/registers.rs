@@ -5,6 +5,20 @@
 //! the same wherever in the text the move is taken, so it can be cached with the move.
 //!
 //! In go the copies of one or more moves, and out come the positions after the last of them.
+//!
+//! # An example
+//!
+//! Each cohort has two registers, so cohort 0 has 1 and 2, and cohort 1 has 3 and 4. In the move to
+//! position 7, cohort 0 goes on, and also crosses a tag, which starts cohort 1:
+//!
+//! ```text
+//! register      1  2  3  4
+//! before        0  5
+//! copied from   1  2  2  NOW
+//! after         0  5  5  7
+//! ```
+//!
+//! So cohort 1 has the span 5..7 between its last two tags.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;

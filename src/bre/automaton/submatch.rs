@@ -7,8 +7,8 @@
 //! the span once. In `x\|a*\(bc*\)*` on `abcb`, the choice keeps 0..4, the sequence narrows that to
 //! 1..4, and the repetition to its last round, 3..4.
 //!
-//! Where the parts have fixed widths, narrowing is arithmetic. Elsewhere it takes one more run, of
-//! an NFA with tags around the wanted part.
+//! Where the parts have fixed widths, narrowing is arithmetic. Elsewhere each narrowing takes a
+//! further run, of an NFA with tags around the wanted part. A choice takes up to two, without tags.
 
 use super::nfa::Nfa;
 use super::run;
@@ -61,7 +61,9 @@ struct Narrower<'a> {
 }
 
 impl Narrower<'_> {
-    /// Returns the span between the last two tags, if the NFA matches all of `span`.
+    /// Returns the span of the child that the NFA has its tags around: the wanted part of a
+    /// sequence, or the last round of a repetition. It is `None` unless the NFA matches all of
+    /// `span`. Without tags, only that much has a meaning.
     fn run(&mut self, nfa: &Nfa, span: &Span) -> Result<Option<Span>, Exhausted> {
         Ok(run::over_span(nfa, self.subject, span.clone(), self.budget)?.between_last_tags)
     }

@@ -20,6 +20,16 @@ const SHORT_CAPTURE: usize = 8;
 /// The value of a new entry. It is above every position.
 pub const UNVISITED: u32 = u32::MAX;
 
+/// Where in the pattern and in the text a way is.
+#[derive(Clone, Copy)]
+pub struct Visit {
+    pub node: NodeId,
+    /// Where the node starts. For a repetition of one character, it is its furthest end.
+    pub position: u32,
+    /// How many rounds are finished, if the node is a repetition.
+    pub rounds: u32,
+}
+
 pub struct Memo<'a> {
     pattern: &'a Pattern<'a>,
     subject: &'a Subject<'a>,
@@ -30,8 +40,8 @@ pub struct Memo<'a> {
     /// Where each open round started.
     pub round_starts: Vec<u32>,
     visited: Interner,
-    /// For each key in `visited`, the lowest position from which a way has gone on.
-    lowest: Vec<u32>,
+    /// For each key in `visited`, what `lowest_end_listed` returns.
+    lowest_ends: Vec<u32>,
     /// The key is built here, which saves an allocation for each look-up.
     key: Vec<u32>,
 }
@@ -45,13 +55,13 @@ impl<'a> Memo<'a> {
             context: Vec::new(),
             round_starts: Vec::new(),
             visited: Interner::default(),
-            lowest: Vec::new(),
+            lowest_ends: Vec::new(),
             key: Vec::new(),
         }
     }
 
     pub fn footprint(&self) -> usize {
-        self.visited.footprint() + size_of_val(&*self.lowest)
+        self.visited.footprint() + size_of_val(&*self.lowest_ends)
     }
 
     pub fn is_read_after(&self, id: NodeId, group: u32) -> bool {
@@ -59,24 +69,23 @@ impl<'a> Memo<'a> {
     }
 
     /// Returns the entry for the ways that have the same future as this one, for the caller to
-    /// update. It holds the lowest position from which one of them has gone on. `place` tells
-    /// visits to one node apart: it is a position, and a number of rounds.
-    pub fn lowest_tried(
+    /// update. For a repetition of one character it holds the lowest end that has been listed, so
+    /// only lower ones are new. For any other node, it only tells whether there was a visit.
+    pub fn lowest_end_listed(
         &mut self,
-        id: NodeId,
-        place: [u32; 2],
+        Visit { node, position, rounds }: Visit,
         way: Way,
         captures: &Captures,
         budget: &mut Budget,
     ) -> Result<&mut u32, Exhausted> {
-        let readable = self.read_later[id] | self.pattern.facts[id].references;
+        let readable = self.read_later[node] | self.pattern.facts[node].references;
         // A round that has read nothing yet may end up empty, and an empty round ends its
         // repetition. So such a way has another future than one that got here within a longer
         // round.
         let empty_rounds =
             self.round_starts.iter().rev().take_while(|&&start| start == way.at).count();
         self.key.clear();
-        self.key.extend([id as u32, place[0], place[1], empty_rounds as u32]);
+        self.key.extend([node as u32, position, rounds, empty_rounds as u32]);
         self.key.extend_from_slice(&self.context);
         for capture in captures.of(way).filter(|capture| readable & group_bit(capture.group) != 0) {
             let span = capture.span();
@@ -89,8 +98,8 @@ impl<'a> Memo<'a> {
         }
         budget.spend(cost::memo_look_up(self.key.len()))?;
         let (entry, _) = self.visited.intern(&self.key);
-        self.lowest.resize(self.visited.len(), UNVISITED);
-        Ok(&mut self.lowest[entry])
+        self.lowest_ends.resize(self.visited.len(), UNVISITED);
+        Ok(&mut self.lowest_ends[entry])
     }
 }
 

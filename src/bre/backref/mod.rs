@@ -7,8 +7,9 @@
 //! to some position, with its captures. Given a way, each node lists the ways that go on through
 //! it, in POSIX's order: the longest first, and equally long ones by their parts from left to
 //! right. They are tried in that order, so the first way to reach a point is the best that ever
-//! will. A later one is dropped if it has the same future (see `memo`). That keeps the search
-//! polynomial in the length of the text.
+//! will. A later one is dropped if it has the same future (see `memo`). For a given pattern, that
+//! keeps the search polynomial in the length of the text. But the degree grows with the number of
+//! groups that back-references read, so a pattern with several can still use up the budget.
 //!
 //! # A worked example
 //!
@@ -38,7 +39,7 @@ use crate::cost;
 use alloc::{vec, vec::Vec};
 use captures::{Captures, Way};
 use core::{cmp::Reverse, mem, ops::Range, slice};
-use memo::{Memo, UNVISITED};
+use memo::{Memo, UNVISITED, Visit};
 
 /// The most bytes in use. A vector may reserve twice what it uses, and the manual promises 256 MiB.
 const MEMORY_LIMIT: usize = 100 << 20;
@@ -120,22 +121,18 @@ impl<'a> Search<'a> {
         if in_use > self.memory_limit { Err(Exhausted) } else { Ok(()) }
     }
 
-    /// Looks a way up in the memo, as `Memo::lowest_tried` does, within the limit on memory.
-    fn lowest_tried(
-        &mut self,
-        id: NodeId,
-        place: [u32; 2],
-        way: Way,
-    ) -> Result<&mut u32, Exhausted> {
+    /// Looks a way up in the memo, as `Memo::lowest_end_listed` does, within the limit on memory.
+    fn lowest_end_listed(&mut self, visit: Visit, way: Way) -> Result<&mut u32, Exhausted> {
         self.check_memory()?;
-        self.memo.lowest_tried(id, place, way, &self.captures, self.budget)
+        self.memo.lowest_end_listed(visit, way, &self.captures, self.budget)
     }
 
     /// Whether no way with the same future has entered this node here, after so many rounds. It
     /// notes that one now has.
     #[inline(never)]
     fn is_first_visit(&mut self, id: NodeId, rounds: u32, way: Way) -> Result<bool, Exhausted> {
-        Ok(mem::replace(self.lowest_tried(id, [way.at, rounds], way)?, way.at) == UNVISITED)
+        let entry = self.lowest_end_listed(Visit { node: id, position: way.at, rounds }, way)?;
+        Ok(mem::replace(entry, way.at) == UNVISITED)
     }
 
     /// Whether a node for one character matches at a position.
@@ -381,7 +378,8 @@ impl<'a> Search<'a> {
         let shortest = from.at + min + u32::from(stays_empty);
         let longest = end.min(limit);
         if shortest <= longest {
-            let lowest = self.lowest_tried(id, [longest, 0], from)?;
+            let visit = Visit { node: id, position: longest, rounds: 0 };
+            let lowest = self.lowest_end_listed(visit, from)?;
             let ends = shortest..(longest + 1).min(*lowest);
             *lowest = shortest.min(*lowest);
             self.budget.spend(cost::listing_ways(ends.len()))?;

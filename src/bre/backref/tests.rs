@@ -1,7 +1,7 @@
 //! What the search saves: by its memo, by stopping early, and by freeing what it no longer needs.
 
 use super::captures::{Captures, Way};
-use super::memo::{Memo, UNVISITED};
+use super::memo::{Memo, UNVISITED, Visit};
 use super::{Search, search};
 use crate::bre::pattern::Node;
 use crate::bre::tests::{parsed, subject};
@@ -164,7 +164,12 @@ fn two_ways_share_an_entry_if_no_back_reference_can_tell_them_apart() {
         let [_, second] = [&one, &other].map(|(group, span)| {
             let mut way = Way { at: span.end, ..START };
             captures.add(&mut way, *group, span.start);
-            let entry = memo.lowest_tried(fourth, [20, 0], way, &captures, &mut Budget::small());
+            let entry = memo.lowest_end_listed(
+                Visit { node: fourth, position: 20, rounds: 0 },
+                way,
+                &captures,
+                &mut Budget::small(),
+            );
             core::mem::replace(entry.unwrap(), 20)
         });
         assert_eq!(second != UNVISITED, is_shared, "{one:?} {other:?}");
@@ -179,8 +184,12 @@ fn two_ways_share_an_entry_only_if_as_many_of_their_rounds_are_still_empty() {
     for (round_starts, is_new) in [([1, 2], true), ([2, 3], false), ([1, 5], true), ([5, 5], true)]
     {
         memo.round_starts = round_starts.into();
-        let entry =
-            memo.lowest_tried(0, [5, 0], Way { at: 5, ..START }, captures, &mut Budget::small());
+        let entry = memo.lowest_end_listed(
+            Visit { node: 0, position: 5, rounds: 0 },
+            Way { at: 5, ..START },
+            captures,
+            &mut Budget::small(),
+        );
         assert_eq!(core::mem::replace(entry.unwrap(), 5) == UNVISITED, is_new, "{round_starts:?}");
     }
 }
