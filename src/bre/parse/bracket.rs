@@ -102,10 +102,10 @@ impl<'a> BracketParser<'a, '_> {
         let (low, high) =
             self.range(&item, &last).map_err(|kind| self.cursor.blame(kind, start))?;
         if is_first && matches!(item, Item::Character(Character { bytes: b"-" | b"]", .. })) {
-            self.cursor.meet(Construct::RangeFromLeadingSign, start)?;
+            self.cursor.record_or_refuse(Construct::RangeFromLeadingSign, start)?;
         }
         if low > high {
-            self.cursor.meet(Construct::ReversedRange, start)?;
+            self.cursor.record_or_refuse(Construct::ReversedRange, start)?;
         }
         self.bracket.set.ranges.push((low, high));
         Ok(())
@@ -121,7 +121,7 @@ impl<'a> BracketParser<'a, '_> {
     fn read_start_of_term(&mut self, is_first: bool) -> Result<Item<'a>, PatternError> {
         let start = self.cursor.offset();
         if (!is_first || self.is_within_list(b"----")) && self.cursor.eat(b"---") {
-            self.cursor.meet(Construct::TripleHyphen, start)?;
+            self.cursor.record_or_refuse(Construct::TripleHyphen, start)?;
             return Ok(Item::Named(b'-'.into()));
         }
         if !is_first && self.is_within_list(b"-") {
@@ -142,11 +142,12 @@ impl<'a> BracketParser<'a, '_> {
             Item::Character(self.cursor.next().ok_or_else(|| self.unclosed())?)
         };
         let (Item::Element(name) | Item::Equivalents(name)) = item else { return Ok(item) };
-        self.cursor.meet(Construct::Element, start)?;
+        self.cursor.record_or_refuse(Construct::Element, start)?;
         match names::code_of(name).filter(|_| !self.system.is_collating_element(name)) {
-            Some(code) => {
-                self.cursor.meet(Construct::NamedElement, start).map(|_| Item::Named(code))
-            }
+            Some(code) => self
+                .cursor
+                .record_or_refuse(Construct::NamedElement, start)
+                .map(|()| Item::Named(code)),
             None => Ok(item),
         }
     }

@@ -17,7 +17,7 @@ pub struct Cursor<'a> {
     length: usize,
     pub syntax: PatternSyntax,
     pub system: &'a dyn System,
-    /// Each construct that `meet` was asked about, with its bytes.
+    /// Each construct that was recorded, with its bytes.
     pub constructs: Vec<(Construct, Range<usize>)>,
 }
 
@@ -49,10 +49,14 @@ impl<'a> Cursor<'a> {
         PatternError { kind, bytes: start..self.offset() }
     }
 
-    /// Records the construct from `start` to here, and asks the dialect about it. Returns true if
-    /// it is special there, false if it is plain text, and an error if the dialect refuses it.
+    /// Records the construct from `start` to here, for the lint. Returns an error if the dialect
+    /// refuses it.
     #[inline(never)]
-    pub fn meet(&mut self, construct: Construct, start: usize) -> Result<bool, PatternError> {
+    pub fn record_or_refuse(
+        &mut self,
+        construct: Construct,
+        start: usize,
+    ) -> Result<(), PatternError> {
         self.constructs.push((construct, start..self.offset()));
         let kind = match construct {
             Construct::LargeCount(_) => ErrorKind::PatternTooBig,
@@ -66,7 +70,12 @@ impl<'a> Cursor<'a> {
         };
         match self.syntax.reading(construct) {
             Reading::Error => Err(self.blame(kind, start)),
-            reading => Ok(reading == Reading::Special),
+            Reading::Special | Reading::Text => Ok(()),
         }
+    }
+
+    /// Whether a construct has a meaning in the dialect, and is not plain text.
+    pub fn is_special(&self, construct: Construct) -> bool {
+        self.syntax.reading(construct) == Reading::Special
     }
 }

@@ -80,12 +80,12 @@ pub fn parse<'a>(
     parser.pattern.nodes.reserve(source.len() + 1);
     parser.pattern.facts.reserve(source.len() + 1);
     if source.is_empty() {
-        parser.meet(Construct::EmptyPattern)?;
+        parser.record_or_refuse(Construct::EmptyPattern)?;
     }
     if !source.is_ascii()
         && Characters::in_unit(syntax.unit, source, system).first_stray().is_some()
     {
-        parser.meet(Construct::StrayByte)?;
+        parser.record_or_refuse(Construct::StrayByte)?;
     }
     while let Some(character) = parser.cursor.next() {
         parser.read_token(character)?;
@@ -108,9 +108,9 @@ impl<'a> Parser<'a> {
         self.cursor.blame(kind, self.token_start)
     }
 
-    /// Asks the dialect about the current token, as `Cursor::meet` does.
-    fn meet(&mut self, construct: Construct) -> Result<bool, PatternError> {
-        self.cursor.meet(construct, self.token_start)
+    /// `Cursor::record_or_refuse`, for the current token.
+    fn record_or_refuse(&mut self, construct: Construct) -> Result<(), PatternError> {
+        self.cursor.record_or_refuse(construct, self.token_start)
     }
 
     fn add(&mut self, node: Node) -> Result<NodeId, PatternError> {
@@ -174,7 +174,8 @@ impl<'a> Parser<'a> {
     /// Whether the `^` just read is an anchor. It is one only at the start of a branch.
     fn caret_anchors(&mut self) -> Result<bool, PatternError> {
         if self.token_start == 0 {
-            self.meet(Construct::LeadingCaret)
+            self.record_or_refuse(Construct::LeadingCaret)?;
+            Ok(self.cursor.is_special(Construct::LeadingCaret))
         } else {
             Ok(self.level.parts.is_empty())
         }
@@ -183,7 +184,7 @@ impl<'a> Parser<'a> {
     /// Refuses a repetition of a repetition, as in `a**`, if the dialect does.
     fn check_stacking(&mut self) -> Result<(), PatternError> {
         if matches!(self.last_part(), Some(Node::Repeat(_))) {
-            self.meet(Construct::StackedRepeat)?;
+            self.record_or_refuse(Construct::StackedRepeat)?;
         }
         Ok(())
     }
@@ -196,7 +197,8 @@ impl<'a> Parser<'a> {
             Some(b')') => return self.close_group(),
             Some(digit @ b'1'..=b'9') => return self.refer_back(u32::from(digit - b'0')),
             Some(sign @ (b'{' | b'+' | b'?')) if !self.can_repeat(sign) => {
-                self.meet(Construct::FirstRepeat(sign))?
+                self.record_or_refuse(Construct::FirstRepeat(sign))?;
+                false
             }
             Some(b'{') => {
                 self.check_stacking()?;
@@ -204,7 +206,8 @@ impl<'a> Parser<'a> {
                 return self.repeat(min, max);
             }
             Some(letter) if letter.is_ascii_alphabetic() || b"|+?<>`'}".contains(&letter) => {
-                self.meet(Construct::Escape(letter))?
+                self.record_or_refuse(Construct::Escape(letter))?;
+                self.cursor.is_special(Construct::Escape(letter))
             }
             _ => false,
         };
@@ -264,7 +267,7 @@ impl<'a> Parser<'a> {
     fn read_bracket(&mut self) -> Result<(), PatternError> {
         for (rest, edge) in [(b"[:<:]]", Assertion::WordStart), (b"[:>:]]", Assertion::WordEnd)] {
             if self.cursor.eat(rest) {
-                self.meet(Construct::WordBracket)?;
+                self.record_or_refuse(Construct::WordBracket)?;
                 let node = self.word_assertion(edge);
                 return self.append(node);
             }
@@ -324,7 +327,7 @@ impl<'a> Parser<'a> {
             matches!(self.pattern.nodes[part], Node::Repeat(Repeat { max: 0, .. }))
         };
         if !parts.is_empty() && parts.iter().all(has_no_rounds) {
-            self.meet(Construct::OnlyZeroRounds)?;
+            self.record_or_refuse(Construct::OnlyZeroRounds)?;
         }
         let branch = if let [only] = *parts { only } else { self.add(Node::Sequence(parts))? };
         self.level.branches.push(branch);

@@ -13,7 +13,7 @@ pub fn read_interval(cursor: &mut Cursor, start: usize) -> Result<(u32, u32), Pa
     let (first, has_comma) = read_count(cursor, start)?;
     let min = match (first, has_comma) {
         (Some(count), _) => count,
-        (None, true) => cursor.meet(Construct::OmittedMinimum, start).map(|_| 0)?,
+        (None, true) => cursor.record_or_refuse(Construct::OmittedMinimum, start).map(|()| 0)?,
         (None, false) => return Err(cursor.blame(ErrorKind::InvalidInterval, start)),
     };
     let (max, has_second_comma) =
@@ -23,7 +23,7 @@ pub fn read_interval(cursor: &mut Cursor, start: usize) -> Result<(u32, u32), Pa
     }
     let largest = max.unwrap_or(min);
     if largest > PORTABLE_COUNT {
-        cursor.meet(Construct::LargeCount(largest), start)?;
+        cursor.record_or_refuse(Construct::LargeCount(largest), start)?;
     }
     Ok((min, max.unwrap_or(UNBOUNDED)))
 }
