@@ -17,7 +17,7 @@ use std::os::unix::{ffi::OsStrExt, process::CommandExt};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
-use std::{env, io, ptr};
+use std::{io, ptr};
 
 // With this in the program, libgcc_s need not be loaded for each call of the stand-in.
 #[cfg(all(glibc, own_runtime))]
@@ -77,12 +77,15 @@ pub fn die_of(signal: c_int) {
     }
 }
 
-/// A system whose environment has these values, an empty one meaning none.
-/// The one made before it must not be used any more, as the locale is the process's.
+/// A system whose environment has these values, an empty one meaning none. The environment and the
+/// locale are the process's, so an earlier `Host` sees the change too.
 pub fn host_with<'a>(variables: impl Iterator<Item = (&'a str, &'a [u8])>) -> Host {
     for (name, value) in variables {
-        // SAFETY: the process has one thread, and keeps no value from `getenv` between hosts.
-        unsafe { env::set_var(name, OsStr::from_bytes(value)) };
+        // `setenv` may free the old value, which an earlier `Host` may have lent out. `putenv`
+        // frees only what `setenv` made, and nothing here calls that.
+        let entry = [name.as_bytes(), b"=", value, b"\0"].concat().leak();
+        // SAFETY: the entry is a C string that is never freed, and the process has one thread.
+        unsafe { libc::putenv(entry.as_mut_ptr().cast()) };
     }
     // SAFETY: the name is a C string, and the process has one thread.
     unsafe { libc::setlocale(libc::LC_ALL, c"C".as_ptr()) };

@@ -21,18 +21,27 @@ pub const CRASHES: [c_int; 3] = [libc::SIGSEGV, libc::SIGBUS, libc::SIGFPE];
 
 static LAST_WORDS: AtomicPtr<LastWords> = AtomicPtr::new(ptr::null_mut());
 
+/// Puts back the last words of an outer `run`, or null, even if the work panics.
+struct EarlierWords(*mut LastWords<'static>);
+
+impl Drop for EarlierWords {
+    fn drop(&mut self) {
+        LAST_WORDS.store(self.0, SeqCst);
+    }
+}
+
 /// Runs `work`. The process ends with `last_words` if that raises one of `signals` or, with glibc,
-/// takes more processor time than `allowance`.
+/// takes more processor time than `allowance`. Runs may be nested.
 #[cold]
 pub fn run(last_words: &LastWords, signals: &[c_int], allowance: Duration, work: &mut dyn FnMut()) {
-    LAST_WORDS.store(ptr::from_ref(last_words).cast_mut().cast(), SeqCst);
+    let _earlier =
+        EarlierWords(LAST_WORDS.swap(ptr::from_ref(last_words).cast_mut().cast(), SeqCst));
     catching(signals, &mut || within(allowance, work));
-    LAST_WORDS.store(ptr::null_mut(), SeqCst);
 }
 
 extern "C" fn give_up(_signal: c_int) {
-    // SAFETY: the handler is installed only while `run` keeps the words alive.
-    let last_words = unsafe { &*LAST_WORDS.load(SeqCst) };
+    // SAFETY: the pointer is null, or is to the words of a `run` that has not returned.
+    let Some(last_words) = (unsafe { LAST_WORDS.load(SeqCst).as_ref() }) else { exit(3) };
     // Neither call allocates or takes a lock.
     streams::write_diagnostic(last_words.lines);
     exit(last_words.status)
@@ -60,20 +69,19 @@ fn within(allowance: Duration, work: &mut dyn FnMut()) {
     unsafe extern "C" {
         fn setitimer(which: c_int, new: &libc::itimerval, old: *mut libc::itimerval) -> c_int;
     }
-    let set_timer = |time: Duration| {
-        // SAFETY: all zero is a valid timer.
-        let mut timer: libc::itimerval = unsafe { core::mem::zeroed() };
-        timer.it_value.tv_sec = time.as_secs() as _;
-        timer.it_value.tv_usec = time.subsec_micros() as _;
-        // If a sandbox forbids the timer, a slow answer is better than refusing a quick one.
-        // SAFETY: the new value is valid, and the old one may be null.
-        unsafe { setitimer(libc::ITIMER_VIRTUAL, &timer, ptr::null_mut()) };
-    };
+    // SAFETY: all zero is a valid timer, which is off.
+    let [mut timer, mut earlier]: [libc::itimerval; 2] = unsafe { core::mem::zeroed() };
+    // Zero would leave the timer off.
+    let time = allowance.max(Duration::from_micros(1));
+    timer.it_value.tv_sec = time.as_secs() as _;
+    timer.it_value.tv_usec = time.subsec_micros() as _;
     catching(&[libc::SIGVTALRM], &mut || {
-        // Zero would turn the timer off.
-        set_timer(allowance.max(Duration::from_micros(1)));
+        // If a sandbox forbids the timer, a slow answer is better than refusing a quick one.
+        // SAFETY: both values are valid.
+        unsafe { setitimer(libc::ITIMER_VIRTUAL, &timer, &mut earlier) };
         work();
-        set_timer(Duration::ZERO);
+        // SAFETY: the new value is valid, and the old one may be null.
+        unsafe { setitimer(libc::ITIMER_VIRTUAL, &earlier, ptr::null_mut()) };
     });
 }
 

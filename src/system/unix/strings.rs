@@ -6,7 +6,8 @@ use core::ffi::{CStr, c_char};
 pub fn variable(name: &CStr) -> Option<&'static [u8]> {
     // SAFETY: `name` is a C string.
     let value = unsafe { libc::getenv(name.as_ptr()) };
-    // SAFETY: the value is a C string, and it stays because nothing changes the environment.
+    // SAFETY: the value is a C string, and it stays because nothing frees a part of the
+    // environment. The audit changes it only with `putenv`.
     (!value.is_null()).then(|| unsafe { CStr::from_ptr(value) }.to_bytes())
 }
 
