@@ -141,6 +141,24 @@ fn growth(ours: &Entrant, only: &str) {
     }
 }
 
+/// How long each kind of work takes to reach the work limit, and how much memory.
+fn refusals(ours: &Entrant, only: &str) {
+    let mut chosen = workloads::refused();
+    chosen.retain(|workload| workload.name.contains(only));
+    if !chosen.is_empty() {
+        println!("\n| workload | seconds | MiB |\n|---|--:|--:|");
+    }
+    for workload in &chosen {
+        let status = ours.command(workload).status().expect("ours starts");
+        if status.code() != Some(3) {
+            println!("| {} | not refused | – |", workload.name);
+            continue;
+        }
+        let seconds = medians(vec![ours.command(workload)])[0] / 1000.0;
+        println!("| {} | {seconds:.2} | {} |", workload.name, cell(ours.peak_memory(workload)));
+    }
+}
+
 fn main() {
     let mut ours = Entrant { name: "ours".into(), path: env!("CARGO_BIN_EXE_expr").into() };
     let usual = [("GNU", "/usr/bin/expr"), ("BusyBox", "/bin/busybox")]
@@ -173,6 +191,7 @@ fn main() {
         start_up(&ours, &chosen);
         growth(&ours, &only);
     }
+    refusals(&ours, &only);
     if "audit".contains(&only) {
         audit::race();
     }

@@ -29,7 +29,8 @@ fn digits(count: usize, seed: u64) -> String {
 pub fn all(long: usize) -> Vec<Workload> {
     const DIRNAME: &str = r"X\(.*[^/]\)//*[^/][^/]*/*$";
     let path = drawn(&["a", "b", "c", "/"], long, 1);
-    let table: [(&str, &str, &[&str]); 23] = [
+    let letters = Vec::from_iter((0..26).map(|at| &"abcdefghijklmnopqrstuvwxyz"[at..=at]));
+    let table: [(&str, &str, &[&str]); 26] = [
         ("everyday: counter", "C", &["41", "+", "1"]),
         ("everyday: counter, UTF-8", UTF_8, &["41", "+", "1"]),
         ("everyday: option value", "C", &["X--prefix=/opt/app", ":", r"[^=]*=\(.*\)"]),
@@ -61,20 +62,55 @@ pub fn all(long: usize) -> Vec<Workload> {
             UTF_8,
             &["index", &("é".repeat(long / 16) + "z"), &("ü".repeat(long / 64) + "z")],
         ),
+        (
+            "long: index, Japanese",
+            UTF_8,
+            &["index", &(drawn(&["日", "本", "語", "の"], long / 3 - 1, 8) + "z"), "春夏秋冬z"],
+        ),
         ("hard: nested repetition", "C", &[&("a".repeat(long) + "c"), ":", r"\(a\+a\+\)\+b"]),
         ("hard: many states", "C", &[&drawn(&["a", "b"], long / 6, 5), ":", r"[ab]*a[ab]\{14\}"]),
         ("hard: big interval", "C", &[&"a".repeat(4000), ":", r"\(a\{1,4000\}\)"]),
         ("hard: back-reference", "C", &[&"ab".repeat(200), ":", r"\(.*\)\1$"]),
+        ("hard: long search", "C", &[&(drawn(&letters, 6000, 9) + "#"), ":", r".*\(..*\)\1$"]),
+        ("hard: long interval", "C", &[&drawn(&["a", "b"], long / 2, 10), ":", r".*a.\{2000\}"]),
         ("bignum: add", "C", &[&digits(long, 6), "+", &digits(long, 7)]),
         ("bignum: multiply", "C", &[&digits(long, 6), "*", &digits(long, 7)]),
         ("bignum: divide", "C", &[&digits(long, 6), "/", &digits(long / 2, 7)]),
         ("chain: 50,000 terms", "C", &[&["1", "+"].repeat(49_999)[..], &["1"]].concat()),
     ];
-    table
-        .map(|(name, locale, words)| Workload {
-            name,
-            locale,
-            arguments: words.iter().map(|&word| word.into()).collect(),
-        })
-        .into()
+    table.map(workload).into()
+}
+
+/// One call past the work limit for each kind of work that can get there.
+pub fn refused() -> Vec<Workload> {
+    let (text, digits) = (&*"a".repeat(LONGEST), &*"7".repeat(LONGEST));
+    let (mixed, accented) = (&*drawn(&["a", "b"], LONGEST, 11), &*"é".repeat(LONGEST / 2));
+    let hangul = ["a", "A"].map(|last| "가".repeat(40_000) + last);
+    let chain = |first, link: &[&'static str]| [vec![first], link.repeat(20_000)].concat();
+    let nested = |open: &[&'static str], inner, close: &[&'static str], depth: usize| {
+        [open.repeat(depth), vec![inner], close.repeat(depth)].concat()
+    };
+    let table: [(&str, &str, &[&str]); 8] = [
+        ("refusal: automaton, by shifts", "C", &[text, ":", r".*a\{32767\}\{2\}"]),
+        ("refusal: automaton, with tags", "C", &[mixed, ":", r".*\(a.\{9000\}b*\).*"]),
+        (
+            "refusal: back-references",
+            "C",
+            &[&text[..3001], ":", r"\(a*\)\(a*\)\(a*\)\(a*\)\4\3\2\1$"],
+        ),
+        ("refusal: long search", "C", &[&format!("{mixed}#"), ":", r".*\(..*\)\1$"]),
+        ("refusal: chain of matches", "C", &chain(text, &[":", r"\(.*\)"])),
+        ("refusal: decoding", UTF_8, &nested(&["substr"], accented, &["1", "999999"], 5000)),
+        (
+            "refusal: conversions",
+            "C",
+            &nested(&["substr", "("], digits, &["*", "1", ")", "1", "999999"], 500),
+        ),
+        ("refusal: collation", UTF_8, &[&hangul[0], "<", &hangul[1]]),
+    ];
+    table.map(workload).into()
+}
+
+fn workload((name, locale, words): (&'static str, &'static str, &[&str])) -> Workload {
+    Workload { name, locale, arguments: words.iter().map(|&word| word.into()).collect() }
 }

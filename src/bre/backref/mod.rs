@@ -292,7 +292,10 @@ impl<'a> Search<'a> {
             if let Some(&part) = parts.get(finished as usize) {
                 let first = self.ways.len();
                 self.node(part, way)?;
-                self.queue(first, finished + 1)?;
+                // Most parts fail, and a call for nothing makes a long search a quarter slower.
+                if self.ways.len() > first {
+                    self.queue(first, finished + 1)?;
+                }
             } else if Some(way.at) > best_end {
                 self.ways.push(way);
                 kept = self.captures.len();
