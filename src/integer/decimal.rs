@@ -56,7 +56,10 @@ impl Decimal {
             *limb = sum - carry * BASE;
         }
         debug_assert!(carry >= 0, "the smaller was taken from the larger");
-        larger.limbs.push(carry);
+        // A push may copy all the limbs, so a carry of 0 is not pushed.
+        if carry > 0 {
+            larger.limbs.push(carry);
+        }
         larger.trimmed()
     }
 

@@ -152,21 +152,29 @@ impl<'a> Characters<'a> {
     /// Returns the index of the first character that `wanted` has too.
     #[inline(never)]
     pub fn position_of_any(mut self, mut wanted: Self) -> Option<usize> {
-        let slot = |code: u32| ((code / 64) as usize, 1u64 << (code % 64));
+        const BITS: u32 = 2048;
+        let slot = |code: u32| ((code % BITS / 64) as usize, 1u64 << (code % 64));
         // Most alphabets have codes below 2,048. They get one bit each, which is quicker than
-        // hashing.
-        let mut low_codes = [0u64; 32];
+        // hashing. Higher codes share bits, which spares most of them the hashing too.
+        let [mut low_bits, mut high_bits] = [[0u64; BITS as usize / 64]; 2];
         let mut high_codes = Interner::default();
         while let Some(Character { code, .. }) = wanted.next_inlined() {
             let (word, bit) = slot(code);
-            match low_codes.get_mut(word) {
-                Some(bits) => *bits |= bit,
-                None => drop(high_codes.intern(&[code])),
+            if code < BITS {
+                low_bits[word] |= bit;
+            } else {
+                high_bits[word] |= bit;
+                high_codes.intern(&[code]);
             }
         }
         core::iter::from_fn(|| self.next_inlined()).position(|Character { code, .. }| {
             let (word, bit) = slot(code);
-            low_codes.get(word).map_or_else(|| high_codes.contains(&[code]), |bits| bits & bit != 0)
+            let has_bit = |bits: &[u64]| bits[word] & bit != 0;
+            if code < BITS {
+                has_bit(&low_bits)
+            } else {
+                has_bit(&high_bits) && high_codes.contains(&[code])
+            }
         })
     }
 
