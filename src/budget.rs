@@ -60,3 +60,44 @@ pub fn steps_of<T, E>(work: impl FnOnce(&mut Budget) -> Result<T, E>) -> usize {
     assert!(work(&mut budget).is_ok());
     Budget::small().steps_left - budget.steps_left
 }
+
+#[cfg(test)]
+impl Budget {
+    pub fn of(steps: usize) -> Self {
+        Self { steps_left: steps }
+    }
+}
+
+#[test]
+fn a_budget_pays_up_to_its_last_step_and_then_refuses_all_work() {
+    let budget = &mut Budget::of(10);
+    assert_eq!([4, 6, 0, 1].map(|steps| budget.spend(steps).is_ok()), [true, true, true, false]);
+    let budget = &mut Budget::of(10);
+    assert_eq!([11, 1].map(|steps| budget.spend(steps).is_ok()), [false, false]);
+    assert_eq!(steps_of(|budget| budget.spend(7)), 7);
+    assert!(Budget::new().spend(2 * Budget::small().steps_left).is_ok());
+}
+
+#[test]
+fn optional_work_pays_for_what_it_uses_and_cannot_use_it_all() {
+    assert_eq!(steps_of(|budget| budget.attempt(|share| share.spend(7)).ok_or(())), 7);
+    let budget = &mut Budget::of(1000);
+    assert_eq!(budget.attempt(|share| share.spend(500)), None);
+    assert!((500..1000).contains(&budget.steps_left));
+}
+
+#[test]
+fn time_is_paid_from_the_same_steps() {
+    let left_after = |change: fn(Duration) -> Duration| {
+        let budget = &mut Budget::of(1000);
+        let work = |allowance: &mut Duration| {
+            *allowance = change(*allowance);
+            Some(())
+        };
+        budget.spend_time(work).map(|()| budget.steps_left)
+    };
+    assert_eq!(left_after(|all| all), Ok(1000));
+    assert_eq!(left_after(|all| all / 2), Ok(500));
+    assert_eq!(left_after(|all| all * 2), Ok(1000));
+    assert_eq!(Budget::new().spend_time(|_| None::<()>), Err(Exhausted));
+}

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 
 const NONE: u32 = u32::MAX;
+/// It has to be a power of two, as a hash is cut down to a bucket by a mask.
+const FIRST_BUCKET_COUNT: usize = 16;
 
 struct Entry {
     /// Where the key ends in `words`; it starts where the previous one ends.
@@ -51,7 +53,7 @@ impl Interner {
             self.link(number);
         } else {
             self.buckets.clear();
-            self.buckets.resize((2 * number).max(16), NONE);
+            self.buckets.resize((2 * number).max(FIRST_BUCKET_COUNT), NONE);
             for earlier in 0..=number {
                 self.link(earlier);
             }
@@ -87,4 +89,56 @@ fn hash(key: &[u32]) -> u32 {
         (state.rotate_left(26) ^ u64::from(word)).wrapping_mul(GOLDEN_RATIO)
     };
     (key.iter().fold(GOLDEN_RATIO, mix) >> 32) as u32
+}
+
+#[cfg(test)]
+fn keys() -> impl Iterator<Item = Vec<u32>> {
+    (0..1000).map(|count| [count / 3, 7, 0][..1 + count as usize % 3].to_vec()).chain([Vec::new()])
+}
+
+#[test]
+fn keys_are_numbered_in_order_of_arrival_and_found_again() {
+    let mut interner = Interner::default();
+    for (number, key) in keys().enumerate() {
+        assert!(!interner.contains(&key));
+        assert_eq!((interner.intern(&key), interner.len()), ((number, true), number + 1));
+    }
+    for (number, key) in keys().enumerate() {
+        assert!(interner.contains(&key) && interner.key(number) == key);
+        assert_eq!(interner.intern(&key), (number, false));
+    }
+}
+
+#[test]
+fn two_keys_with_one_hash_stay_apart() {
+    let mut by_hash = alloc::collections::BTreeMap::new();
+    let mut keys = (0..1u32 << 20).map(|word| [word.wrapping_mul(word), word]);
+    let collision = keys.find_map(|key| Some([by_hash.insert(hash(&key), key)?, key]));
+    let mut interner = Interner::default();
+    assert_eq!(collision.unwrap().map(|key| interner.intern(&key)), [(0, true), (1, true)]);
+}
+
+#[test]
+fn a_look_up_meets_few_other_keys() {
+    let mut interner = Interner::default();
+    let mut in_bucket = alloc::collections::BTreeMap::new();
+    for key in keys() {
+        interner.intern(&key);
+    }
+    for key in keys() {
+        *in_bucket.entry(interner.bucket(hash(&key))).or_insert(0) += 1;
+    }
+    assert!(in_bucket.into_values().all(|keys| keys < 10));
+}
+
+#[test]
+fn the_footprint_is_the_keys_and_a_bounded_amount_for_each() {
+    for (count, words) in [(1, 1000), (1000, 1), (1000, 50)] {
+        let mut interner = Interner::default();
+        for word in 0..count {
+            interner.intern(&vec![word as u32; words]);
+        }
+        let overhead = interner.footprint() - count * words * size_of::<u32>();
+        assert!((count * 8..count * 32 + 1024).contains(&overhead), "{count} {words}");
+    }
 }

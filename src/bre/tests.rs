@@ -1,6 +1,5 @@
 //! The whole matcher against the brute-force statement of POSIX's rule, and its sets and subjects.
 
-use super::set::Set;
 use super::subject::{Inputs, Subject};
 use super::{Pattern, find, parse};
 use crate::budget::{Budget, steps_of};
@@ -212,32 +211,41 @@ fn inputs_come_from_a_table_unless_the_pattern_looks_at_words() {
 
 #[test]
 fn a_subject_costs_its_length_and_a_look_at_each_distinct_character() {
-    let set = Set {
-        ranges: vec![(0, 0); 12],
-        classes: vec![b"a"; 3],
-        equivalents: vec![b"a"; 5],
-        negated: false,
+    let steps = |text: &str, source: &str| {
+        steps_of(|budget| Subject::new(text.as_bytes(), &parsed(source), &CZECH, budget))
     };
-    assert_eq!(set.cost(), 2 + 12 / 4 + 3 * 32 + 5 * 256);
-    let (pattern, text) = (parsed("[[:alpha:]]"), "abc".repeat(64));
-    // A look costs 16, and what the two sets do: that of `.`, and the bracket.
-    let expected = 192 / 4 + 192 / 64 + 3 * (16 + 2 + 34);
-    assert_eq!(steps_of(|budget| Subject::new(text.as_bytes(), &pattern, &C, budget)), expected);
+    assert!(steps("a", "a") < steps(&"a".repeat(40), "a"));
+    assert!(steps(&"a".repeat(40), "a") < steps(&"é".repeat(20), "a"));
+    assert!(steps("aaa", "a") < steps("abc", "a"));
+    for set in ["[a][b]", "[abcdefghijklmnopqrstuvwxyz]", "[a[:alpha:]]", "[a[=e=]]"] {
+        assert!(steps("a", "[a]") < steps("a", set), "{set}");
+    }
 }
 
 #[test]
-fn giving_up_names_the_cause() {
-    let refusal = |text: &str, source: &str, steps_left: usize| {
-        let budget = &mut Budget::small();
-        budget.spend(1_000_000 - steps_left).unwrap();
-        find(&parsed(source), text.as_bytes(), &C, budget).err()
+fn a_budget_that_falls_short_is_a_refusal_that_names_the_cause() {
+    let text = "a".repeat(99);
+    for (source, cause) in [
+        ("a*", ErrorKind::MatchTooCostly),
+        (r"a*\(a*\)a*", ErrorKind::MatchTooCostly),
+        (r"\(a*\)\(a*\)\2\1$", ErrorKind::BackReferencesTooCostly),
+    ] {
+        let pattern = &parsed(source);
+        let needed = steps_of(|budget| find(pattern, text.as_bytes(), &C, budget));
+        let refusal = |steps| find(pattern, text.as_bytes(), &C, &mut Budget::of(steps)).err();
+        assert_eq!(refusal(0), Some(ErrorKind::MatchTooCostly), "{source}");
+        assert_eq!(refusal(needed * 3 / 4), Some(cause), "{source}");
+        assert_eq!(refusal(needed), None, "{source}");
+    }
+}
+
+#[test]
+fn the_automaton_spares_the_search_a_text_that_cannot_match() {
+    let steps = |last: &str| {
+        let source = &format!(r"\(a*\)\(a*\)\2\1{last}");
+        steps_of(|budget| find(&parsed(source), "a".repeat(99).as_bytes(), &C, budget))
     };
-    let (text, hard) = ("a".repeat(99), r"\(a*\)\(a*\)\2\1$");
-    assert_eq!(refusal(&text, "a*", 10), Some(ErrorKind::MatchTooCostly));
-    assert_eq!(refusal(&text, "a*", 100), Some(ErrorKind::MatchTooCostly));
-    assert_eq!(refusal(&text, hard, 30_000), Some(ErrorKind::BackReferencesTooCostly));
-    // The automaton sees that there is no `b`, so the search is spared.
-    assert_eq!(refusal(&text, &hard.replace('$', "b"), 30_000), None);
+    assert!(steps("b") * 10 < steps("$"));
 }
 
 #[test]

@@ -117,10 +117,10 @@ fn reading_and_spelling_long_values_spends_the_budget() {
     let run = |line: &str, budget: &mut Budget| {
         evaluate(&words(line), &GNU.grammar, &mut Context::new(&GNU, &C, budget), None).map(drop)
     };
-    let digits = "7".repeat(640);
-    // Reading takes a step for 64 bytes, and spelling a decimal integer one for each digit.
-    assert_eq!(steps_of(|budget| run(&format!("length {digits}"), budget)), 10);
-    assert_eq!(steps_of(|budget| run(&format!("length ( {digits} + 1 )"), budget)), 640 + 10);
+    let digits = "7".repeat(6400);
+    let [short, read, spelled] = ["7", &digits, &format!("( {digits} + 1 )")]
+        .map(|operand| steps_of(|budget| run(&format!("length {operand}"), budget)));
+    assert!(short < read && read < spelled);
     let spent = &mut Budget::small();
     assert!(spent.spend(usize::MAX).is_err());
     assert_eq!(

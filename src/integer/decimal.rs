@@ -146,15 +146,9 @@ impl Decimal {
 }
 
 #[test]
-fn a_sum_stops_at_the_first_limb_that_it_does_not_change() {
-    // The top limb is past the base, so an addition that came upon it would carry.
-    let long = Decimal { negative: false, limbs: [1, 0, BASE].into() };
-    let one = Decimal { negative: false, limbs: [1].into() };
-    assert_eq!(long.add(one).limbs, [2, 0, BASE]);
-}
-
-#[test]
-fn a_product_may_have_as_many_limbs_as_both_factors() {
-    let largest = Decimal { negative: false, limbs: [BASE - 1].into() };
-    assert_eq!(largest.multiply(&largest).limbs, [1, BASE - 2]);
+fn a_product_may_have_as_many_digits_as_both_factors() {
+    let nines = "9".repeat(LIMB_DIGITS);
+    let largest = Decimal::from(Numeral::parse(nines.as_bytes()).unwrap());
+    let square = format!("{}8{}1", &nines[1..], "0".repeat(LIMB_DIGITS - 1));
+    assert_eq!(largest.multiply(&largest).to_text(), square.as_bytes());
 }

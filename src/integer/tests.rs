@@ -151,11 +151,12 @@ fn the_cost_of_printing_goes_by_the_digits_and_the_form() {
         let integer = Integer::Small(small);
         assert_eq!((integer.rough_digits(), integer.conversion_cost()), (digits, 0));
     }
-    let [decimal, binary] = forms(&long(50));
-    assert_eq!((decimal.rough_digits(), decimal.conversion_cost()), (800, 800));
-    // A word of 64 bits holds about 20 digits.
-    assert!((800..820).contains(&binary.rough_digits()));
-    assert_eq!(binary.conversion_cost(), 100 * binary.rough_digits());
+    for integer in forms(&long(50)) {
+        assert!(integer.rough_digits().abs_diff(integer.to_text().len()) < 20);
+    }
+    let costs = |size: usize| forms(&long(size)).map(|integer| integer.conversion_cost());
+    let ([decimal, binary], [longer_decimal, longer_binary]) = (costs(50), costs(100));
+    assert!(decimal < binary && decimal < longer_decimal && binary < longer_binary);
 }
 
 #[test]

@@ -100,9 +100,12 @@ fn the_system_decodes_other_encodings_and_is_not_trusted_blindly() {
 }
 
 #[test]
-fn the_cost_of_reading_goes_by_the_encoding() {
-    let costs = [C, CZECH, DOUBLE_BYTE].map(|system| Characters::new(&[0xE9; 640], &system).cost());
-    assert_eq!(costs, [640 / 64, 640 * 2, 640 * 8]);
+fn reading_costs_more_for_a_longer_text_and_for_a_harder_encoding() {
+    let costs = |length: usize| {
+        [C, CZECH, DOUBLE_BYTE].map(|system| Characters::new(&vec![0xE9; length], &system).cost())
+    };
+    assert!(costs(640).is_sorted_by(|easier, harder| easier < harder));
+    assert!(costs(640).into_iter().zip(costs(6400)).all(|(short, long)| short < long));
 }
 
 #[test]

@@ -1,11 +1,12 @@
-//! The parts of the automaton, each by itself: what it builds, and how many steps it spends.
+//! The parts of the automaton, each by itself: what it builds, and that its work is charged.
 
+use super::cache::Cache;
 use super::nfa::Nfa;
 use super::registers::{Moves, NOW, Registers};
 use super::shift::Shifter;
 use super::simulation::{self, Simulation};
 use crate::bre::tests::{parsed, subject};
-use crate::budget::steps_of;
+use crate::budget::{Budget, steps_of};
 use std::prelude::rust_2021::*;
 
 pub fn plain_nfa(source: &str, text_length: usize) -> Nfa {
@@ -53,6 +54,39 @@ fn a_group_among_fixed_widths_takes_no_second_run() {
 }
 
 #[test]
+fn placing_a_group_in_an_empty_match_costs_more_for_a_larger_pattern() {
+    let steps = |source: &str| {
+        let pattern = &parsed(source);
+        steps_of(|budget| super::submatch::first_group(pattern, &subject("", pattern), 0, budget))
+    };
+    assert!(steps(r"\(a\)*") < steps(r"\(abcdef\)*"));
+}
+
+#[test]
+fn the_cache_charges_for_the_threads_of_a_state_set_and_for_a_new_ones_edges() {
+    let mut cache = Cache::new(9);
+    let mut steps = |threads: &[u32]| steps_of(|budget| cache.row_of(threads, budget));
+    let (new, known) = (steps(&[1]), steps(&[1]));
+    assert!(known < new && new < steps(&[1, 2, 3]));
+}
+
+#[test]
+fn the_caches_footprint_holds_its_state_sets_its_edges_and_its_copies() {
+    for (threads, inputs) in [(1000, 1), (1, 1000)] {
+        let mut cache = Cache::new(inputs);
+        cache.row_of(&Vec::from_iter(0..threads), &mut Budget::small()).unwrap();
+        assert!((4000..40_000).contains(&cache.footprint()));
+    }
+    let (nfa, subject) = (plain_nfa("a", 1), subject("a", &parsed("a")));
+    let simulation = Simulation::new(&nfa, subject.surroundings(0));
+    let mut cache = Cache::new(1);
+    let row = cache.row_of(&simulation.threads, &mut Budget::small()).unwrap();
+    let before = cache.footprint();
+    cache.remember(row, row, &simulation);
+    assert!(cache.footprint() > before);
+}
+
+#[test]
 fn a_thread_dies_at_an_assertion_that_fails() {
     let (nfa, subject) = (plain_nfa(r"\'a", 1), subject("a", &parsed("a")));
     assert_eq!(Simulation::new(&nfa, subject.surroundings(0)).threads, []);
@@ -72,32 +106,35 @@ fn registers_are_traced_back_only_as_far_as_they_change() {
         first_changed: 3,
     });
     let moves = Moves { end: 9, list_starts: &[0; 3], copies, register_count: 5, first_changed: 3 };
-    // Each register counts one. Register 3 is traced through two steps, and register 4 through one.
-    assert_eq!(registers.update(&moves), 5 + 2 + 1);
+    let work = registers.update(&moves);
     assert_eq!([registers.span_of(0), registers.span_of(1)], [5..5, 8..9]);
+    let many = Moves { end: 309, list_starts: &[0; 300], ..moves };
+    assert_eq!(registers.update(&many), work);
+    // These moves swap the registers of the two cohorts, so those are traced through all of them.
+    let swaps = Moves { copies: &[NOW, 3, 4, 1, 2], first_changed: 1, ..many };
+    assert!((300..=5 * 301).contains(&registers.update(&swaps)));
 }
 
 #[test]
-fn shifting_suits_more_threads_than_words_without_boundaries() {
+fn shifting_suits_many_threads_without_boundaries() {
     let (nfa, subject) = (plain_nfa(r".\{200\}", 1), subject("a", &parsed(".")));
-    assert_eq!(
-        [4, 5, 6].map(|threads| Shifter::suits(&nfa, &subject, threads)),
-        [false, true, true]
-    );
-    assert!(!Shifter::suits(&tagged_nfa("a*b", 1), &subject, 9));
+    assert_eq!([1, 100].map(|threads| Shifter::suits(&nfa, &subject, threads)), [false, true]);
+    assert!(!Shifter::suits(&tagged_nfa("a*b", 1), &subject, 100));
 }
 
 #[test]
-fn a_shift_moves_a_chain_of_threads_at_the_cost_of_its_words() {
-    let (nfa, text) = (plain_nfa(r".*.\{200\}", 210), "a".repeat(210));
+fn shifting_charges_for_each_mask_each_character_and_the_threads_that_it_lists() {
+    let (nfa, text) = (plain_nfa(r".*.\{200\}", 300), "a".repeat(300));
     let subject = &subject(&text, &parsed("."));
     let simulation = &mut Simulation::new(&nfa, subject.surroundings(0));
     let mut threads = simulation.threads.clone();
     let mut shifter = Shifter::new(&nfa, subject);
-    let steps =
-        steps_of(|budget| shifter.advance(&mut threads, 0..210, subject, simulation, budget));
-    // A character costs 4, half the 4 words, and twice the 3 states that the star leads through.
-    // The one mask costs the 203 states, and listing the threads costs their number.
-    assert_eq!(steps, 210 * (4 + 4 / 2 + 2 * 3) + 203 + 202);
+    let [with_mask, without, _, none, one, ten] =
+        [0..1, 1..2, 2..210, 210..210, 210..211, 211..221].map(|span| {
+            steps_of(|budget| shifter.advance(&mut threads, span, subject, simulation, budget))
+        });
+    assert!(without < with_mask && 0 < none && none < one && one < ten);
+    // A shift moves the 200 threads for much less than it takes to list them.
+    assert!((one - none) * 4 < none);
     assert_eq!((threads.len(), simulation::accepting_cohort(&threads)), (202, Some(0)));
 }

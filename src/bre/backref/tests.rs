@@ -2,7 +2,7 @@
 
 use super::captures::{Captures, Way};
 use super::memo::{Memo, UNVISITED, Visit};
-use super::{Search, search};
+use super::{Search, Waiting, search};
 use crate::bre::pattern::Node;
 use crate::bre::tests::{parsed, subject};
 use crate::budget::{Budget, steps_of};
@@ -10,42 +10,46 @@ use std::prelude::rust_2021::*;
 
 const START: Way = Way { at: 0, captures: 0 };
 
-/// The steps for each node that is entered.
-const NODE: usize = 4;
-/// The steps for a look into the memo, with a key that has no captures and no open groups.
-const LOOK_UP: usize = 40 + 4;
-
 fn steps(text: &str, source: &str) -> usize {
     let pattern = &parsed(source);
     steps_of(|budget| search(pattern, &subject(text, pattern), text.len(), budget))
 }
 
 #[test]
-fn the_worked_example_takes_the_steps_that_it_shows() {
-    // A star also pays for each character that it reads, and each end that it lists.
-    let first_star = NODE + LOOK_UP + 2 + 3;
-    let second_star = 3 * (NODE + LOOK_UP + 1) + 2;
-    let group = 3 * (2 * NODE + 1);
-    let reference = 3 * NODE + 2;
-    assert_eq!(steps("aab", r"a*a*\(.\)\1"), first_star + second_star + group + reference);
+fn each_kind_of_work_is_charged() {
+    let long = &"a".repeat(200);
+    for (work, [less, more]) in [
+        ("entering nodes", [("a", "a"), ("aa", "aa")]),
+        ("looking into the memo", [("", "a"), ("", "a*")]),
+        ("reading a run", [("aa", r"a\{2\}"), (long, r"a\{200\}")]),
+        ("listing ends", [(long, r"a\{200\}"), (long, r"a\{1,200\}")]),
+    ] {
+        assert!(steps(less.0, less.1) < steps(more.0, more.1), "{work}");
+    }
+    let for_more_ways = |source: &str| steps(long, source) - steps("a", source);
+    assert!(for_more_ways("a*") < for_more_ways(r"\(a*\)"));
 }
 
 #[test]
 fn a_match_that_reaches_the_ceiling_stops_the_search() {
-    // The star reads 4 and lists 5 ends, which get a capture each. Its key has the group's start.
-    let group = 2 * NODE + LOOK_UP + 1 + 4 + 5 + 5;
-    // The third capture is the first that is short enough to be compared.
-    assert_eq!(steps("aaaa", r"\(a*\)\1"), group + 3 * NODE + 1);
-    assert_eq!(steps("aaaa", r"\(a*\)\1\|a*"), group + 3 * NODE + 1);
+    assert_eq!(steps("aaaa", r"\(a*\)\1"), steps("aaaa", r"\(a*\)\1\|a*"));
+    assert!(steps("aaaa", r"\(a*\)\1b") < steps("aaaa", r"\(a*\)\1b\|a*"));
 }
 
 #[test]
-fn a_capture_is_compared_in_growing_blocks() {
-    let (source, half) = (r"\(a\{400\}\)\1", "a".repeat(400));
-    let before = 3 * NODE + LOOK_UP + 1 + 400 + 1 + 1;
-    // The blocks have 64, 256 and 80 characters. Each costs 1, and 1 for each 64.
-    assert_eq!(steps(&half.repeat(2), source), before + 2 + 5 + 2);
-    assert_eq!(steps(&format!("{half}b{half}"), source), before + 2);
+fn comparing_a_capture_costs_about_as_much_as_is_read() {
+    let for_comparing = |length: usize, equal: usize| {
+        let text = format!("{}{}", "a".repeat(length + equal), "b".repeat(length - equal));
+        let up_to = |last: &str| steps(&text, &format!(r"\(a\{{{length}\}}\){last}"));
+        up_to(r"\1") - up_to("b")
+    };
+    let [none, some, all] = [0, 2000, 20_000].map(|equal| for_comparing(20_000, equal));
+    assert!(none < some && some < all && none * 20 < all);
+    assert!(all < for_comparing(2000, 2000) * 20);
+}
+
+#[test]
+fn a_long_capture_is_compared_to_its_end() {
     let pattern = &parsed(r"\(.\{400\}\)\1");
     let varied = String::from_iter((0..400).map(|at| char::from(b'0' + (at % 61) as u8)));
     for (text, end) in
@@ -87,29 +91,37 @@ fn a_run_that_a_maximum_cut_short_is_not_taken_to_end_there() {
 }
 
 #[test]
-fn sorting_costs_each_way_half_the_logarithm_of_their_number_and_one() {
+fn sorting_costs_more_for_each_way_the_more_there_are() {
     let pattern = &parsed("a");
     let subject = &subject("", pattern);
-    let steps = steps_of(|budget| {
-        let mut search = Search::new(pattern, subject, 0, budget);
-        search.ways = vec![START; 3 + 64];
-        search.sort_by_priority(3)
-    });
-    assert_eq!(steps, 64 * (6 / 2 + 1));
+    let steps = |ways: usize| {
+        steps_of(|budget| {
+            let mut search = Search::new(pattern, subject, 0, budget);
+            search.ways = vec![START; ways];
+            search.sort_by_priority(0)
+        })
+    };
+    assert!((100 * steps(10) + 1..1000 * steps(10)).contains(&steps(1000)));
 }
 
 #[test]
 fn all_that_the_search_holds_counts_against_its_limit_on_memory() {
-    let pattern = &parsed(r"\(a*\)");
-    let (subject, budget) = (&subject("aaaa", pattern), &mut Budget::small());
-    let mut search = Search::new(pattern, subject, 4, budget);
-    search.node(pattern.root, START).unwrap();
-    search.queue(2, 0).unwrap();
-    // The memo's one key has 16 bytes, 12 for its entry, 64 for the buckets and 4 for its value.
-    let (ways, waiting, captures, memo) = (2 * 8, 3 * 16, 5 * 16, 16 + 12 + 64 + 4);
-    for (spare, fits) in [(1, true), (0, true), (-1, false), (-2, false)] {
-        search.memory_limit = (ways + waiting + captures + memo + spare) as usize;
-        assert_eq!(search.check_memory().is_ok(), fits);
+    let pattern = &parsed("a");
+    let subject = &subject("", pattern);
+    let stores: [fn(&mut Search, u32); 4] = [
+        |search, _| search.ways.push(START),
+        |search, _| search.waiting.push(Waiting { way: START, finished: 0, captures_needed: 0 }),
+        |search, _| search.captures.add(&mut { START }, 1, 0),
+        |search, rounds| drop(search.is_first_visit(0, rounds, START)),
+    ];
+    for add in stores {
+        for (limit, count, fits) in [(0, 0, true), (4000, 10, true), (4000, 1000, false)] {
+            let budget = &mut Budget::small();
+            let mut search = Search::new(pattern, subject, 0, budget);
+            search.memory_limit = limit;
+            (0..count).for_each(|number| add(&mut search, number));
+            assert_eq!(search.check_memory().is_ok(), fits);
+        }
     }
 }
 

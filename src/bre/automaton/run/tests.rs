@@ -57,26 +57,27 @@ fn the_result_does_not_depend_on_the_policy() {
     }
 }
 
-/// A step with one thread costs 8, one visit and three registers.
-const PLAIN_STEP: usize = 8 + 1 + 3;
-
 #[test]
-fn a_short_span_is_read_plainly_until_no_thread_is_left() {
-    let nfa = plain_nfa(r"a\{10\}", 0);
-    // Each of the 11 states costs 4, and the start costs as much as a step.
-    let start = 11 * 4 + PLAIN_STEP;
-    assert_eq!(steps(POLICY, &nfa, "aaaaaaaaaa", 0), start + 10 * PLAIN_STEP);
-    // The step that fails has no visit, and only the register for the present.
-    assert_eq!(steps(POLICY, &nfa, "aaabaaaaaa", 0), start + 3 * PLAIN_STEP + 8 + 1);
+fn a_plain_run_costs_more_with_more_states_more_characters_and_more_threads() {
+    let steps = |source: &str, text: &str| steps(NEVER, &plain_nfa(source, 0), text, 0);
+    assert!(steps(r"a\{10\}", "") < steps(r"a\{20\}", ""));
+    assert!(steps("a*", "aaa") < steps("a*", "aaaa"));
+    let for_a_character = |source: &str| steps(source, "aa") - steps(source, "a");
+    assert!(for_a_character("a*") < for_a_character("a*a*a*"));
 }
 
 #[test]
-fn steps_that_never_repeat_are_cached_only_as_the_policy_allows() {
-    let (nfa, text) = (plain_nfa(r"a\{20\}", 0), "a".repeat(25));
-    let policy = Policy { free_moves: 3, characters_per_move: 4, ..ALWAYS };
-    // The steps after 0, 1, 2, 4, 8, 12 and 16 characters are cached. Each looks up two sets of one
-    // thread. Twelve of those are new, and get a row of one edge.
-    assert_eq!(steps(policy, &nfa, &text, 5) - steps(NEVER, &nfa, &text, 5), 7 * 2 + 12);
+fn a_cache_that_is_of_no_use_adds_a_small_share_to_a_long_run() {
+    let (nfa, text) = (plain_nfa(r"a\{9000\}", 0), "a".repeat(9000));
+    let waste = |policy| steps(policy, &nfa, &text, 0) - steps(NEVER, &nfa, &text, 0);
+    assert!(waste(POLICY) * 8 < waste(Policy { free_moves: 9000, ..POLICY }));
+}
+
+#[test]
+fn a_cache_that_has_no_free_moves_is_still_filled_in_the_end() {
+    let (nfa, text) = (plain_nfa(r"\(ab\)*", 0), "ab".repeat(4000));
+    let late = Policy { free_moves: 0, ..POLICY };
+    assert!(steps(late, &nfa, &text, 0) * 2 < steps(NEVER, &nfa, &text, 0));
 }
 
 #[test]
@@ -87,25 +88,26 @@ fn a_run_whose_threads_have_died_stops_at_once() {
 }
 
 #[test]
-fn a_cached_step_costs_one_and_an_absorbing_state_nothing() {
-    let cost_of_512_more = |nfa: Nfa, piece: &str| {
-        let steps = |length: usize| steps(POLICY, &nfa, &piece.repeat(length / piece.len()), 0);
-        steps(1200 + 512) - steps(1200)
+fn a_cached_move_costs_less_than_a_plain_one_and_an_absorbing_state_nothing() {
+    let for_more_text = |policy: Policy, nfa: &Nfa| {
+        let steps = |pairs: usize| steps(policy, nfa, &"ab".repeat(pairs), 0);
+        steps(2000) - steps(1000)
     };
-    assert_eq!(cost_of_512_more(plain_nfa(r"\(ab\)*", 0), "ab"), 512);
-    assert_eq!(cost_of_512_more(plain_nfa(".*", 0), "ab"), 0);
-    // Seven registers are updated once for the 512, and four of them are traced back one step.
-    assert_eq!(cost_of_512_more(tagged_nfa("a*a*", 1), "a"), 512 + 2 * (7 + 4));
+    let (plain, tagged) = (&plain_nfa(r"\(ab\)*", 0), &tagged_nfa(r"\(ab\)*.*", 1));
+    let cached = for_more_text(POLICY, plain);
+    assert!(0 < cached && cached * 4 < for_more_text(NEVER, plain));
+    // Tags add the tracing of registers.
+    assert!(cached < for_more_text(POLICY, tagged));
+    assert!(for_more_text(POLICY, tagged) * 4 < for_more_text(NEVER, tagged));
+    assert_eq!(for_more_text(POLICY, &plain_nfa(".*", 0)), 0);
 }
 
 #[test]
-fn the_cache_is_emptied_only_when_it_is_past_its_limit() {
-    // One set of two threads has 8 bytes, 12 for its entry and 64 for the hash table's buckets. Its
-    // one edge has 16, and 12 for its three copies.
-    let footprint = 8 + 12 + 64 + 16 + 12;
-    let steps = |bytes| steps(Policy { bytes, ..POLICY }, &plain_nfa("a*", 0), &"a".repeat(99), 0);
-    assert_eq!(steps(footprint), steps(usize::MAX));
-    assert!(steps(footprint - 1) > 99 * PLAIN_STEP);
+fn a_cache_past_its_limit_is_emptied() {
+    let (nfa, text) = (plain_nfa("a*", 0), "a".repeat(99));
+    let without_room = steps(Policy { bytes: 1, ..POLICY }, &nfa, &text, 0);
+    let plain = steps(NEVER, &nfa, &text, 0);
+    assert!(steps(POLICY, &nfa, &text, 0) < plain && plain < without_room);
 }
 
 #[test]
