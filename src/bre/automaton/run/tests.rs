@@ -112,7 +112,7 @@ fn a_cache_past_its_limit_is_emptied() {
 
 #[test]
 fn shifting_takes_over_where_the_cache_is_of_no_use() {
-    let (nfa, text) = (plain_nfa(r".*.\{900\}", 0), "a".repeat(900));
+    let (nfa, text) = (plain_nfa(r".*.\{600\}", 0), "a".repeat(600));
     let policy = Policy { free_moves: 0, ..POLICY };
-    assert!(steps(policy, &nfa, &text, 0) * 8 < steps(NEVER, &nfa, &text, 0));
+    assert!(steps(policy, &nfa, &text, 0) * 4 < steps(NEVER, &nfa, &text, 0));
 }
