@@ -6,7 +6,7 @@ use crate::dialect::GNU;
 use crate::guidance::hint::glob;
 use crate::guidance::lint::with_stand_ins;
 use crate::guidance::script::pieces::pieces;
-use crate::guidance::script::scan::{Call, Language, Quotes, ShellWord, Sign, Sink};
+use crate::guidance::script::scan::{Call, Language, Quotes, ShellWord, Sign};
 use crate::integer::Numeral;
 use crate::report::notation::is_version;
 use crate::report::{SafeText, Topic, safe};
@@ -58,6 +58,13 @@ fn taken_operator_examples() {
         "$v > 4.9",
         "$a + 1 < $b",
         "$a > $b + 1",
+        "$a > $b >/dev/null 2>&1",
+        "$a > $b 1>log 2>&1",
+        "$a > $b &>/dev/null",
+        "$a > $b 2>/dev/null",
+        "$a > $b 2>log",
+        "$a 2>&1 > $b",
+        "$a < $b 2>&1",
         "$a | 0",
         "$a & $b",
         "$a = 1 | $b = 2",
@@ -73,6 +80,7 @@ fn taken_operator_examples() {
         "$formula > $d/$b",
         "$formula > sum",
         "$formula > $b 2>&1",
+        "$formula > $b </dev/null \\\n 2>& 1",
         "$a 2> $b",
         r#""$@" > $b"#,
         "$a + 1 </dev/null",
@@ -149,7 +157,7 @@ fn is_operator(sign: &Sign, call: &Call, source: &[u8]) -> bool {
     is_value
         && is_spaced_evenly
         && makes_no_sense
-        && call.streams.errors == Sink::Inherited
+        && !sign.takes_errors
         && parses(&with_signs(call, &[sign]))
 }
 

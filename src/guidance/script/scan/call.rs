@@ -57,6 +57,8 @@ pub struct Sign {
     pub position: usize,
     /// What follows the sign: the name of the file for a redirection, or else the next command.
     pub words: Vec<ShellWord>,
+    /// Whether `2>&1` sends the errors to this sign's file too.
+    pub takes_errors: bool,
 }
 
 /// What a call's text goes through before the shell runs it.

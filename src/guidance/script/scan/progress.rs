@@ -48,6 +48,8 @@ pub struct SimpleCommand {
     /// Each `position` counts all of `words`.
     pub signs: Vec<Sign>,
     pub streams: Streams,
+    /// The offset of the latest redirection of the output.
+    pub output_sign: Option<usize>,
 }
 
 impl Progress {
@@ -70,7 +72,7 @@ impl Progress {
     /// Notes a command that calls `expr`, tests, sets options or sources a file. For a call, it
     /// returns the index.
     pub fn add_command(&mut self, command: SimpleCommand, quoting: Quoting) -> Option<usize> {
-        let SimpleCommand { words, mut signs, streams } = command;
+        let SimpleCommand { words, mut signs, streams, .. } = command;
         let count = words.len();
         let mut words = words.into_iter().peekable();
         while let Some(word) = words.next_if(|word| word.assigned_name().is_some()) {

@@ -237,7 +237,7 @@ impl Commands<'_, '_> {
     fn note_sign(&mut self, byte: u8, offset: usize, words: Vec<ShellWord>) {
         let position = self.command.words.len();
         if self.command.signs.len() < MOST_SIGNS {
-            self.command.signs.push(Sign { byte, offset, position, words });
+            self.command.signs.push(Sign { byte, offset, position, words, takes_errors: false });
         }
     }
 
@@ -258,6 +258,14 @@ impl Commands<'_, '_> {
         lexer.skip_blanks();
         let target = lexer.word();
         self.command.streams.redirect(descriptor.as_ref(), sign, &target);
+        let is_of = |number: &str| descriptor.as_ref().is_some_and(|word| word.is(number));
+        if sign[0] != b'<' && (descriptor.is_none() || is_of("1")) {
+            self.command.output_sign = Some(offset);
+        } else if is_of("2") && sign == b">&" && target.is("1") {
+            for noted in &mut self.command.signs {
+                noted.takes_errors |= Some(noted.offset) == self.command.output_sign;
+            }
+        }
         if let (None, &[byte]) = (descriptor, sign) {
             self.note_sign(byte, offset, [target].into());
         }
