@@ -148,6 +148,14 @@ impl<'a> Examiner<'a> {
 
     /// What an expression prints; `None` if it is too long to try.
     pub fn try_out(&self, expression: &[&[u8]]) -> Option<Result<Vec<u8>, Error>> {
+        Some(self.try_out_with_match(expression)?.0)
+    }
+
+    /// The same, and whether the last pattern in it matched.
+    pub fn try_out_with_match(
+        &self,
+        expression: &[&[u8]],
+    ) -> Option<(Result<Vec<u8>, Error>, bool)> {
         if !is_short(expression) {
             return None;
         }
@@ -155,7 +163,7 @@ impl<'a> Examiner<'a> {
         let budget = &mut self.budget.borrow_mut();
         let context = &mut Context::new(dialect, reporter.system, budget);
         let value = eval::evaluate(expression, &dialect.grammar, context, None);
-        Some(value.map(|value| value.into_text().into_owned()))
+        Some((value.map(|value| value.into_text().into_owned()), context.last_match.is_some()))
     }
 
     /// Makes a hint of the correction, if that has at least one operation and runs without an

@@ -29,12 +29,13 @@ use core::cell::RefCell;
 use examiner::Port;
 
 /// Causes that leave firm evidence. Their corrections may uncover a further mistake.
-const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 7] = [
+const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 8] = [
     glob::explain,
     operators::foreign,
     operators::lacked_by_dialect,
     operators::trailing_equals,
     number::explain,
+    number::left_out_by_match,
     spacing::explain,
     number::followed_by_file_name,
 ];

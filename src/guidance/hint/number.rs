@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
 use crate::report::notation::{hexadecimal_digits, is_decimal};
 use crate::report::safe;
-use crate::syntax::{Operator, borrowed};
+use crate::syntax::{self, Operator, borrowed};
 use alloc::{format, vec::Vec};
 
 #[cfg(test)]
@@ -71,6 +71,25 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
     }
     let hint = Hint { is_certain: true, ..Hint::corrected(&advice, &borrowed(&words)) };
     Some(if advice == EMPTY { hint.with_example(&WITH_DEFAULT) } else { hint })
+}
+
+#[test]
+fn left_out_by_match_examples() {
+    let failed = [r"1.8.0 : .*p\([0-9]\) + 1", r"2 * ( match a \(b\) )"];
+    hints("the match failed", &failed, &[r"a : \(b*\) + 1", r"a : \(a\) + 1", "a : b + x"]);
+    hints("group is empty", &[r"a : \([0-9]*\) + 1"], &["substr a 2 1 + 1"]);
+}
+/// Explains an operand that is empty because it is the text of a group. No default is offered, as
+/// the pattern may as well be at fault.
+pub fn left_out_by_match(examiner: &Examiner, error: &Error) -> Option<Hint> {
+    let operand = examiner.arguments.get(error.arguments.clone()).filter(|_| is_wanted(error))?;
+    let tree = syntax::parse(operand, &examiner.call.dialect.grammar).ok()?;
+    if tree.nodes().last()?.operator != Some(Operator::Match) {
+        return None;
+    }
+    let (text, has_matched) = examiner.try_out_with_match(operand)?;
+    let cause = if has_matched { "the match's group is empty" } else { "the match failed" };
+    text.ok()?.is_empty().then(|| Hint::advice(&safe!("{cause}, so it left no number")))
 }
 
 #[test]

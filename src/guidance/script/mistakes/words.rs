@@ -214,7 +214,12 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
         return None;
     }
     let examiner = &sketch.examiner;
-    let causes = [operators::foreign, operators::trailing_equals, number::explain];
+    let causes = [
+        operators::foreign,
+        operators::trailing_equals,
+        number::explain,
+        number::left_out_by_match,
+    ];
     let hint = causes.iter().find_map(|cause| cause(examiner, error));
     let hint = hint.filter(|hint| mends_syntax(hint, sketch));
     let holds_for_any_data = match error.kind.class() {
