@@ -79,18 +79,35 @@ fn execute(call: &Invocation) -> Result<u8, Error> {
     {
         return Ok(status);
     }
-    // Printing closes stdout, so this has to be asked first. A script may well mean what would be a
-    // mistake if a person typed it.
-    let is_typed =
-        || system.is_terminal(STDOUT) && system.is_terminal(STDERR) && system.was_typed();
-    let wants_hint = (trace.is_some() || is_typed()) && allows_hints(system);
+    // Printing closes stdout, so this has to be asked first.
+    let is_on_screen = system.is_terminal(STDOUT);
     let mut line = value.into_text().into_owned();
     line.push(b'\n');
     let status = print(&line, status, &call.reporter);
-    if let Some(hint) = wants_hint.then(|| find_hint(call, None, true)).flatten() {
-        call.reporter.write(&hint.line(call));
+    if is_on_screen || trace.is_some() || call.arguments.len() == 1 {
+        hint_at_answer(call, is_on_screen, trace.is_some());
     }
     Ok(status)
+}
+
+/// A script may well mean what would be a mistake if a person typed it, so it gets no such hint.
+#[cold]
+fn hint_at_answer(call: &Invocation, is_on_screen: bool, is_traced: bool) {
+    let system = call.reporter.system;
+    if !allows_hints(system) {
+        return;
+    }
+    let is_typed = system.is_terminal(STDERR) && system.was_typed();
+    let of_redirection = match call.arguments {
+        [only] if is_typed && !is_on_screen => hint::misleading::redirected_number(only),
+        _ => None,
+    };
+    let wants_others = is_traced || (is_typed && is_on_screen);
+    if let Some(hint) =
+        of_redirection.or_else(|| wants_others.then(|| find_hint(call, None, true))?)
+    {
+        call.reporter.write(&hint.line(call));
+    }
 }
 
 /// Reports an error in the expression and returns its exit status.

@@ -25,7 +25,7 @@ fn check_examples(text: &str, ends: fn(&str) -> bool) {
             setup = format!("cat >{name} <<'END'\n{shown}END\n");
             continue;
         }
-        assert_eq!(terminal.screen(&format!("{setup}LC_ALL=C; {command}; rm -f *.sh")), shown);
+        assert_eq!(terminal.screen(&format!("{setup}LC_ALL=C; {command}; rm -f *.sh 3")), shown);
         setup.clear();
         count += 1;
     }

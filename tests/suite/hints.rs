@@ -194,6 +194,9 @@ fn no_hint_where_the_cause_cannot_be_told() {
         "expr /usr/bin",
         "expr -5",
         "expr 1+2 | cat",
+        "expr word >n; cat n",
+        "EXPR_HINTS=off expr 5 >n; cat n",
+        "EXPR_TRACE=1 sh -c 'expr 5 >n; :'",
         "expr 1+2 2>&1 >/dev/tty | cat",
         "expr 2 * 3 2>&1 | cat",
     ] {

@@ -6,7 +6,7 @@ use super::number::from_hexadecimal;
 use super::version::Versions;
 use crate::dialect::Help;
 use crate::integer::Numeral;
-use crate::report::notation::is_decimal;
+use crate::report::notation::{is_decimal, is_version};
 use crate::report::string_order::{DOTTED, HEXADECIMAL};
 use crate::report::{safe, shell};
 use crate::syntax::{Operator, borrowed};
@@ -32,6 +32,15 @@ pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
         return None;
     }
     Some(Hint::command(&advice, call.command_with(&[option])?))
+}
+
+/// The hint for a typed call whose one argument is a number, and whose output is redirected. That is
+/// what the shell makes of `expr 5 > 3`. The other operand is lost, so there is no correction.
+#[cold]
+pub fn redirected_number(word: &[u8]) -> Option<Hint> {
+    let advice = "a number alone is only printed; if > or >= was to compare it, the shell has written a file instead, so quote the operator";
+    let is_number = Numeral::parse(word).is_some() || is_decimal(word) || is_version(word);
+    is_number.then(|| Hint::advice(&advice).with_example(&r"\>"))
 }
 
 #[test]
