@@ -5,8 +5,8 @@ use super::examiner::{Examiner, Hint, is_short};
 use super::number::{NO_DIVISOR, WITH_DEFAULT};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
-use crate::report::safe;
-use crate::syntax::{self, Operator, Token};
+use crate::report::{SafeText, safe};
+use crate::syntax::{self, Node, Operator, Token};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -19,10 +19,16 @@ const WITH_QUOTES: &str = r#""$s""#;
 
 #[test]
 fn data_read_as_syntax_examples() {
-    hints("is syntax here", &["length = x", "length match", "( = x"], &["( 1 + 2"]);
+    hints(
+        "is syntax here",
+        &["length = x", "length match", "( = x"],
+        &["( 1 + 2", "index - index"],
+    );
+    hints("Try: expr + index = + index", &["index = index"], &[]);
+    hints(r"Try: expr \( + length != + substr \)", &["( length != substr )"], &[]);
 }
-/// `length = x` comes from `"$a" = x` where a holds a keyword. The words near the error are quoted
-/// in turn, until the call runs.
+/// `length = x` comes from `"$a" = x` where a holds a keyword. First all the words that stand alone
+/// between operators are quoted. Then those near the error are quoted in turn, until the call runs.
 pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
     const REACH: usize = 6;
     let position = error.arguments.start;
@@ -30,19 +36,50 @@ pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let advice = safe!(
         "a word is syntax here, as keywords and parentheses are; if it is data, put {quote} before it"
     );
-    let try_quoting = |at: usize| {
-        let word = *examiner.arguments.get(at)?;
-        if word != b"+" && matches!(examiner.classify(word), Token::Word | Token::Infix(..)) {
-            return None;
-        }
-        let quoted = &examiner.replacing(at..at, &[quote.as_bytes()]);
-        // Where an operator is due, a `+` would add and not quote.
-        let tree = syntax::parse(quoted, &examiner.call.dialect.grammar).ok()?;
-        tree.nodes().iter().find(|node| node.operator.is_none() && node.position() == at + 1)?;
-        Some(examiner.offer(&advice, quoted)?.blaming(at..at + 1))
+    let is_syntax = |&at: &usize| match examiner.token(at) {
+        Some(Token::Infix(..)) => examiner.arguments[at] == b"+",
+        Some(Token::Word) | None => false,
+        Some(_) => true,
     };
+    let stands_alone = |&at: &usize| {
+        matches!(examiner.token(at.wrapping_sub(1)), None | Some(Token::Open | Token::Infix(..)))
+            && matches!(examiner.token(at + 1), None | Some(Token::Close | Token::Infix(..)))
+    };
+    if !is_short(examiner.arguments) {
+        return None;
+    }
+    let alone =
+        Vec::from_iter((0..examiner.arguments.len()).filter(is_syntax).filter(stands_alone));
     // The later of two keywords is the likelier to be data, as in `length match`.
-    (position.saturating_sub(REACH)..position + REACH).rev().find_map(try_quoting)
+    let mut near = (position.saturating_sub(REACH)..position + REACH).rev().filter(is_syntax);
+    with_quotes(examiner, &alone, quote, &advice)
+        .or_else(|| near.find_map(|at| with_quotes(examiner, &[at], quote, &advice)))
+}
+
+/// Quotes the words at these positions, which are in order, and makes a hint if the call then runs.
+/// They have to become its operands, and no operator may become one: `index = + index` runs, but
+/// compares nothing.
+fn with_quotes(
+    examiner: &Examiner,
+    positions: &[usize],
+    quote: &str,
+    advice: &SafeText,
+) -> Option<Hint> {
+    let &first = positions.first()?;
+    let mut words = examiner.arguments.to_vec();
+    for &at in positions.iter().rev() {
+        words.insert(at, quote.as_bytes());
+    }
+    let tree = syntax::parse(&words, &examiner.call.dialect.grammar).ok()?;
+    let operands = tree.nodes().iter().filter(|node| node.operator.is_none());
+    let (quoted, bare): (Vec<&Node>, Vec<&Node>) = operands.partition(|node| node.is_quoted());
+    let is_operand = |at: usize| quoted.iter().any(|node| node.position() == at);
+    let is_word = |node: &&Node| examiner.classify(words[node.position()]) == Token::Word;
+    let mut moved = positions.iter().enumerate().map(|(earlier, at)| at + earlier + 1);
+    if !moved.all(is_operand) || !bare.iter().all(is_word) {
+        return None;
+    }
+    Some(examiner.offer(advice, &words)?.blaming(first..first + 1))
 }
 
 #[test]
