@@ -97,6 +97,7 @@ fn an_offer_mends_every_mistake_and_is_portable() {
         ("$s : '[-+]?[0-9_-]'", Some(r"$s : '[-+]\{0,1\}[0-9_-]'")),
         ("$i++", Some("$i + 1")),
         ("$n -= $step", Some("$n - $step")),
+        ("1 2 += 3", None),
         ("index $s ERROR", None),
         (r#"$s : "a\{$n,8\}b\+""#, Some(r#"$s : "a\{$n,8\}b\{1,\}""#)),
         ("$n -gt 1", Some(r"$n \> 1")),

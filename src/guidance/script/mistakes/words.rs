@@ -88,7 +88,14 @@ fn increment_examples() {
 }
 /// Finds C's `i++`, `++i` and `n += 1`, with or without spaces.
 pub fn increment(sketch: &Sketch) -> Option<Mistake> {
-    let text = sketch.examiner.arguments.concat();
+    let arguments = sketch.examiner.arguments;
+    // Signs may be joined, but two numbers must not become one.
+    let joins_numbers =
+        |pair: &[&[u8]]| matches!(pair, [[.., b'0'..=b'9'], [b'0'..=b'9', ..] | []]);
+    if arguments.windows(2).any(joins_numbers) {
+        return None;
+    }
+    let text = arguments.concat();
     let words =
         Vec::from_iter(text.chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit()));
     let meant = match words[..] {
