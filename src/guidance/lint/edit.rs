@@ -193,10 +193,10 @@ impl Editor<'_> {
         };
 
         let source = self.pattern_for(index, operator, true)?;
-        let bytes = &with_stand_ins(&source);
+        // Data in the pattern may hold `^`, `*` or `\|`, which mean something else after an X.
+        let bytes = &known(&source)?;
         let parsed = bre::parse(bytes, &self.call.dialect.patterns, self.system).ok()?;
-        // Data at the start of the pattern may be `^` or `*`, which mean something else after an X.
-        if matches!(source[..], [Piece::Unknown(_), ..]) || parsed.depends_on_start() {
+        if parsed.depends_on_start() {
             return None;
         }
         draft.guard(text);
@@ -204,22 +204,15 @@ impl Editor<'_> {
         // If the pattern can match nothing, the guard alone would turn a count of 0 into 1.
         let may_count_guard = self.reach.spoils_counts
             && self.only_decides_status(index)
-            && !self.may_match_nothing(&source);
+            && !self.may_match_nothing(&parsed);
         if !parsed.has_groups() && !may_count_guard {
-            // Data in the pattern may hold a group, and then there is no count to correct.
-            if !is_known(&source) {
-                return None;
-            }
             self.keep_guard_out_of_count(index, parsed.always_matches(), draft);
         }
         Some(())
     }
 
-    fn may_match_nothing(&self, source: &[Piece]) -> bool {
-        let without_data = &filled(source, |_| b"");
-        let parsed = bre::parse(without_data, &self.call.dialect.patterns, self.system);
-        let budget = &mut Budget::small();
-        !parsed.is_ok_and(|parsed| matches!(bre::find(&parsed, b"", self.system, budget), Ok(None)))
+    fn may_match_nothing(&self, pattern: &bre::Pattern) -> bool {
+        !matches!(bre::find(pattern, b"", self.system, &mut Budget::small()), Ok(None))
     }
 
     fn keep_guard_out_of_count(&self, index: usize, always_matches: bool, draft: &mut Draft) {
@@ -395,6 +388,8 @@ fn no_edit_changes_the_answer_for_some_data() {
         r"$a : \+$b",
         r"-- $a : $b\(x\)",
         "-- $a : x$b",
+        r"+ $a : ^\($b\)",
+        r"+ $a : \(x\)$b",
         "substr $a 1 1 = substr $b 9 1",
     ] {
         assert_eq!(Lint::new(b"all").read(&words(call))[0].offer(), None, "{call}");
