@@ -37,8 +37,13 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
 
 /// Reads a whole script from standard input, on the same terms as `read`.
 pub fn read_input() -> io::Result<Vec<u8>> {
+    // Rust's `stdin` passes a closed descriptor off as an empty file. A copy of it does not.
+    #[cfg(unix)]
+    let input = File::from(std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned()?);
+    #[cfg(not(unix))]
+    let input = io::stdin();
     let mut text = Vec::new();
-    io::stdin().take(PAST_THE_LIMIT).read_to_end(&mut text)?;
+    input.take(PAST_THE_LIMIT).read_to_end(&mut text)?;
     runnable(text)
 }
 

@@ -67,6 +67,12 @@ fn tried() {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
+fn advice() {
+    case_files::run(include_str!("../cases/advice.tsv"), &[]);
+}
+
+#[test]
 fn offers() {
     case_files::run(include_str!("../cases/offers.tsv"), &[]);
 }
@@ -89,6 +95,7 @@ fn no_row_passes_if_the_audit_crashes() {
         return;
     }
     for table in [
+        include_str!("../cases/advice.tsv"),
         include_str!("../cases/audit.tsv"),
         include_str!("../cases/mistakes.tsv"),
         include_str!("../cases/names.tsv"),

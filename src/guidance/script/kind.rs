@@ -1,7 +1,7 @@
 //! What kind of file it is, by its name and its start.
 
 use super::program::{interpreter, is_make, is_shell};
-use super::scan::Language;
+use super::scan::{Language, scan};
 use super::sniff::{self, is_in};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +108,20 @@ fn is_wide(text: &[u8]) -> bool {
     )
 }
 
+/// Whether most lines end in a carriage return alone. One in quotes is the script's data, and so is
+/// any in a binary payload.
+fn has_lines_of_old_macs(text: &[u8]) -> bool {
+    let text = text.trim_ascii_end();
+    let newlines = text.iter().filter(|&&byte| byte == b'\n').count();
+    let has_more_returns = |text: &[u8]| {
+        let is_lone = |pair: &&[u8]| pair[0] == b'\r' && !b"\r\n".contains(&pair[1]);
+        text.windows(2).filter(is_lone).count() > newlines
+    };
+    has_more_returns(text)
+        && !text.contains(&0)
+        && has_more_returns(&scan(text, Language::Shell).roles.code(text))
+}
+
 /// Gives the reason if no shell could run this text.
 pub fn why_unrunnable(text: &[u8]) -> Option<&'static str> {
     if is_wide(text) {
@@ -116,7 +130,7 @@ pub fn why_unrunnable(text: &[u8]) -> Option<&'static str> {
     if first_line(text).contains(&0) {
         return Some("it is not text");
     }
-    if first_line(text).len() == text.len() && text.trim_ascii_end().contains(&b'\r') {
+    if has_lines_of_old_macs(text) {
         return Some("its lines end in a carriage return alone, which no shell runs");
     }
     None
@@ -144,5 +158,21 @@ fn a_name_or_a_first_line_tells_the_kind() {
         for name in names.split(' ') {
             assert_eq!(file_kind(name, head.as_bytes()), kind, "{name}");
         }
+    }
+}
+
+#[test]
+fn lines_that_end_in_a_carriage_return_alone_cannot_be_run() {
+    for (text, is_runnable) in [
+        ("#!/bin/sh\rx\r", false),
+        ("#!/bin/sh\rx\r\n", false),
+        ("# it's\rx\n\n", false),
+        ("#!/bin/sh\nx\ry\rz\rappended\n", false),
+        ("x\r\ny\r\n", true),
+        ("x\r\r\ny\r\r\n", true),
+        ("expr \"$a\" : '.*\r$'\n", true),
+        ("exit\n\0\ra\rb\rc", true),
+    ] {
+        assert_eq!(why_unrunnable(text.as_bytes()).is_none(), is_runnable, "{text:?}");
     }
 }

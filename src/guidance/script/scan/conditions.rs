@@ -10,8 +10,9 @@ use core::ops::Range;
 
 /// A condition is near a call if it is at most this many lines after the call's end.
 const NEAR_LINES: usize = 5;
-/// A longer word is not looked at, which keeps a `case` with many patterns linear.
-const MOST_PARTS: usize = 64;
+/// A longer word is not looked at, which keeps a `case` with many patterns linear. It is counted as
+/// it stands in the file, because one expansion can be of any length.
+const MOST_BYTES: usize = 256;
 const CONNECTIVES: [&[u8]; 9] = [b"-a", b"-o", b"!", b"(", b")", b"&", b"|", b";", b"]"];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,9 +68,11 @@ impl Conditions {
     /// Notes a comparison, if it sets a value apart. Text around the variable, as in `x$n = x0`,
     /// has to be on both sides.
     fn add(&mut self, operand: &[Part], relation: &[u8], other: &[u8]) {
-        let ([first, .., last] | [first @ last], ..=MOST_PARTS) = (operand, operand.len()) else {
+        let ([first, .., last] | [first @ last]) = operand else { return };
+        let whole = first.source().start..last.source().end;
+        if whole.len() > MOST_BYTES {
             return;
-        };
+        }
         let (name, value) = match operand.iter().position(|part| part.byte().is_none()) {
             Some(at) => {
                 let (before, after) = (spelled(&operand[..at]), spelled(&operand[at + 1..]));
@@ -78,7 +81,7 @@ impl Conditions {
                 (operand[at].source(), value)
             }
             // Arithmetic and `[[` take a variable without its `$`.
-            None => (first.source().start..last.source().end, Some(other)),
+            None => (whole, Some(other)),
         };
         let set_apart = match (relation, value) {
             (b"=" | b"==" | b"!=", Some(b"")) => SetApart::Empty,
