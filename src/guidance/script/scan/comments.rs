@@ -145,8 +145,9 @@ fn find_directive<'a>(line: &'a [u8], roles: &[Role]) -> Option<Directive<'a>> {
             let verb = text.strip_prefix(b": ").unwrap_or(text);
             has_colon || verb.starts_with(b"ignore") || verb.starts_with(b"systems=")
         };
-        let (order, reason) = split_reason(text);
-        is_meant.then_some(Directive { before: &line[..at], order, reason, has_colon })
+        // Reading the rest of the line for each `#` in it would be quadratic.
+        let (order, reason) = is_meant.then(|| split_reason(text))?;
+        Some(Directive { before: &line[..at], order, reason, has_colon })
     })
 }
 

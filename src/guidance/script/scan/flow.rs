@@ -55,6 +55,9 @@ pub struct Flow {
     pub expects_body: bool,
     /// The first call that was found after the last command ended.
     unclaimed: usize,
+    /// The first call that `drop_substitutions` has not seen. Without it, a command of many lines
+    /// would mark its calls again for each.
+    undropped: usize,
     /// A compound command that has closed but may yet be redirected or tested, and its first call.
     closed: Option<(Compound, usize)>,
     /// The first call of the last pipeline that ended.
@@ -140,7 +143,8 @@ impl Flow {
 
     /// Drops the status of the calls in the current command's words, since the command has its own.
     pub fn drop_substitutions(&mut self, progress: &mut Progress) {
-        mark(progress.calls_from(self.unclaimed), Status::Dropped);
+        mark(progress.calls_from(self.unclaimed.max(self.undropped)), Status::Dropped);
+        self.undropped = progress.calls.len();
     }
 
     /// A command of assignments alone has the status of its last substitution.
