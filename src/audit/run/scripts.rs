@@ -143,7 +143,9 @@ fn expanded(word: &ShellWord, source: &[u8], variables: &HashMap<Vec<u8>, Vec<u8
         };
         variables.get(name).cloned().or_else(inherited)
     };
-    word.parts.iter().flat_map(|part| value(part).unwrap_or(vec![GAP])).collect()
+    // Without a bound, a word could repeat one long value thousands of times.
+    let bytes = word.parts.iter().flat_map(|part| value(part).unwrap_or(vec![GAP]));
+    bytes.take(word.parts.len() + LONGEST_PATH).collect()
 }
 
 /// Where a sourced file may be. In `"$(dirname "$0")/lib.sh"` only the end is known, so that is
