@@ -37,6 +37,7 @@ fn each_cause_has_a_command_that_can_be_pasted() {
         ("touch .a .b; expr abc : .*", "file names", "expr abc : '.*'", "3"),
         ("expr 1+2*-3", "one argument", r"expr 1 + 2 \* -3", "-5"),
         ("expr 'length abc'", "one argument", "expr length abc", "3"),
+        ("expr 1 + 4 >= -3; rm =", "redirection", r"expr 1 + 4 \>= -3", "1"),
         ("expr 5 -3", "spaces", "expr 5 - 3", "2"),
         ("expr -- '(1' + '2)' / 3", "spaces", r"expr -- \( 1 + 2 \) / 3", "1"),
         (

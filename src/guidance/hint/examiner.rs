@@ -131,6 +131,13 @@ impl<'a> Examiner<'a> {
         Some(SafeText::visible(&shortened(word, system), system))
     }
 
+    /// Whether the call's output goes to this file.
+    pub fn is_output(&self, path: &[u8]) -> bool {
+        let system = self.call.reporter.system;
+        let identity = |path: &[u8]| system.file_status(path, true).map(|status| status.identity);
+        identity(path).is_some_and(|file| identity(b"/dev/stdout") == Some(file))
+    }
+
     pub fn token(&self, position: usize) -> Option<Token> {
         self.arguments.get(position).map(|word| self.classify(word))
     }

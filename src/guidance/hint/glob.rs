@@ -34,9 +34,7 @@ pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let mut entries = sorted(system.directory_entries());
     try_globs(examiner, &entries).or_else(|| as_pattern(examiner, &entries)).or_else(|| {
         // In `expr 2 * 3 >result`, the shell creates the file only after it has listed the others.
-        let identity = |path: &[u8]| system.file_status(path, true).map(|status| status.identity);
-        let output = identity(b"/dev/stdout")?;
-        entries.remove(entries.iter().position(|name| identity(name) == Some(output))?);
+        entries.remove(entries.iter().position(|name| examiner.is_output(name))?);
         try_globs(examiner, &entries)
     })
 }

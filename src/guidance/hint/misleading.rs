@@ -38,7 +38,7 @@ pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
 /// what the shell makes of `expr 5 > 3`. The other operand is lost, so there is no correction.
 #[cold]
 pub fn redirected_number(word: &[u8]) -> Option<Hint> {
-    let advice = "a number alone is only printed; if > or >= was to compare it, the shell has written a file instead, so quote the operator";
+    let advice = "a number alone is only printed; if > was to compare it, the shell has written a file instead, so quote the operator";
     let is_number = Numeral::parse(word).is_some() || is_decimal(word) || is_version(word);
     is_number.then(|| Hint::advice(&advice).with_example(&r"\>"))
 }

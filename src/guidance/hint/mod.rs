@@ -29,7 +29,8 @@ use core::cell::RefCell;
 use examiner::Port;
 
 /// Causes that leave firm evidence. Their corrections may uncover a further mistake.
-const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 8] = [
+const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 9] = [
+    operators::taken_for_redirection,
     glob::explain,
     operators::foreign,
     operators::lacked_by_dialect,

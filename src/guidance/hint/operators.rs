@@ -147,6 +147,15 @@ pub fn trailing_equals(examiner: &Examiner, error: &Error) -> Option<Hint> {
     Some(hint.blaming(sum.len()..sum.len() + 1))
 }
 
+/// The shell reads `5 >= 3` as `5 3`, with the output sent to a file that is named `=`.
+pub fn taken_for_redirection(examiner: &Examiner, error: &Error) -> Option<Hint> {
+    let at = misplaced(error)?;
+    let advice = "the shell took >= for a redirection, and has written a file named =; quote it";
+    examiner
+        .is_output(b"=")
+        .then(|| Hint::corrected(&advice, &examiner.replacing(at..at, &[b">="])))
+}
+
 #[test]
 fn missing_examples() {
     hints("operator is missing between", &["1 2", "1 + 2.5 3"], &["1 b", "length 1 2"]);
