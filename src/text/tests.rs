@@ -5,12 +5,14 @@ use crate::testing::{C, CZECH, DOUBLE_BYTE, Model, lists};
 use std::prelude::rust_2021::*;
 
 /// Characters of each length, some with the same low bits, and two stray bytes.
-const PIECES: [&[u8]; 9] = [
+const PIECES: [&[u8]; 11] = [
     b"A",
     "Á".as_bytes(),
     "é".as_bytes(),
     "\u{7c1}".as_bytes(),
+    "\u{800}".as_bytes(),
     "\u{801}".as_bytes(),
+    "\u{1001}".as_bytes(),
     "日".as_bytes(),
     "🙂".as_bytes(),
     b"\xe9",
