@@ -132,6 +132,17 @@ fn a_look_up_meets_few_other_keys() {
 }
 
 #[test]
+fn the_buckets_are_seldom_rebuilt() {
+    let mut interner = Interner::default();
+    let mut sizes = Vec::from_iter(keys().map(|key| {
+        interner.intern(&key);
+        interner.buckets.len()
+    }));
+    sizes.dedup();
+    assert!(sizes.len() < 20);
+}
+
+#[test]
 fn the_footprint_is_the_keys_and_a_bounded_amount_for_each() {
     for (count, words) in [(1, 1000), (1000, 1), (1000, 50)] {
         let mut interner = Interner::default();

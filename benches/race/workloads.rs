@@ -29,8 +29,9 @@ fn digits(count: usize, seed: u64) -> String {
 pub fn all(long: usize) -> Vec<Workload> {
     const DIRNAME: &str = r"X\(.*[^/]\)//*[^/][^/]*/*$";
     let path = drawn(&["a", "b", "c", "/"], long, 1);
+    let huge = digits(long, 6);
     let letters = Vec::from_iter((0..26).map(|at| &"abcdefghijklmnopqrstuvwxyz"[at..=at]));
-    let table: [(&str, &str, &[&str]); 26] = [
+    let table: [(&str, &str, &[&str]); 27] = [
         ("everyday: counter", "C", &["41", "+", "1"]),
         ("everyday: counter, UTF-8", UTF_8, &["41", "+", "1"]),
         ("everyday: option value", "C", &["X--prefix=/opt/app", ":", r"[^=]*=\(.*\)"]),
@@ -73,9 +74,10 @@ pub fn all(long: usize) -> Vec<Workload> {
         ("hard: back-reference", "C", &[&"ab".repeat(200), ":", r"\(.*\)\1$"]),
         ("hard: long search", "C", &[&(drawn(&letters, 6000, 9) + "#"), ":", r".*\(..*\)\1$"]),
         ("hard: long interval", "C", &[&drawn(&["a", "b"], long / 2, 10), ":", r".*a.\{2000\}"]),
-        ("bignum: add", "C", &[&digits(long, 6), "+", &digits(long, 7)]),
-        ("bignum: multiply", "C", &[&digits(long, 6), "*", &digits(long, 7)]),
-        ("bignum: divide", "C", &[&digits(long, 6), "/", &digits(long / 2, 7)]),
+        ("bignum: add", "C", &[&huge, "+", &digits(long, 7)]),
+        ("bignum: many small terms", "C", &[&[&*huge][..], &["+", "1"].repeat(5000)].concat()),
+        ("bignum: multiply", "C", &[&huge, "*", &digits(long, 7)]),
+        ("bignum: divide", "C", &[&huge, "/", &digits(long / 2, 7)]),
         ("chain: 50,000 terms", "C", &[&["1", "+"].repeat(49_999)[..], &["1"]].concat()),
     ];
     table.map(workload).into()

@@ -110,6 +110,7 @@ fn registers_are_traced_back_only_as_far_as_they_change() {
     assert_eq!([registers.span_of(0), registers.span_of(1)], [5..5, 8..9]);
     let many = Moves { end: 309, list_starts: &[0; 300], ..moves };
     assert_eq!(registers.update(&many), work);
+    assert!(work >= moves.register_count as usize);
     // These moves swap the registers of the two cohorts, so those are traced through all of them.
     let swaps = Moves { copies: &[NOW, 3, 4, 1, 2], first_changed: 1, ..many };
     assert!((300..=5 * 301).contains(&registers.update(&swaps)));

@@ -33,6 +33,8 @@ fn each_kind_of_work_is_charged() {
 #[test]
 fn a_match_that_reaches_the_ceiling_stops_the_search() {
     assert_eq!(steps("aaaa", r"\(a*\)\1"), steps("aaaa", r"\(a*\)\1\|a*"));
+    let text = &"a".repeat(60);
+    assert!(steps(text, r"\(a*\)\(a*\)\2\1") * 2 < steps(text, r"\(a*\)\(a*\)\2\1b"));
     assert!(steps("aaaa", r"\(a*\)\1b") < steps("aaaa", r"\(a*\)\1b\|a*"));
 }
 
@@ -88,6 +90,7 @@ fn a_run_that_a_maximum_cut_short_is_not_taken_to_end_there() {
     let mut search = Search::new(pattern, subject, 7, budget);
     search.node(pattern.root, START).unwrap();
     assert!(search.runs.iter().all(|run| run.is_empty()));
+    assert_eq!(steps("aaa", r"a\{3\}b"), steps("aaaaaaa", r"a\{3\}b"));
 }
 
 #[test]
