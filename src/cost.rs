@@ -1,8 +1,8 @@
 //! What each kind of work is charged, in steps of the work limit.
 //!
-//! A *step* is about the time of one visit to an automaton's state. The weights are set so that each
-//! kind of work reaches the limit within the time that the manual gives. No test holds their values.
-//! After changing one, see what it does with `cargo bench -- --only refusal`.
+//! A *step* is about the time of one visit to an automaton's state. The weights are set so that
+//! each kind of work reaches the limit within the time that the manual gives. No test holds their
+//! values. After changing one, see what it does with `cargo bench -- --only refusal`.
 
 // The limit
 
@@ -156,7 +156,7 @@ const MEMO_LOOK_UP: usize = 40;
 const MEMO_KEY_WORD: usize = 1;
 /// Listing a way, or giving it a capture.
 const WAY: usize = 1;
-/// Sorting ways takes as many passes as their number has bits. So many cost as much as listing them.
+/// Sorting ways takes a pass for each bit of their number. So many passes cost one listing.
 const SORTING_PASSES_PER_LISTING: usize = 2;
 /// Reading a character in a repetition of one character.
 const REPEATED_CHARACTER: usize = 1;

@@ -6,7 +6,7 @@
 //! | file | job |
 //! |---|---|
 //! | `nfa` | Compiles the pattern, or some parts of it, by Thompson's construction. |
-//! | `simulation` | Works out a *move*, which takes a set of NFA states over one character. Read this second. |
+//! | `simulation` | Works out a *move*: a set of states over one character. Read this second. |
 //! | `registers` | Holds the positions at which a group starts and ends, while the simulation runs. |
 //! | `run` | Runs the simulation over a span of the text. |
 //! | `cache`, `shift` | Two ways in which `run` saves time on a long text, the first being a lazy DFA. They never change a result. |

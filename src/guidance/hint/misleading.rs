@@ -34,8 +34,8 @@ pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
     Some(Hint::command(&advice, call.command_with(&[option])?))
 }
 
-/// The hint for a typed call whose one argument is a number, and whose output is redirected. That is
-/// what the shell makes of `expr 5 > 3`. The other operand is lost, so there is no correction.
+/// The hint for a typed call whose one argument is a number, and whose output is redirected. The
+/// shell makes that of `expr 5 > 3`. The other operand is lost, so there is no correction.
 #[cold]
 pub fn redirected_number(word: &[u8]) -> Option<Hint> {
     let advice = "a number alone is only printed; if > was to compare it, the shell has written a file instead, so quote the operator";
