@@ -20,7 +20,6 @@ fn each_kind_of_work_is_charged() {
     let long = &"a".repeat(200);
     for (work, [less, more]) in [
         ("entering nodes", [("a", "a"), ("aa", "aa")]),
-        ("looking into the memo", [("", "a"), ("", "a*")]),
         ("reading a run", [("aa", r"a\{2\}"), (long, r"a\{200\}")]),
         ("listing ends", [(long, r"a\{200\}"), (long, r"a\{1,200\}")]),
     ] {
@@ -28,6 +27,20 @@ fn each_kind_of_work_is_charged() {
     }
     let for_more_ways = |source: &str| steps(long, source) - steps("a", source);
     assert!(for_more_ways("a*") < for_more_ways(r"\(a*\)"));
+}
+
+#[test]
+fn a_look_into_the_memo_costs_more_with_a_longer_key() {
+    let pattern = &parsed("a");
+    let subject = &subject("", pattern);
+    let steps = |open_groups: usize| {
+        steps_of(|budget| {
+            let mut search = Search::new(pattern, subject, 0, budget);
+            search.memo.context = vec![0; open_groups];
+            search.is_first_visit(0, 0, START)
+        })
+    };
+    assert!(steps(0) < steps(9));
 }
 
 #[test]
