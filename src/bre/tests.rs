@@ -85,6 +85,12 @@ fn back_references_follow_the_rule() {
 }
 
 #[test]
+fn a_round_that_has_to_read_a_character_is_never_empty() {
+    let texts = texts(&["a", "b"], 4);
+    follows_the_rule(&[r"\(a\+\) \(a\{2\}\)", r"* \{2\}", r"\1 b\1"], &texts, texts.len());
+}
+
+#[test]
 fn long_captures_follow_the_rule() {
     let patterns = r"\(.*\)\1 \(.*\).*\1$ .\?\(..*\)\1\1* \(\(a*\)b\2\)* .*\(.\{9\}\)é*\1";
     let texts = texts(&["aaaaaaaaa", "aaaaaaaab", "é"], 2);

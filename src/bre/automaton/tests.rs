@@ -87,6 +87,13 @@ fn the_caches_footprint_holds_its_state_sets_its_edges_and_its_copies() {
 }
 
 #[test]
+fn a_move_visits_at_least_the_states_that_it_ends_in() {
+    let (nfa, subject) = (plain_nfa(r"a\|a\|b", 1), subject("a", &parsed("a")));
+    let simulation = Simulation::new(&nfa, subject.surroundings(0));
+    assert!(simulation.threads.len() == 3 && simulation.visits >= 3);
+}
+
+#[test]
 fn a_thread_dies_at_an_assertion_that_fails() {
     let (nfa, subject) = (plain_nfa(r"\'a", 1), subject("a", &parsed("a")));
     assert_eq!(Simulation::new(&nfa, subject.surroundings(0)).threads, []);
