@@ -33,6 +33,7 @@ fn check_examples(text: &str, ends: fn(&str) -> bool) {
 }
 
 #[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
 fn markdown() {
     check_examples(include_str!("../../README.md"), |line| line == "```");
 }
