@@ -131,11 +131,12 @@ impl<'a> Examiner<'a> {
         Some(SafeText::visible(&shortened(word, system), system))
     }
 
-    /// Whether the call's output goes to this file.
-    pub fn is_output(&self, path: &[u8]) -> bool {
+    /// The index of the file among these that the call's output goes to.
+    pub fn output_among(&self, paths: &[impl AsRef<[u8]>]) -> Option<usize> {
         let system = self.call.reporter.system;
         let identity = |path: &[u8]| system.file_status(path, true).map(|status| status.identity);
-        identity(path).is_some_and(|file| identity(b"/dev/stdout") == Some(file))
+        let output = identity(b"/dev/stdout")?;
+        paths.iter().position(|path| identity(path.as_ref()) == Some(output))
     }
 
     pub fn token(&self, position: usize) -> Option<Token> {

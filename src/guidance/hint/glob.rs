@@ -34,7 +34,7 @@ pub fn explain(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let mut entries = sorted(system.directory_entries());
     try_globs(examiner, &entries).or_else(|| as_pattern(examiner, &entries)).or_else(|| {
         // In `expr 2 * 3 >result`, the shell creates the file only after it has listed the others.
-        entries.remove(entries.iter().position(|name| examiner.is_output(name))?);
+        entries.remove(examiner.output_among(&entries)?);
         try_globs(examiner, &entries)
     })
 }

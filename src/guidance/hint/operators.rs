@@ -151,9 +151,8 @@ pub fn trailing_equals(examiner: &Examiner, error: &Error) -> Option<Hint> {
 pub fn taken_for_redirection(examiner: &Examiner, error: &Error) -> Option<Hint> {
     let at = misplaced(error)?;
     let advice = "the shell took >= for a redirection, and has written a file named =; quote it";
-    examiner
-        .is_output(b"=")
-        .then(|| Hint::corrected(&advice, &examiner.replacing(at..at, &[b">="])))
+    examiner.output_among(&[b"="])?;
+    Some(Hint::corrected(&advice, &examiner.replacing(at..at, &[b">="])))
 }
 
 #[test]
