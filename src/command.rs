@@ -98,14 +98,14 @@ fn hint_at_answer(call: &Invocation, is_on_screen: bool, is_traced: bool) {
         return;
     }
     let is_typed = system.is_terminal(STDERR) && system.was_typed();
-    let of_redirection = match call.arguments {
+    let mut hint = match call.arguments {
         [only] if is_typed && !is_on_screen => hint::misleading::redirected_number(only),
         _ => None,
     };
-    let wants_others = is_traced || (is_typed && is_on_screen);
-    if let Some(hint) =
-        of_redirection.or_else(|| wants_others.then(|| find_hint(call, None, true))?)
-    {
+    if hint.is_none() && (is_traced || (is_typed && is_on_screen)) {
+        hint = find_hint(call, None, true);
+    }
+    if let Some(hint) = hint {
         call.reporter.write(&hint.line(call));
     }
 }
