@@ -23,6 +23,10 @@ use core::ops::Range;
 /// The code of a kind whose characters are no literal of the pattern's.
 const UNNAMED: u32 = u32::MAX;
 
+/// The matcher keeps positions as `u32`, and adds a repetition's count to them. A text of more
+/// bytes than this is refused when its subject is made, so no cast or sum can overflow later.
+const LONGEST_TEXT: usize = i32::MAX as usize;
+
 /// The end of a match and the span of its first group if that took part, in characters.
 pub type Spans = (usize, Option<Range<usize>>);
 
@@ -103,6 +107,9 @@ impl<'a> Subject<'a> {
         system: &'a dyn System,
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
+        if text.len() > LONGEST_TEXT {
+            return Err(Exhausted);
+        }
         let characters = Characters::in_unit(pattern.unit, text, system);
         budget.spend(characters.cost())?;
         budget.spend(cost::listing_characters(text.len()))?;
