@@ -21,6 +21,10 @@ impl Budget {
         Self { steps_left: TRIAL_LIMIT }
     }
 
+    pub fn steps_left(&self) -> usize {
+        self.steps_left
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         let rest = self.steps_left.checked_sub(steps);
         self.steps_left = rest.unwrap_or(0);

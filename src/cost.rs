@@ -149,9 +149,9 @@ pub fn matching_empty_text(nodes: usize) -> usize {
 // The search for back-references
 
 /// Entering a node of the pattern.
-pub const SEARCH_NODE: usize = 4;
+pub const SEARCH_NODE: usize = 3;
 /// A look into the memo, apart from the length of its key. It often misses the processor's cache.
-const MEMO_LOOK_UP: usize = 40;
+const MEMO_LOOK_UP: usize = 32;
 /// Building and hashing a word of that key.
 const MEMO_KEY_WORD: usize = 1;
 /// Listing a way, or giving it a capture.
@@ -164,6 +164,10 @@ const REPEATED_CHARACTER: usize = 1;
 const COMPARED_BLOCK: usize = 1;
 /// So many characters of that block are compared in a step.
 const COMPARED_CHARACTERS_PER_STEP: usize = 64;
+/// Reading a character in a pass that finds the longest text that comes again.
+const RECURRENCE_CHARACTER: usize = 1;
+/// Such a pass may rule out nothing. So the search has to spend this many steps for each of a pass.
+const SEARCH_STEPS_PER_PASS_STEP: usize = 8;
 
 pub fn memo_look_up(key_words: usize) -> usize {
     MEMO_LOOK_UP + key_words * MEMO_KEY_WORD
@@ -183,6 +187,14 @@ pub fn reading_repeated(characters: usize) -> usize {
 
 pub fn comparing_block(characters: usize) -> usize {
     COMPARED_BLOCK + characters / COMPARED_CHARACTERS_PER_STEP
+}
+
+pub fn finding_recurrence(characters: usize) -> usize {
+    characters * RECURRENCE_CHARACTER
+}
+
+pub fn allowed_for_passes(steps_spent: usize) -> usize {
+    steps_spent / SEARCH_STEPS_PER_PASS_STEP
 }
 
 // The guidance

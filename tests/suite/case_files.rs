@@ -210,3 +210,8 @@ fn swap() {
 fn settings() {
     run(include_str!("../cases/settings.tsv"), &[]);
 }
+
+#[test]
+fn searches() {
+    run(include_str!("../cases/searches.tsv"), &[]);
+}

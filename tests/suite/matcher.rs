@@ -4,6 +4,7 @@ use crate::support::in_process::evaluate;
 use crate::support::patterns::{joined, well_formed};
 use crate::support::{brute_force, check, words};
 use proptest::prelude::*;
+use proptest::sample::select;
 
 fn matched(text: &str, pattern: &str) -> (u8, String) {
     evaluate(&["+", text, ":", "+", pattern])
@@ -73,7 +74,7 @@ fn empty_rounds_follow_the_rule() {
         r"\(a*\)\{2\}",
         "b*",
     ];
-    let repetition = prop::sample::select(words(r"* * \+ \{0,2\} \{2,3\} *\{2\} \{2\}*"));
+    let repetition = select(words(r"* * \+ \{0,2\} \{2,3\} *\{2\} \{2\}*"));
     let tail = joined(&[r"\1", r"\2", r"\2", r"\3", "b", "a*", "$"], 1..4);
     let pieces = (
         joined(&["a*"], 0..2),
@@ -114,7 +115,7 @@ fn long_captures_follow_the_rule() {
     let patterns =
         [r"\(.*\)\1", r"\(.*\).*\1$", r".\?\(..*\)\1\1*", r"\(\(a*\)b\2\)*", r"\(.*\)\(.*\)\2\1"];
     let text = joined(&["aaaaaaaaa", "aaaaaaaab", "a", "b"], 0..6);
-    check(300, (prop::sample::select(patterns.to_vec()), text), |(pattern, text)| {
+    check(300, (select(patterns.to_vec()), text), |(pattern, text)| {
         let expected = brute_force::answer(&text, pattern);
         prop_assume!(expected.is_some());
         prop_assert_eq!(Some(matched(&text, pattern).1), expected);
@@ -146,4 +147,31 @@ fn worked_examples() {
         assert_eq!(brute_force::answer(text, pattern).unwrap(), expected, "{text} : {pattern}");
         assert_eq!(matched(text, pattern).1, expected, "{text} : {pattern}");
     }
+}
+
+/// Captures that do not come again are dropped, or merged, once the search has looked for them. In
+/// these texts some come again and some do not, and the groups stand in every kind of place.
+#[test]
+fn captures_that_do_not_come_again_follow_the_rule() {
+    let bodies = words(r".* ..* a.* .\{2,\} [ab]*c\? .\|... \(.*\)b\? \(.\)* .\(a*\).*");
+    let repetitions = ["", "", "", "*", r"\+", r"\?", r"\{2\}"];
+    let group = (select(bodies), select(repetitions.to_vec()), joined(&[".*", ".", "c"], 0..2))
+        .prop_map(|(body, repetition, gap)| format!(r"\({body}\){repetition}{gap}"));
+    let tails = [r"\1", r"\1", r"\2", r"\1*", r"\2\+", r"\(\1\|c\)", r"\(\1\|\2\)", ".*", "c"];
+    let pieces = (
+        joined(&[".*", "."], 0..2),
+        prop::collection::vec(group, 1..3),
+        joined(&tails, 1..3),
+        joined(&["$"], 0..2),
+        joined(&["a", "b", "c", "ab", "abc"], 0..6),
+    );
+    check(2000, pieces, |(head, groups, tail, end, text)| {
+        let groups = groups.concat();
+        let tail = if groups.matches(r"\(").count() < 2 { tail.replace('2', "1") } else { tail };
+        let pattern = format!("{head}{groups}{tail}{end}");
+        let expected = brute_force::answer(&text, &pattern);
+        prop_assume!(expected.is_some());
+        prop_assert_eq!(Some(matched(&text, &pattern).1), expected, "{} : {}", text, pattern);
+        Ok(())
+    });
 }

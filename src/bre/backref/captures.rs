@@ -17,8 +17,8 @@ pub struct Way {
 
 pub struct Capture {
     pub group: u32,
-    start: u32,
-    end: u32,
+    pub start: u32,
+    pub end: u32,
     /// The number of the next capture in the list.
     older: u32,
 }

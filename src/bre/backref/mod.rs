@@ -9,7 +9,8 @@
 //! right. They are tried in that order, so the first way to reach a point is the best that ever
 //! will. A later one is dropped if it has the same future (see `memo`). For a given pattern, that
 //! keeps the search polynomial in the length of the text. But the degree grows with the number of
-//! groups that back-references read, so a pattern with several can still use up the budget.
+//! groups that back-references read, so a pattern with several can still use up the budget. Most
+//! captures add nothing to that, because their text never comes again (see `recurrence`).
 //!
 //! # A worked example
 //!
@@ -29,6 +30,8 @@
 
 mod captures;
 mod memo;
+mod reading;
+mod recurrence;
 #[cfg(test)]
 mod tests;
 
@@ -101,14 +104,16 @@ impl<'a> Search<'a> {
         ceiling: usize,
         budget: &'a mut Budget,
     ) -> Self {
+        // Like every position it fits, because a `Subject` checks its length.
+        let ceiling = ceiling as u32;
         Self {
             pattern,
             subject,
+            memo: Memo::new(pattern, subject, ceiling, budget),
             budget,
-            ceiling: ceiling as u32,
+            ceiling,
             memory_limit: MEMORY_LIMIT,
             captures: Captures::default(),
-            memo: Memo::new(pattern, subject),
             runs: vec![0..0; pattern.nodes.len()],
             ways: Vec::new(),
             waiting: Vec::new(),
@@ -122,17 +127,16 @@ impl<'a> Search<'a> {
     }
 
     /// Looks a way up in the memo, as `Memo::lowest_end_listed` does, within the limit on memory.
-    fn lowest_end_listed(&mut self, visit: Visit, way: Way) -> Result<&mut u32, Exhausted> {
+    fn lowest_end_listed(&mut self, visit: Visit, way: Way) -> Result<Option<&mut u32>, Exhausted> {
         self.check_memory()?;
         self.memo.lowest_end_listed(visit, way, &self.captures, self.budget)
     }
 
-    /// Whether no way with the same future has entered this node here, after so many rounds. It
-    /// notes that one now has.
+    /// Whether no way with the same future has entered this node here. It notes that one now has.
     #[inline(never)]
-    fn is_first_visit(&mut self, id: NodeId, rounds: u32, way: Way) -> Result<bool, Exhausted> {
-        let entry = self.lowest_end_listed(Visit { node: id, position: way.at, rounds }, way)?;
-        Ok(mem::replace(entry, way.at) == UNVISITED)
+    fn is_first_visit(&mut self, id: NodeId, way: Way) -> Result<bool, Exhausted> {
+        let entry = self.lowest_end_listed(Visit { node: id, position: way.at }, way)?;
+        Ok(entry.is_some_and(|entry| mem::replace(entry, way.at) == UNVISITED))
     }
 
     /// Whether a node for one character matches at a position.
@@ -180,7 +184,7 @@ impl<'a> Search<'a> {
     #[inline(never)]
     fn choice(&mut self, id: NodeId, branches: &[NodeId], from: Way) -> Result<(), Exhausted> {
         let first = self.ways.len();
-        if self.is_first_visit(id, 0, from)? {
+        if self.is_first_visit(id, from)? {
             for &branch in branches {
                 self.node(branch, from)?;
             }
@@ -227,14 +231,14 @@ impl<'a> Search<'a> {
     #[inline(never)]
     fn group(&mut self, id: NodeId, group: u32, body: NodeId, from: Way) -> Result<(), Exhausted> {
         let first = self.ways.len();
-        let depth = self.memo.context.len();
-        let is_read = self.memo.is_read_after(id, group);
+        let depth = self.memo.open_groups.len();
+        let is_read = self.memo.is_read_later(id, group);
         // While the group is open, its start decides what a back-reference will have to match.
         if is_read {
-            self.memo.context.push(from.at);
+            self.memo.open_group(group, from.at, self.budget)?;
         }
         self.node(body, from)?;
-        self.memo.context.truncate(depth);
+        self.memo.open_groups.truncate(depth);
         if is_read || group == 1 {
             self.budget.spend(cost::listing_ways(self.ways[first..].len()))?;
             for way in &mut self.ways[first..] {
@@ -327,13 +331,12 @@ impl<'a> Search<'a> {
             let count = if max == UNBOUNDED { finished.min(min) } else { finished };
             // Starting from the captures before the repetition forgets the previous round's.
             let fresh = Way { at: way.at, captures: from.captures };
-            if finished < max && self.is_first_visit(id, count, fresh)? {
+            self.memo.round_counts.push(count);
+            if finished < max && self.is_first_visit(id, fresh)? {
                 let first = self.ways.len();
-                self.memo.context.push(count);
                 self.memo.round_starts.push(fresh.at);
                 self.node(body, fresh)?;
                 self.memo.round_starts.pop();
-                self.memo.context.pop();
                 // Once the minimum is reached, an empty round has to end the repetition, or it
                 // would never stop. Such rounds are the shortest, so they stand at the back. They
                 // are moved to the front, to stay as results, and only the others wait for another
@@ -343,6 +346,7 @@ impl<'a> Search<'a> {
                 self.ways[first..].rotate_right(last_rounds);
                 self.queue(first + last_rounds, finished + 1)?;
             }
+            self.memo.round_counts.pop();
             if may_stop && finished == 0 {
                 self.ways.push(way);
             }
@@ -379,16 +383,24 @@ impl<'a> Search<'a> {
         // another future than a longer round that ends at the same place, so it bypasses the memo.
         let stays_empty = min == 0 && self.memo.round_starts.last() == Some(&from.at);
         let shortest = from.at + min + u32::from(stays_empty);
-        let longest = end.min(limit);
-        if shortest <= longest {
-            let visit = Visit { node: id, position: longest, rounds: 0 };
-            let lowest = self.lowest_end_listed(visit, from)?;
-            let ends = shortest..(longest + 1).min(*lowest);
-            *lowest = shortest.min(*lowest);
-            self.budget.spend(cost::listing_ways(ends.len()))?;
-            self.ways.extend(ends.rev().map(|at| Way { at, ..from }));
+        let mut ends = shortest..end.min(limit) + 1;
+        while !ends.is_empty() {
+            let alike = self.memo.highest_ends_alike(ends.clone());
+            self.list_new_ends(id, alike.clone(), from)?;
+            ends.end = alike.start;
         }
         self.ways.extend(stays_empty.then_some(from));
         self.check_memory()
+    }
+
+    /// Lists those of these ends that no way with the same future has listed, the highest first.
+    fn list_new_ends(&mut self, id: NodeId, ends: Range<u32>, from: Way) -> Result<(), Exhausted> {
+        let visit = Visit { node: id, position: ends.end - 1 };
+        let Some(lowest) = self.lowest_end_listed(visit, from)? else { return Ok(()) };
+        let new = ends.start..ends.end.min(*lowest);
+        *lowest = ends.start.min(*lowest);
+        self.budget.spend(cost::listing_ways(new.len()))?;
+        self.ways.extend(new.rev().map(|at| Way { at, ..from }));
+        Ok(())
     }
 }

@@ -2,15 +2,16 @@
 
 use super::captures::{Captures, Way};
 use super::memo::{Memo, UNVISITED, Visit};
+use super::reading::read_later;
 use super::{Search, Waiting, search};
-use crate::bre::pattern::Node;
+use crate::bre::pattern::{Node, group_bit};
 use crate::bre::tests::{parsed, subject};
 use crate::budget::{Budget, steps_of};
 use std::prelude::rust_2021::*;
 
 const START: Way = Way { at: 0, captures: 0 };
 
-fn steps(text: &str, source: &str) -> usize {
+pub fn steps(text: &str, source: &str) -> usize {
     let pattern = &parsed(source);
     steps_of(|budget| search(pattern, &subject(text, pattern), text.len(), budget))
 }
@@ -33,11 +34,11 @@ fn each_kind_of_work_is_charged() {
 fn a_look_into_the_memo_costs_more_with_a_longer_key() {
     let pattern = &parsed("a");
     let subject = &subject("", pattern);
-    let steps = |open_groups: usize| {
+    let steps = |open_repetitions: usize| {
         steps_of(|budget| {
             let mut search = Search::new(pattern, subject, 0, budget);
-            search.memo.context = vec![0; open_groups];
-            search.is_first_visit(0, 0, START)
+            search.memo.round_counts = vec![0; open_repetitions];
+            search.is_first_visit(0, START)
         })
     };
     assert!(steps(0) < steps(9));
@@ -128,7 +129,7 @@ fn all_that_the_search_holds_counts_against_its_limit_on_memory() {
         |search, _| search.ways.push(START),
         |search, _| search.waiting.push(Waiting { way: START, finished: 0, captures_needed: 0 }),
         |search, _| search.captures.add(&mut { START }, 1, 0),
-        |search, rounds| drop(search.is_first_visit(0, rounds, START)),
+        |search, at| drop(search.is_first_visit(0, Way { at, ..START })),
     ];
     for add in stores {
         for (limit, count, fits) in [(0, 0, true), (4000, 10, true), (4000, 1000, false)] {
@@ -151,25 +152,26 @@ fn the_captures_of_ways_that_failed_are_freed() {
 }
 
 #[test]
-fn a_group_is_remembered_only_while_a_back_reference_can_read_it() {
-    for (source, is_read) in [
-        (r"\(x\)\1", true),
-        (r"\(.\)x\1\1", true),
-        (r"\(.\)\1x", false),
-        (r"\(.\)\(\1x\)*", true),
-        (r"\(.\)\(\1x\)*\1", true),
-        (r"\(.\)\(x\|\1\)", false),
-        (r"\(.\)\(.\)x\2", false),
+fn a_group_may_be_read_if_some_way_reads_it_and_is_sure_to_be_if_all_do() {
+    // Each row asks about one group, for a way that has got to the `x`.
+    for (sources, group, may_be_read, is_sure_to_be) in [
+        (r"\(x\)\1 \(.\)x\1\1 \(.\)x\1\+ \(.\)x\(\1a\|b\1\) \(.\)x\(\1\1\)", 1, true, true),
+        (r"\(.\)*x\1 \(.\)\(\1x\)*\1 \(.\)\(x\)*\1", 1, true, true),
+        (r"\(\(.\)x\)\2 \(\(.\)x\2\)* \(\(.\)x\2\)*\2", 2, true, true),
+        (r"\(.\)x\1* \(.\)x\(\1\|a\) \(.\)x\(a\|\1\|\1\) \(x\)*\1 \(.\)\(\1x\)*", 1, true, false),
+        (r"\(\(x\)a\)\{2\}\2", 2, true, false),
+        (r"\(.\)\1x \(.\)\(x\|\1\) \(.\)\(.\)x\2", 1, false, false),
+        // The next round forgets a group in the body before it reads it.
+        (r"\(\(.\)\2x\)*", 2, false, false),
     ] {
-        let pattern = &parsed(source);
-        let is_x = |node: &Node| matches!(node, Node::Literal(0x78));
-        let (subject, x) = (&subject("", pattern), pattern.nodes.iter().position(is_x).unwrap());
-        assert_eq!(Memo::new(pattern, subject).is_read_after(x, 1), is_read, "{source}");
+        for source in sources.split(' ') {
+            let pattern = &parsed(source);
+            let x = pattern.nodes.iter().position(|node| matches!(node, Node::Literal(0x78)));
+            let read = read_later(pattern)[x.unwrap()];
+            let got = [read.maybe, read.surely].map(|groups| groups & group_bit(group) != 0);
+            assert_eq!(got, [may_be_read, is_sure_to_be], "{source}");
+        }
     }
-    // The next round forgets a group in the body before it reads it.
-    let pattern = &parsed(r"\(\(.\)\2x\)*");
-    let x = pattern.nodes.iter().position(|node| matches!(node, Node::Literal(0x78))).unwrap();
-    assert!(!Memo::new(pattern, &subject("", pattern)).is_read_after(x, 2));
 }
 
 #[test]
@@ -188,17 +190,18 @@ fn two_ways_share_an_entry_if_no_back_reference_can_tell_them_apart() {
         ((1, 0..9), (1, 2..11), false),
         ((1, 0..9), (1, 0..10), false),
     ] {
-        let (mut memo, mut captures) = (Memo::new(pattern, subject), Captures::default());
+        let (mut memo, mut captures) =
+            (Memo::new(pattern, subject, 40, &Budget::small()), Captures::default());
         let [_, second] = [&one, &other].map(|(group, span)| {
             let mut way = Way { at: span.end, ..START };
             captures.add(&mut way, *group, span.start);
             let entry = memo.lowest_end_listed(
-                Visit { node: fourth, position: 20, rounds: 0 },
+                Visit { node: fourth, position: 20 },
                 way,
                 &captures,
                 &mut Budget::small(),
             );
-            core::mem::replace(entry.unwrap(), 20)
+            core::mem::replace(entry.unwrap().unwrap(), 20)
         });
         assert_eq!(second != UNVISITED, is_shared, "{one:?} {other:?}");
     }
@@ -208,16 +211,33 @@ fn two_ways_share_an_entry_if_no_back_reference_can_tell_them_apart() {
 fn two_ways_share_an_entry_only_if_as_many_of_their_rounds_are_still_empty() {
     let pattern = &parsed("a");
     let (subject, captures) = (&subject("aaaaa", pattern), &Captures::default());
-    let mut memo = Memo::new(pattern, subject);
+    let mut memo = Memo::new(pattern, subject, 5, &Budget::small());
     for (round_starts, is_new) in [([1, 2], true), ([2, 3], false), ([1, 5], true), ([5, 5], true)]
     {
         memo.round_starts = round_starts.into();
         let entry = memo.lowest_end_listed(
-            Visit { node: 0, position: 5, rounds: 0 },
+            Visit { node: 0, position: 5 },
             Way { at: 5, ..START },
             captures,
             &mut Budget::small(),
         );
-        assert_eq!(core::mem::replace(entry.unwrap(), 5) == UNVISITED, is_new, "{round_starts:?}");
+        assert_eq!(
+            core::mem::replace(entry.unwrap().unwrap(), 5) == UNVISITED,
+            is_new,
+            "{round_starts:?}"
+        );
     }
+}
+
+#[test]
+fn the_memo_counts_an_entry_for_each_key_besides_the_keys() {
+    let pattern = &parsed("a");
+    let (subject, budget) = (&subject("", pattern), &mut Budget::small());
+    let mut search = Search::new(pattern, subject, 0, budget);
+    let mut keys = crate::interner::Interner::default();
+    for at in 0..1000 {
+        search.is_first_visit(0, Way { at, ..START }).unwrap();
+        keys.intern(&[0, at, 0]);
+    }
+    assert!((keys.footprint() + 1000..keys.footprint() * 2).contains(&search.memo.footprint()));
 }
