@@ -25,13 +25,24 @@ fn digits(count: usize, seed: u64) -> String {
     format!("7{}", drawn(&["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"], count - 1, seed))
 }
 
+/// The numbers from 1 on, cut to `length` bytes. No long text comes twice in them.
+fn counted(separator: char, length: usize) -> String {
+    (1..)
+        .flat_map(|number| Vec::from_iter(format!("{number}{separator}").chars()))
+        .take(length)
+        .collect()
+}
+
 /// All workloads, with the long ones sized to `long` bytes.
+///
+/// Each pattern has a match. A peer that gives up says "no match", and so it gets no time.
 pub fn all(long: usize) -> Vec<Workload> {
     const DIRNAME: &str = r"X\(.*[^/]\)//*[^/][^/]*/*$";
     let path = drawn(&["a", "b", "c", "/"], long, 1);
+    let folders = counted('/', long / 2 - 20);
     let huge = digits(long, 6);
     let letters = Vec::from_iter((0..26).map(|at| &"abcdefghijklmnopqrstuvwxyz"[at..=at]));
-    let table: [(&str, &str, &[&str]); 27] = [
+    let table: [(&str, &str, &[&str]); 29] = [
         ("everyday: counter", "C", &["41", "+", "1"]),
         ("everyday: counter, UTF-8", UTF_8, &["41", "+", "1"]),
         ("everyday: option value", "C", &["X--prefix=/opt/app", ":", r"[^=]*=\(.*\)"]),
@@ -68,11 +79,29 @@ pub fn all(long: usize) -> Vec<Workload> {
             UTF_8,
             &["index", &(drawn(&["日", "本", "語", "の"], long / 3 - 1, 8) + "z"), "春夏秋冬z"],
         ),
-        ("hard: nested repetition", "C", &[&("a".repeat(long) + "c"), ":", r"\(a\+a\+\)\+b"]),
+        ("hard: nested repetition", "C", &[&("a".repeat(long) + "b"), ":", r"\(a\+a\+\)\+b"]),
         ("hard: many states", "C", &[&drawn(&["a", "b"], long / 6, 5), ":", r"[ab]*a[ab]\{14\}"]),
         ("hard: big interval", "C", &[&"a".repeat(4000), ":", r"\(a\{1,4000\}\)"]),
         ("hard: back-reference", "C", &[&"ab".repeat(200), ":", r"\(.*\)\1$"]),
-        ("hard: long search", "C", &[&(drawn(&letters, 6000, 9) + "#"), ":", r".*\(..*\)\1$"]),
+        (
+            "hard: long search",
+            "C",
+            &[&format!("abcdeabcde{}", drawn(&letters, 6000, 9)), ":", r".*\(.\{5,\}\)\1"],
+        ),
+        (
+            "hard: repeated text",
+            "C",
+            &[
+                &format!("an old saying: {} an old saying", counted(' ', 3000)),
+                ":",
+                r".*\(.\{10,\}\).*\1",
+            ],
+        ),
+        (
+            "hard: common start",
+            "C",
+            &[&format!("/usr/lib/{folders}#/usr/local/{folders}"), ":", r"\(.*\).*#\1"],
+        ),
         ("hard: long interval", "C", &[&drawn(&["a", "b"], long / 2, 10), ":", r".*a.\{2000\}"]),
         ("bignum: add", "C", &[&huge, "+", &digits(long, 7)]),
         ("bignum: many small terms", "C", &[&[&*huge][..], &["+", "1"].repeat(5000)].concat()),
@@ -87,6 +116,7 @@ pub fn all(long: usize) -> Vec<Workload> {
 pub fn refused() -> Vec<Workload> {
     let (text, digits) = (&*"a".repeat(LONGEST), &*"7".repeat(LONGEST));
     let (mixed, accented) = (&*drawn(&["a", "b"], LONGEST, 11), &*"é".repeat(LONGEST / 2));
+    let half = &mixed[..LONGEST / 2 - 1];
     let hangul = ["a", "A"].map(|last| "가".repeat(40_000) + last);
     let chain = |first, link: &[&'static str]| [vec![first], link.repeat(20_000)].concat();
     let nested = |open: &[&'static str], inner, close: &[&'static str], depth: usize| {
@@ -100,7 +130,7 @@ pub fn refused() -> Vec<Workload> {
             "C",
             &[&text[..3001], ":", r"\(a*\)\(a*\)\(a*\)\(a*\)\4\3\2\1$"],
         ),
-        ("refusal: long search", "C", &[&format!("{mixed}#"), ":", r".*\(..*\)\1$"]),
+        ("refusal: long search", "C", &[&format!("{half}-#{half}"), ":", r".*\(..*\)#\1"]),
         ("refusal: chain of matches", "C", &chain(text, &[":", r"\(.*\)"])),
         ("refusal: decoding", UTF_8, &nested(&["substr"], accented, &["1", "999999"], 5000)),
         (
