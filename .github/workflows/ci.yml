@@ -14,7 +14,7 @@ jobs:
       options: --init --cap-add=SYS_PTRACE
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       # The checkout belongs to another user than the container's root.
       - run: git config --global --add safe.directory '*'
       - run: .ci/run
@@ -23,7 +23,7 @@ jobs:
     runs-on: macos-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       # The system's bash is 3.2, and the tables use a few options of GNU's tools.
       - run: |
           brew install bash coreutils
@@ -38,7 +38,4 @@ jobs:
       - run: cargo test --locked --test suite -- case_files
         env:
           EXPR_TEST_REQUIRE_ALL: 1
-          EXPR_TEST_SKIPS: 1
       - run: cargo test --locked -- --skip case_files
-        env:
-          EXPR_TEST_SKIPS: 1
