@@ -61,6 +61,8 @@ fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
 
 /// Runs a row's command, if it is one call. `x=WORD;` before it gives a value to `"$x"`.
 fn run(command: &str) -> Option<(u8, Vec<u8>, String)> {
+    // The model of a system has what such a call needs.
+    let command = command.split_once(" # needs: ").map_or(command, |(call, _)| call);
     let command = match command.strip_prefix("x=").and_then(|rest| rest.split_once("; ")) {
         Some((value, rest)) => rest.replace("\"$x\"", value),
         None => command.to_owned(),

@@ -14,14 +14,8 @@ struct Audit {
     report: Vec<String>,
 }
 
-/// Only Linux tells a run which script made a call.
-fn run_table(table: &str, tools: &[&str]) {
-    if is_linux() {
-        case_files::run(table, tools);
-    }
-}
-
-/// Writes the files as programs, and runs a command among them.
+/// Writes the files as programs, and runs a command among them. Only Linux tells a run which
+/// script made a call.
 fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
     (is_linux() && has_tools(&["bash", "dash", "make", "awk"]) && sh_looks_at_path())
         .then_some(())?;
@@ -45,48 +39,54 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn cases() {
-    run_table(include_str!("../cases/audit.tsv"), &["dash", "make", "mkfifo", "iconv", "perl"]);
+    case_files::run(include_str!("../cases/audit.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn mistakes() {
-    run_table(include_str!("../cases/mistakes.tsv"), &["dash", "make"]);
+    case_files::run(include_str!("../cases/mistakes.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn names() {
-    run_table(include_str!("../cases/names.tsv"), &["make"]);
+    case_files::run(include_str!("../cases/names.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
-fn tried() {
-    run_table(include_str!("../cases/tried.tsv"), &["make"]);
+fn errexit() {
+    case_files::run(include_str!("../cases/errexit.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs process groups")]
-fn advice() {
-    case_files::run(include_str!("../cases/advice.tsv"), &[]);
+fn redirections() {
+    case_files::run(include_str!("../cases/redirections.tsv"));
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs Unix's streams")]
+fn input() {
+    case_files::run(include_str!("../cases/audit_input.tsv"));
 }
 
 #[test]
 fn offers() {
-    case_files::run(include_str!("../cases/offers.tsv"), &[]);
+    case_files::run(include_str!("../cases/offers.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn projects() {
-    run_table(include_str!("../cases/projects.tsv"), &["perl", "setpriv"]);
+    case_files::run(include_str!("../cases/projects.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn tools() {
-    run_table(include_str!("../cases/tools.tsv"), &["bats", "strace"]);
+    case_files::run(include_str!("../cases/tools.tsv"));
 }
 
 #[test]
@@ -95,14 +95,15 @@ fn no_row_passes_if_the_audit_crashes() {
         return;
     }
     for table in [
-        include_str!("../cases/advice.tsv"),
         include_str!("../cases/audit.tsv"),
+        include_str!("../cases/audit_input.tsv"),
+        include_str!("../cases/errexit.tsv"),
         include_str!("../cases/mistakes.tsv"),
         include_str!("../cases/names.tsv"),
         include_str!("../cases/offers.tsv"),
         include_str!("../cases/projects.tsv"),
+        include_str!("../cases/redirections.tsv"),
         include_str!("../cases/tools.tsv"),
-        include_str!("../cases/tried.tsv"),
     ] {
         assert_eq!(case_files::passed_by_a_crashing_audit(table), [""; 0]);
     }

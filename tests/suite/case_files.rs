@@ -2,13 +2,14 @@
 //!
 //! A case is one line: a bash command, its status, its stdout and, unless stderr must be empty,
 //! text that stderr contains, with tabs between them. The texts are JSON strings in which `\udcXX`
-//! is the byte XX. A `?` after the status also allows a refusal at one of the documented limits.
+//! is the byte XX. A `?` after the status also allows a refusal, where the limit is timed.
+//!
+//! A table says what it needs beyond bash and POSIX's tools in a line `# needs: WORD...`. A row says
+//! so in the same words, as a comment at the end of its command. `needs` has the words.
 
+use crate::needs;
 use crate::support::escapes::from_json;
-use crate::support::{
-    IS_PORTABLE, Scratch, awk_has_powers, has_locale, has_locale_of_any_system, has_only_utf8,
-    has_tools, is_linux, is_locale, sh_looks_at_path, shell_in, takes_arguments,
-};
+use crate::support::{Scratch, has_only_utf8, has_tools, shell_in};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{ExitStatus, Output};
 
@@ -28,37 +29,7 @@ fn passes(got: &Output, status: &str, stdout: &str, stderr: Option<&str>) -> boo
             && stderr_fits)
 }
 
-fn locales_are_there(command: &str, has_locale: fn(&str) -> bool) -> bool {
-    let settings = command.split([' ', ';']).filter_map(|word| word.split_once('='));
-    let mut names =
-        settings.filter(|(variable, _)| variable.starts_with("LC_") || *variable == "LANG");
-    // `xx_YY` stands for a locale that is not installed. musl and OpenBSD may take it as UTF-8.
-    let is_absent = |name: &str| !has_only_utf8() && !is_locale(name);
-    names.all(|(_, name)| {
-        name.is_empty()
-            || if name.starts_with("xx_YY") { is_absent(name) } else { has_locale(name) }
-    })
-}
-
-/// Whether this machine has what a case uses beyond POSIX. If not, the case is skipped.
-fn has_what_it_uses(command: &str) -> bool {
-    let uses = |signs: &[&str]| signs.iter().any(|sign| command.contains(sign));
-    (!uses(&["/dev/full", "/proc/", "ulimit -v", "sed -i", "truncate "]) || is_linux())
-        && (!uses(&["script -q", "hint '", "hint \"", "try '", "try \""]) || has_tools(&["script"]))
-        && (!uses(&["timeout "]) || has_tools(&["timeout"]))
-        && (!uses(&["env --"]) || has_tools(&["env"]))
-        && (!uses(&["touch -"]) || has_tools(&["touch"]))
-        && (!uses(&["seq "]) || has_tools(&["seq"]))
-        && (!uses(&[" sh ", "'sh ", "/bin/sh", " make", " ./", "xargs expr"]) || sh_looks_at_path())
-        && (!uses(&["try '"]) || !uses(&["^", r"\*\*"]) || awk_has_powers())
-}
-
-/// Whether a case needs what Windows and WASI lack.
-fn is_for_unix(command: &str) -> bool {
-    [">&-", "/dev/full", "mkfifo", "chmod", "-ef", "-O f", "ln -s", "env -u", r"\xff"]
-        .iter()
-        .any(|sign| command.contains(sign))
-}
+const NEEDS: &str = "# needs: ";
 
 fn rows(table: &str) -> impl Iterator<Item = &str> {
     table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
@@ -76,43 +47,26 @@ pub fn passed_by_a_crashing_audit(table: &str) -> Vec<&str> {
     rows(table).filter(|line| line.contains("expr-audit")).filter(is_passed).collect()
 }
 
-/// No row has more bytes of arguments than this, which Linux allows by default.
-const MOST_ARGUMENT_BYTES: usize = 2_000_000;
-
-pub fn run(table: &str, tools: &[&str]) {
-    if has_tools(tools) {
-        run_after("", table, has_locale);
-    }
+pub fn run(table: &str) {
+    run_after("", table);
 }
 
 /// Runs the shell code `setup` before each row's command.
-pub fn run_after(setup: &str, table: &str, has_locale: fn(&str) -> bool) {
-    if !has_tools(&["bash", "awk"]) {
+pub fn run_after(setup: &str, table: &str) {
+    let mut of_table = table.lines().filter_map(|line| line.strip_prefix(NEEDS));
+    if !has_tools(&["bash", "awk"]) || !of_table.all(needs::are_met) {
         return;
     }
     let mut failures = Vec::new();
     for line in rows(table) {
         let fields: Vec<&str> = line.split('\t').collect();
-        // Without other locales, a case that needs only UTF-8 still runs.
-        let needs_collation =
-            ["\\<", " < ", "\\>", "[=", "[."].iter().any(|sign| fields[0].contains(sign));
-        let command = if has_only_utf8() && !needs_collation {
-            &fields[0].replace("en_US.", "C.")
-        } else {
-            fields[0]
-        };
-        if !has_what_it_uses(command)
-            || !locales_are_there(command, has_locale)
-            || (IS_PORTABLE && is_for_unix(command))
-        {
+        let (command, of_row) = fields[0].rsplit_once(NEEDS).unwrap_or((fields[0], ""));
+        if !needs::are_met(of_row) {
             continue;
         }
-        let scratch = Scratch::new();
-        let got = shell_in(&scratch.0, &format!("{setup}\n{command}")).output().unwrap();
-        let is_too_long = String::from_utf8_lossy(&got.stderr).contains("Argument list too long");
-        if is_too_long && !takes_arguments(MOST_ARGUMENT_BYTES) {
-            continue;
-        }
+        // Such a build gets this far only in a row that can do with any locale in UTF-8.
+        let command = if has_only_utf8() { &command.replace("en_US.", "C.") } else { command };
+        let got = shell_in(&Scratch::new().0, &format!("{setup}\n{command}")).output().unwrap();
         if !passes(&got, fields[1], fields[2], fields.get(3).copied()) {
             failures.push(format!("{line}\n  got {:.300}", format!("{got:?}")));
         }
@@ -137,81 +91,79 @@ fn a_crash_is_no_refusal() {
 
 #[test]
 fn grammar() {
-    run(include_str!("../cases/grammar.tsv"), &[]);
+    run(include_str!("../cases/grammar.tsv"));
 }
 
 #[test]
 fn patterns() {
-    run(include_str!("../cases/patterns.tsv"), &[]);
+    run(include_str!("../cases/patterns.tsv"));
 }
 
 #[test]
 fn locales() {
-    run(include_str!("../cases/locales.tsv"), &[]);
+    run(include_str!("../cases/locales.tsv"));
 }
 
 #[test]
 fn locales_on_any_system() {
-    run_after("", include_str!("../cases/locales_anywhere.tsv"), has_locale_of_any_system);
+    run(include_str!("../cases/locales_anywhere.tsv"));
 }
 
 #[test]
 fn limits() {
-    run(include_str!("../cases/limits.tsv"), &[]);
+    run(include_str!("../cases/limits.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs Unix's locales and files")]
 fn one_process() {
-    if takes_arguments(MOST_ARGUMENT_BYTES) {
-        run(include_str!("../cases/process.tsv"), &["strace", "script", "prlimit"]);
-    }
+    run(include_str!("../cases/process.tsv"));
 }
 
 #[test]
 fn dialects() {
-    run(include_str!("../cases/dialects.tsv"), &[]);
+    run(include_str!("../cases/dialects.tsv"));
 }
 
 #[test]
 fn test_utility() {
-    run(include_str!("../cases/test.tsv"), &[]);
+    run(include_str!("../cases/test.tsv"));
 }
 
 #[test]
 fn examples_in_the_manuals() {
-    run(include_str!("../cases/manuals.tsv"), &[]);
+    run(include_str!("../cases/manuals.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs process groups")]
 fn guidance() {
-    run(include_str!("../cases/guidance.tsv"), &["script"]);
+    run(include_str!("../cases/guidance.tsv"));
 }
 
 #[test]
 fn portability() {
-    run(include_str!("../cases/portability.tsv"), &[]);
+    run(include_str!("../cases/portability.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs process groups")]
 fn newcomers() {
-    run(include_str!("../cases/newcomers.tsv"), &["script"]);
+    run(include_str!("../cases/newcomers.tsv"));
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs process groups")]
-fn swap() {
-    run(include_str!("../cases/swap.tsv"), &["script"]);
+fn hints_in_scripts() {
+    run(include_str!("../cases/hints_in_scripts.tsv"));
 }
 
 #[test]
 fn settings() {
-    run(include_str!("../cases/settings.tsv"), &[]);
+    run(include_str!("../cases/settings.tsv"));
 }
 
 #[test]
 fn searches() {
-    run(include_str!("../cases/searches.tsv"), &[]);
+    run(include_str!("../cases/searches.tsv"));
 }

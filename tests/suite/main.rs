@@ -17,6 +17,7 @@ mod limits;
 mod lint;
 mod locales;
 mod matcher;
+mod needs;
 mod offers;
 mod pasting;
 mod process;

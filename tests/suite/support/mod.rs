@@ -11,13 +11,13 @@ pub mod patterns;
 use assert_cmd::Command;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsStr;
 use std::io::{ErrorKind, Write};
 use std::os::unix::{ffi::OsStrExt, fs::symlink, process::CommandExt};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 use std::{env, fs, process};
 
@@ -36,16 +36,14 @@ pub fn has_only_utf8() -> bool {
     IS_PORTABLE || env::var_os("EXPR_TEST_STATIC").is_some() || cfg!(target_env = "musl")
 }
 
-/// Writes past the harness's capture: one line in all, or with `EXPR_TEST_SKIPS` one for each skip.
+/// Writes past the harness's capture: one line for each test and each thing that it lacks.
 fn announce(verdict: &str, needed: &str) {
-    static HAS_SPOKEN: AtomicBool = AtomicBool::new(false);
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
     let test = std::thread::current().name().unwrap_or_default().to_owned();
-    let line = match env::var_os("EXPR_TEST_SKIPS") {
-        Some(_) => format!("{verdict}: {test} needs {needed}\n"),
-        None if HAS_SPOKEN.swap(true, Ordering::Relaxed) => return,
-        None => format!("{verdict}: {test} needs {needed}. EXPR_TEST_SKIPS=1 lists any others.\n"),
-    };
-    std::io::stderr().write_all(line.as_bytes()).unwrap();
+    let line = format!("{verdict}: {test} needs {needed}\n");
+    if SAID.lock().unwrap().insert(line.clone()) {
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
+    }
 }
 
 /// Says that a test cannot run here. With `EXPR_TEST_REQUIRE_ALL`, that is a failure.
@@ -243,6 +241,7 @@ impl Drop for Scratch {
 /// `audited COMMAND` prints all that the command writes. It complains on stderr, which fails a
 /// case, unless the audit got to its last line. Of that report, `places COMMAND` prints the
 /// FILE:LINE of each warning, `names COMMAND` its LINE:NAME, and `offers COMMAND` each offer.
+/// The first two print one line even if it is empty, which `xargs` would not on macOS.
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
@@ -251,8 +250,9 @@ pub fn shell_in(folder: &Path, script: &str) -> Command {
         wc() { command wc "$@" | sed 's/^ *//'; }
         take() { for name; do cp -R "$SCRIPTS/$name" .; done; }
         audited() { "$@" >../report 2>&1; grep -qa 'expr-audit: checked' ../report || echo 'the audit did not finish' >&2; cat ../report; }
-        places() { audited "$@" | sed -n 's/: warning: .*//p' | uniq | xargs; }
-        names() { audited "$@" | sed -nE 's/^[^:]*:([0-9]+): warning: [[]([a-z-]+)[]] .*/\1:\2/p' | xargs; }
+        in_a_line() { awk '{ printf "%s%s", gap, $0; gap = " " } END { print "" }'; }
+        places() { audited "$@" | sed -n 's/: warning: .*//p' | uniq | in_a_line; }
+        names() { audited "$@" | sed -nE 's/^[^:]*:([0-9]+): warning: [[]([a-z-]+)[]] .*/\1:\2/p' | in_a_line; }
         offers() { audited "$@" | sed -nE 's/.*: warning: .* (Portable|Try): //p'; }
         try() { bash -c "$(hint "$1" | sed -n 's/.*Try: //p')"; }"#;
     let (links, work) = (folder.join("bin"), folder.join("work"));
