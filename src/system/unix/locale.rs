@@ -67,11 +67,13 @@ fn convert(bytes: &[u8]) -> (usize, Wide, ConversionState) {
 
 /// `MB_CUR_MAX` is a macro that each C library spells differently, so this looks for a lead byte.
 ///
-/// That is a byte which needs more, and which a NUL cannot complete. C forbids a NUL within a
-/// character, whereas some libraries let any other byte through. A letter of CP1255 may wait for a
-/// vowel point, but a NUL after it is no error.
+/// That is a byte which needs more, and is no character even with a NUL after it. A library may
+/// refuse the NUL, or swallow it as the second byte. A letter of CP1255 may wait for a vowel point,
+/// but before a NUL it is a character of one byte.
 fn is_multibyte() -> bool {
-    (0x80..=0xFF).any(|byte| convert(&[byte]).0 == INCOMPLETE && convert(&[byte, 0]).0 == INVALID)
+    let is_lead =
+        |byte: u8| convert(&[byte]).0 == INCOMPLETE && matches!(convert(&[byte, 0]).0, INVALID | 2);
+    (0x80..=0xFF).any(is_lead)
 }
 
 /// Returns a new handle with the `LC_COLLATE` of the environment, or `None` if that is C or is not
