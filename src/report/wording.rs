@@ -10,7 +10,7 @@ use alloc::{string::ToString, vec::Vec};
 use core::ffi::CStr;
 
 const COREUTILS: &CStr = c"coreutils";
-/// Newer coreutils keep the quotation marks and `write error` here.
+/// Some versions of coreutils, between 9.1 and 9.12, keep the quotation marks and `write error` here.
 const GNULIB: &CStr = c"gnulib";
 /// It has the reasons for a write error, and the errors in patterns in more languages.
 const LIBC: &CStr = c"libc";
@@ -77,7 +77,7 @@ impl Wording<'_> {
 
     /// Looks up a message of the library that coreutils shares with other GNU programs.
     fn of_gnulib(self, english: &str) -> Option<Vec<u8>> {
-        self.gettext(GNULIB, english).or_else(|| self.gettext(COREUTILS, english))
+        self.gettext(COREUTILS, english).or_else(|| self.gettext(GNULIB, english))
     }
 
     fn in_gnu_words(self, kind: ErrorKind, english: &str) -> Option<SafeText> {

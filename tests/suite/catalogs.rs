@@ -282,10 +282,10 @@ impl System for Domains {
 }
 
 #[test]
-fn quotation_marks_come_from_gnulibs_domain_or_else_from_that_of_coreutils() {
+fn quotation_marks_come_from_the_domain_of_coreutils_or_else_from_gnulibs() {
     for (installed, mark) in [
         (&[c"gnulib"][..], "<gnulib>"),
-        (&[c"coreutils", c"gnulib"], "<gnulib>"),
+        (&[c"coreutils", c"gnulib"], "<coreutils>"),
         (&[c"coreutils"], "<coreutils>"),
     ] {
         let system = Domains { installed, stderr: RefCell::default() };
