@@ -141,6 +141,51 @@ fn a_missing_or_damaged_catalog_means_english() {
     }
 }
 
+#[test]
+fn a_fifo_is_no_catalog() {
+    let Some(catalogs) = Catalogs::new().filter(|_| has_tools(&["mkfifo"])) else { return };
+    let ours = catalogs.install();
+    catalogs.compile("named", "$set 1\n8 found\n");
+    shell_in(&catalogs.0.0, "mkfifo expr expr.cat").assert().success();
+    for (locale, templates, expected) in [
+        ("C", "./%N", "non-numeric argument"),
+        ("de_DE.UTF-8", "./%N", "Argument ist keine Zahl"),
+        ("de_DE.UTF-8", "./%N:named/%N.cat", "found"),
+        // We have no catalog for this locale, so every place is tried.
+        ("pl_PL.UTF-8", "./%N", "non-numeric argument"),
+    ] {
+        if has_locale(locale) {
+            let mut command = called(&ours, "expr", &words("a + 1"));
+            command.current_dir(catalogs.0.0.join("work"));
+            command.envs([("EXPR_DIALECT", "solaris"), ("LC_ALL", locale), ("NLSPATH", templates)]);
+            command.assert().code(2).stderr(format!("expr: {expected}\n"));
+        }
+    }
+}
+
+#[test]
+fn our_catalog_is_that_of_the_first_language_which_has_one() {
+    let Some(catalogs) = Catalogs::new().filter(|_| has_locale("C.UTF-8")) else { return };
+    let ours = catalogs.install();
+    let (english, german) = ("non-numeric argument", "Argument ist keine Zahl");
+    for (locale, languages, expected) in [
+        ("fr_FR.UTF-8", "nl:de:en", german),
+        ("fr_FR.UTF-8", ":nl_BE::de_AT.UTF-8@euro:es", german),
+        ("fr_FR.UTF-8", "nl:en_GB:de", english),
+        ("fr_FR.UTF-8", "C:de", english),
+        ("fr_FR.UTF-8", "nl", english),
+        ("de_DE.UTF-8", "", german),
+        ("C", "de", english),
+        ("C.UTF-8", "de", english),
+        ("C.utf8", "de", english),
+    ] {
+        // GNU has no such error, so no other translation comes first.
+        let mut command = called(&ours, "expr", &words("a + 1"));
+        command.envs([("EXPR_DIALECT", "solaris"), ("LC_ALL", locale), ("LANGUAGE", languages)]);
+        command.assert().code(2).stderr(format!("expr: {expected}\n"));
+    }
+}
+
 fn has_text(program: &Path, text: &[u8]) -> bool {
     fs::read(program).unwrap().windows(text.len()).any(|part| part == text)
 }

@@ -27,18 +27,35 @@ pub fn on_nlspath(locale: Option<&[u8]>) -> Vec<Vec<u8>> {
 /// Our own catalog: beside the binary's folder, so that any prefix works, in a folder that was
 /// named when building, or where the C library looks by itself.
 pub fn installed(locale: Option<&[u8]>) -> Vec<Vec<u8>> {
-    let Some(locale) = locale else { return Vec::new() };
-    // As in GNU, `LANGUAGE` outranks the locale. The C library's search knows nothing of it.
-    let preferred = setting(c"LANGUAGE");
-    let mut words = preferred.unwrap_or(locale).split(|byte| !byte.is_ascii_alphabetic());
-    let language = words.next().unwrap_or_default();
+    // Scripts set C.UTF-8 to get English, as they do C.
+    let Some(locale) = locale.filter(|name| !name.starts_with(b"C.")) else { return Vec::new() };
     let beside = own_path().and_then(|path| {
         let folder = &path[..path.iter().rposition(|&byte| byte == b'/')?];
         Some([folder, b"/../share/locale"].concat())
     });
-    let folders = beside.into_iter().chain(option_env!("EXPR_LOCALEDIR").map(Vec::from));
-    let paths = folders.map(|folder| [&*folder, b"/", language, b"/LC_MESSAGES/expr.cat"].concat());
-    paths.chain(NAMES.into_iter().filter(|_| preferred.is_none()).map(Vec::from)).collect()
+    let folders = [beside.as_deref(), option_env!("EXPR_LOCALEDIR").map(str::as_bytes)];
+    // As in GNU, `LANGUAGE` outranks the locale.
+    let preferred = setting(c"LANGUAGE");
+    let mut paths = Vec::new();
+    for language in languages_before_english(preferred.unwrap_or(locale)) {
+        for folder in folders.into_iter().flatten() {
+            paths.push([folder, b"/", language, b"/LC_MESSAGES/expr.cat"].concat());
+        }
+    }
+    // The C library's search knows nothing of `LANGUAGE`. It would also open whatever `NLSPATH`
+    // names, even a FIFO.
+    if preferred.is_none() && setting(c"NLSPATH").is_none() {
+        paths.extend(NAMES.map(Vec::from));
+    }
+    paths
+}
+
+/// The languages in a list such as `nl_BE:de:en:fr`. English is built in, so it ends the list.
+fn languages_before_english(list: &[u8]) -> impl Iterator<Item = &[u8]> {
+    list.split(|&byte| byte == b':')
+        .filter_map(|entry| entry.split(|byte| !byte.is_ascii_alphabetic()).next())
+        .filter(|language| !language.is_empty())
+        .take_while(|language| !matches!(*language, b"en" | b"C" | b"POSIX"))
 }
 
 /// The path that a template stands for, by POSIX's rules. `None` if it has an unknown `%` field.

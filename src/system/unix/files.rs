@@ -18,6 +18,11 @@ pub fn status(path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
     Some(status)
 }
 
+/// Whether a path leads to a regular file.
+pub fn is_regular(path: &[u8]) -> bool {
+    status(path, true).is_some_and(|file| file.mode & 0o170_000 == 0o100_000)
+}
+
 pub fn permits(path: &[u8], permission: Permission) -> bool {
     let (access, bit) = match permission {
         Permission::Read => (Access::READ_OK, 4),

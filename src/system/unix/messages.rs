@@ -4,6 +4,7 @@
 //! under a guard, whose last words are the English.
 
 use super::declarations::{self as c, Catalog, Wide};
+use super::files;
 use super::guard::{self, LastWords};
 use super::locale::{self, Locale};
 use super::strings::{Terminated, setting};
@@ -72,6 +73,10 @@ impl Messages {
 }
 
 fn open(name: &[u8]) -> Option<Catalog> {
+    // A name with a slash is a path. To open a FIFO would wait for a writer, perhaps for good.
+    if name.contains(&b'/') && !files::is_regular(name) {
+        return None;
+    }
     let name = Terminated::new(name);
     // SAFETY: `name` is a C string.
     let catalog = unsafe { c::catopen(name.as_ptr(), c::NL_CAT_LOCALE) };

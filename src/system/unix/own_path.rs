@@ -16,11 +16,8 @@ pub fn own_path() -> Option<Vec<u8>> {
 }
 
 fn found_on_path(name: &[u8]) -> Option<Vec<u8>> {
-    let is_program = |path: &Vec<u8>| {
-        let is_regular =
-            files::status(path, true).is_some_and(|file| file.mode & 0o170_000 == 0o100_000);
-        is_regular && files::permits(path, Permission::Execute)
-    };
+    let is_program =
+        |path: &Vec<u8>| files::is_regular(path) && files::permits(path, Permission::Execute);
     // An empty entry is the current folder.
     let path_in =
         |folder: &[u8]| [if folder.is_empty() { b"." } else { folder }, b"/", name].concat();
