@@ -120,8 +120,10 @@ pub fn surviving_size_limit<T>(work: impl FnOnce() -> T) -> T {
 extern "C" fn forward(signal: c_int, details: *mut libc::siginfo_t, _context: *mut c_void) {
     // POSIX promises that a code of 0 or less means a process, and that any other signal from a
     // process names its sender. In doubt the signal is passed on: twice is better than never.
-    // SAFETY: the kernel passes valid details to a handler with SA_SIGINFO.
-    let is_from_process = unsafe { (*details).si_code <= 0 || (*details).si_pid() != 0 };
+    // SAFETY: a handler with SA_SIGINFO gets valid details, or on illumos a null pointer.
+    let is_from_process = unsafe {
+        details.as_ref().is_none_or(|details| details.si_code <= 0 || details.si_pid() != 0)
+    };
     let is_from_keyboard = matches!(signal, libc::SIGINT | libc::SIGQUIT) && !is_from_process;
     match CHILD.load(SeqCst) {
         0 => UNDELIVERED.store(signal, SeqCst),
