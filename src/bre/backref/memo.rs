@@ -17,9 +17,9 @@ use crate::interner::Interner;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// A capture up to this long goes into a key as its text, so that equal texts at different places
-/// share an entry. A longer one goes in as its place, which keeps keys short.
-const SHORT_CAPTURE: usize = 8;
+/// A capture of at least this length goes into a key as its place, which keeps keys short. A shorter
+/// one goes in as its text, so that equal texts at different places share an entry.
+const LONG_CAPTURE: usize = 9;
 
 /// The value of a new entry. It is above every position.
 pub const UNVISITED: u32 = u32::MAX;
@@ -134,11 +134,11 @@ impl<'a> Memo<'a> {
             let span = capture.span();
             if end > self.recurrence.last_useful_end(group, start, budget)? {
                 useless |= group_bit(group);
-            } else if span.len() <= SHORT_CAPTURE {
+            } else if span.len() < LONG_CAPTURE {
                 self.key.push(header(group, span.len()));
                 self.key.extend(span.map(|at| self.subject.symbol(at)));
             } else {
-                self.key.extend([header(group, SHORT_CAPTURE + 1), start, end]);
+                self.key.extend([header(group, LONG_CAPTURE), start, end]);
             }
         }
         budget.spend(cost::memo_look_up(self.key.len()))?;

@@ -74,27 +74,27 @@ impl<'a> Recurrence<'a> {
         let allowed = cost::allowed_for_passes(pass.steps_left - budget.steps_left());
         if start != pass.longest.start && price.saturating_mul(self.group_count) <= allowed {
             budget.spend(price)?;
-            let end = start + longest_recurring_start(self.subject, rest) as u32;
+            let symbol = |offset: usize| self.subject.symbol(rest.start + offset);
+            let end = start + longest_recurring_start(rest.len(), symbol) as u32;
             *pass = Pass { longest: start..end, steps_left: budget.steps_left() };
         }
         Ok(if start <= pass.longest.start { pass.longest.end } else { self.ceiling })
     }
 }
 
-/// Returns the length of the longest text that starts the span, and comes again in it without
-/// overlapping. This is the Z-algorithm, which takes linear time.
+/// Returns the length of the longest text that starts a row of `count` symbols, and comes again in
+/// it without overlapping. This is the Z-algorithm, which takes linear time.
 #[inline(never)]
-fn longest_recurring_start(subject: &Subject, span: Range<usize>) -> usize {
-    let symbol = |offset: usize| subject.symbol(span.start + offset);
+fn longest_recurring_start(count: usize, symbol: impl Fn(usize) -> u32) -> usize {
     // For each offset, how many characters from there are the same as those from the start.
-    let mut in_common = vec![0; span.len()];
+    let mut in_common = vec![0; count];
     // Of those copies of the start, this one reaches furthest. What lies in it is known already.
     let mut copy = 0..0;
     let mut longest = 0;
-    for offset in 1..span.len() {
+    for offset in 1..count {
         let known = offset..copy.end;
         let mut length = known.len().min(in_common[offset - copy.start] as usize);
-        while offset + length < span.len() && symbol(length) == symbol(offset + length) {
+        while offset + length < count && symbol(length) == symbol(offset + length) {
             length += 1;
         }
         in_common[offset] = length as u32;

@@ -1,7 +1,8 @@
 //! What a pass finds, when one is made, and what it spares the search.
 
-use super::Recurrence;
+use super::{Recurrence, longest_recurring_start};
 use crate::bre::backref::tests::steps;
+use crate::bre::backref::{Search, Way};
 use crate::bre::tests::{parsed, subject};
 use crate::budget::{Budget, steps_of};
 use crate::testing::lists;
@@ -37,6 +38,18 @@ fn a_pass_finds_the_last_end_whose_text_comes_again() {
             let found = last_useful_ends(&text, r"\(.\)\1", &[(1000, start as u32)]);
             assert_eq!(found, [last as u32], "{text} from {start}");
         }
+    }
+}
+
+#[test]
+fn a_pass_reads_each_character_only_a_few_times() {
+    for text in ["a".repeat(500), "aab".repeat(200), ("a".repeat(99) + "b").repeat(5)] {
+        let reads = core::cell::Cell::new(0);
+        longest_recurring_start(text.len(), |at| {
+            reads.set(reads.get() + 1);
+            text.as_bytes()[at].into()
+        });
+        assert!(reads.get() <= 4 * text.len(), "{text}");
     }
 }
 
@@ -108,4 +121,18 @@ fn a_useless_capture_that_is_sure_to_be_read_ends_its_way() {
     let text = &format!("#{}", numbers(120));
     let with_tail = |tail: &str| steps(text, &format!(r"\(..*\).*\(..*\).*\2{tail}x"));
     assert!(with_tail(r"\1") * 5 < with_tail(r"\1*"));
+}
+
+#[test]
+fn a_group_that_is_sure_to_be_read_lists_no_useless_end() {
+    for (source, ends) in [(r"\(.*\)\1", 0..=2), (r"\(.*\)\1*", 0..=8)] {
+        let pattern = &parsed(source);
+        let (subject, budget) = (&subject("abcd#abx", pattern), &mut Budget::small());
+        let mut search = Search::new(pattern, subject, 8, budget);
+        // This much work earns a pass.
+        search.budget.spend(1000).unwrap();
+        let group = pattern.nodes[pattern.root].children()[0];
+        search.node(group, Way { at: 0, captures: 0 }).unwrap();
+        assert!(search.ways.iter().map(|way| way.at).eq(ends.rev()), "{source}");
+    }
 }
