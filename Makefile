@@ -93,10 +93,10 @@ uninstall:
 	sh packaging/uninstall "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)" "$(DESTDIR)$(LOCALEDIR)" $(LANGUAGES)
 
 deb:
-	rm -rf "$(OUT)/deb"
-	$(MAKE) install DESTDIR="$(OUT)/deb" PREFIX=/usr BINDIR=/usr/bin MANDIR=/usr/share/man LOCALEDIR=/usr/share/locale
-	sh packaging/deb "$(OUT)/deb" "$(OUT)" "$(BUILT)/manifests"
+	set -e; tree=$$(mktemp -d); trap 'rm -rf "$$tree"' EXIT; \
+	$(MAKE) install DESTDIR="$$tree" PREFIX=/usr BINDIR=/usr/bin MANDIR=/usr/share/man LOCALEDIR=/usr/share/locale; \
+	sh packaging/deb "$$tree" "$(OUT)" "$(BUILT)/manifests"
 
 clean:
 	$(CARGO) clean
-	rm -rf "$(OUT)/make" "$(OUT)/nls" "$(OUT)/static" "$(OUT)/deb"
+	rm -rf "$(OUT)/make" "$(OUT)/nls" "$(OUT)/static"
