@@ -176,7 +176,7 @@ fn a_group_may_be_read_if_some_way_reads_it_and_is_sure_to_be_if_all_do() {
 
 #[test]
 fn two_ways_share_an_entry_if_no_back_reference_can_tell_them_apart() {
-    let (pattern, text) = (&parsed(r"\(.*\)\(.*\)\(.*\)\(\1\3\)\1"), "ab".repeat(20));
+    let (pattern, text) = (&parsed(r"\(.*\)\(.*\)\(.*\)\(\1\3\)\1"), "ax".repeat(60));
     let subject = &subject(&text, pattern);
     let fourth = pattern.nodes[pattern.root].children()[3];
     // Each way has one capture: its group, and its span.
@@ -189,9 +189,11 @@ fn two_ways_share_an_entry_if_no_back_reference_can_tell_them_apart() {
         ((3, 0..2), (3, 0..3), false),
         ((1, 0..9), (1, 2..11), false),
         ((1, 0..9), (1, 0..10), false),
+        // The one's text is spelled with the same numbers as the other's place.
+        ((1, 0..2), (1, 97..120), false),
     ] {
         let (mut memo, mut captures) =
-            (Memo::new(pattern, subject, 40, &Budget::small()), Captures::default());
+            (Memo::new(pattern, subject, 120, &Budget::small()), Captures::default());
         let [_, second] = [&one, &other].map(|(group, span)| {
             let mut way = Way { at: span.end, ..START };
             captures.add(&mut way, *group, span.start);
