@@ -114,18 +114,23 @@ fn each_cause_has_a_command_that_can_be_pasted() {
 #[cfg_attr(portable_system, ignore = "needs process groups")]
 fn a_script_gets_the_plain_error_and_at_most_a_cause_without_data() {
     let Some(terminal) = Terminal::new() else { return };
+    terminal.screen("touch .a .b");
     let long = format!("expr 1 {}", "4711".repeat(30));
     for (call, cause) in [
         (r"expr length s4711 \>=", "operand is missing"),
-        ("expr s4711 + 1", "an operand is a word"),
+        ("expr 4711 +", r#"give it a default, as in "${n:-0}""#),
+        ("expr s4711 + 1", r#"if it is a variable, expand it, as in "$n""#),
         ("expr 4711 4711", "between two numbers"),
-        ("expr 4711.5 x 2", "spelled"),
+        ("expr 4711.5 x 2", r"the operator is spelled \*"),
+        ("expr len s4711", "the keyword is spelled length"),
         ("expr 4711 ^ 2", "powers"),
         ("expr 4711+1 + 1", "spaces"),
         ("expr 0x4711 + 1", "hexadecimal"),
-        ("expr 4711 * 2", "file names"),
-        ("expr length = s4711", "is syntax"),
-        ("expr a s4711 = b", "quotes"),
+        ("expr 4711 * 2", r"quote it, as in \*."),
+        ("expr 4711.5 * 2", r"quote it, as in \*. Also, only integers"),
+        ("expr s4711 : .*", "quote it, as in '.*'"),
+        ("expr length = s4711", r#"put + before it, as in + "$s""#),
+        ("expr a s4711 = b", r#"needs quotes, as in "$s""#),
         ("EXPR_DIALECT=macos expr length s4711", "macOS has no length"),
         ("EXPR_DIALECT=macos expr / : s4711", "an operand is syntax"),
         (r"expr s4711 : '\('", ""),
@@ -137,7 +142,7 @@ fn a_script_gets_the_plain_error_and_at_most_a_cause_without_data() {
         let hint = screen.strip_prefix(&plain).expect(&screen);
         assert!(plain.starts_with("expr: ") && hint.lines().count() <= 1, "{screen}");
         assert!(!hint.contains("4711") && !hint.contains('\x1b'), "{screen}");
-        let is_explained = hint.contains(cause) && hint.contains("EXPR_HINTS=on");
+        let is_explained = hint.contains(cause) && hint.ends_with("export EXPR_HINTS=on\n");
         assert!(is_explained || cause.is_empty(), "{screen}");
         let asked = terminal.screen(&format!("set +m; EXPR_HINTS=on {call}; :"));
         assert_eq!(asked, terminal.screen(call));

@@ -20,11 +20,12 @@ pub type Port<'a> = &'a dyn Fn(&[&[u8]]) -> Option<Vec<Vec<u8>>>;
 pub type MayShow<'a> = &'a dyn Fn(&[u8]) -> bool;
 
 pub struct Hint {
-    /// The cause, and what to do about it, in words. The audit's warnings repeat this, and so
-    /// does the hint for a script. It holds an operand only by way of `Examiner::shown`.
+    /// The cause, and what to do about it, in words. The audit's warnings repeat this. It holds an
+    /// operand only by way of `Examiner::shown`.
     pub advice: SafeText,
-    /// Shell code that illustrates the advice. It has not been tried, so no warning shows it.
-    pub example: Option<SafeText>,
+    /// The same with an example of each cure, as a hint shows it. An example is shell code that has
+    /// not been tried, so no warning shows it.
+    pub illustrated: SafeText,
     pub remedy: Remedy,
     /// The arguments to mark, if they are not those that the error names.
     pub culprit: Option<Range<usize>>,
@@ -43,7 +44,7 @@ impl Hint {
     pub fn advice(advice: &dyn Display) -> Self {
         Self {
             advice: safe!("{advice}"),
-            example: None,
+            illustrated: safe!("{advice}"),
             remedy: Remedy::None,
             culprit: None,
             is_certain: false,
@@ -60,7 +61,7 @@ impl Hint {
     }
 
     pub fn with_example(self, example: &dyn Display) -> Self {
-        Self { example: Some(safe!("{example}")), ..self }
+        Self { illustrated: safe!("{}, as in {example}", self.advice), ..self }
     }
 
     pub fn blaming(self, culprit: Range<usize>) -> Self {
@@ -69,12 +70,15 @@ impl Hint {
 
     /// Joins this hint with one for a further mistake, which its correction uncovered.
     pub fn followed_by(self, further: Self) -> Self {
-        let advice = if self.advice == further.advice {
-            self.advice
-        } else {
-            safe!("{}. Also, {}", self.advice, further.advice)
-        };
-        Self { advice, example: further.example, remedy: further.remedy, ..self }
+        if self.advice == further.advice {
+            return Self { remedy: further.remedy, ..self };
+        }
+        Self {
+            advice: safe!("{}. Also, {}", self.advice, further.advice),
+            illustrated: safe!("{}. Also, {}", self.illustrated, further.illustrated),
+            remedy: further.remedy,
+            ..self
+        }
     }
 
     pub fn line(self, call: &Invocation) -> SafeText {
@@ -83,14 +87,13 @@ impl Hint {
             Remedy::Expression(expression) => call.command_with(&expression),
             Remedy::Command(command) => Some(command),
         };
-        let example = self.example.map(|code| safe!(", as in {code}")).unwrap_or_default();
         let offer = command.map(|command| safe!(". Try: {command}")).unwrap_or_default();
-        safe!("hint: {}{example}{offer}\n", self.advice)
+        safe!("hint: {}{offer}\n", self.illustrated)
     }
 
     /// The line for a script's error. The hint must come from an examiner that may show no data.
     pub fn line_without_data(self) -> SafeText {
-        safe!("hint: {}. EXPR_HINTS=on shows the call\n", self.advice)
+        safe!("hint: {}. To see the call: export EXPR_HINTS=on\n", self.illustrated)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::examiner::{Examiner, Hint};
 use crate::error::Error;
-use crate::report::{SafeText, safe};
+use crate::report::{SafeText, safe, shell};
 use crate::syntax::{Operator, Token};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -79,7 +79,8 @@ fn restore(examiner: &Examiner, names: &[&[u8]], glob: &'static str) -> Option<H
             at += 1;
         }
     }
-    let hint = Hint::corrected(&advice(glob), &restored).blaming(culprit?);
+    let quoted = shell::quote(glob.as_bytes(), examiner.call.reporter.system);
+    let hint = Hint::corrected(&advice(glob), &restored).with_example(&quoted).blaming(culprit?);
     // Mending the syntax is evidence enough, even if another mistake is still there.
     let is_certain = !examiner.parses(examiner.arguments) && examiner.parses(&restored);
     Some(Hint { is_certain, ..hint })
@@ -97,5 +98,5 @@ fn as_pattern(examiner: &Examiner, entries: &[Vec<u8>]) -> Option<Hint> {
         return None;
     }
     let advice = "the shell replaced the pattern with file names; quote it, and write it as a regular expression, not a glob";
-    Some(Hint::advice(&advice).blaming(start..start + count))
+    Some(Hint::advice(&advice).with_example(&r"'.*\.txt'").blaming(start..start + count))
 }

@@ -17,6 +17,7 @@ pub const WITH_DEFAULT: &str = r#""${n:-0}""#;
 pub const NO_DIVISOR: &str = "there is nothing to divide by; if that is a variable, it is empty";
 const FILE_NAME: &str =
     "there is text after the number; wc -l prints no file name if it reads its standard input";
+const WITHOUT_FILE_NAME: &str = "wc -l <FILE";
 
 /// Whether an error is that an integer was wanted.
 pub fn is_wanted(error: &Error) -> bool {
@@ -70,7 +71,11 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
         }
     }
     let hint = Hint { is_certain: true, ..Hint::corrected(&advice, &borrowed(&words)) };
-    Some(if advice == EMPTY { hint.with_example(&WITH_DEFAULT) } else { hint })
+    Some(match advice {
+        EMPTY => hint.with_example(&WITH_DEFAULT),
+        FILE_NAME => hint.with_example(&WITHOUT_FILE_NAME),
+        _ => hint,
+    })
 }
 
 #[test]
@@ -106,7 +111,8 @@ pub fn followed_by_file_name(examiner: &Examiner, error: &Error) -> Option<Hint>
         return None;
     }
     examiner.call.reporter.system.file_status(name, true)?;
-    Some(Hint::corrected(&FILE_NAME, &examiner.replacing(at..at + 1, &[])))
+    let hint = Hint::corrected(&FILE_NAME, &examiner.replacing(at..at + 1, &[]));
+    Some(hint.with_example(&WITHOUT_FILE_NAME))
 }
 
 fn is_name(word: &[u8]) -> bool {
@@ -120,15 +126,16 @@ fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
     let (advice, number) = match trimmed {
         [] => (EMPTY, b"0".to_vec()),
         [b'+', digits @ ..] if !digits.starts_with(b"-") => {
-            ("an integer has no + sign", digits.to_vec())
+            ("an integer has no + sign; remove it", digits.to_vec())
         }
         // The dashes from U+2010 to U+2014, and the minus sign.
         [0xE2, 0x80, 0x90..=0x94, digits @ ..] | [0xE2, 0x88, 0x92, digits @ ..] => {
-            ("that dash is not the keyboard's minus", [b"-", digits].concat())
+            ("a number's dash is not the keyboard's minus; type it again", [b"-", digits].concat())
         }
-        [b'0', b'x' | b'X', ..] => {
-            ("integers are decimal here, not hexadecimal", from_hexadecimal(trimmed)?)
-        }
+        [b'0', b'x' | b'X', ..] => (
+            "integers are decimal here, not hexadecimal; printf can convert them",
+            from_hexadecimal(trimmed)?,
+        ),
         _ => match trimmed.iter().position(u8::is_ascii_whitespace) {
             Some(space) if is_name(trimmed[space..].trim_ascii()) => {
                 (FILE_NAME, trimmed[..space].to_vec())
@@ -164,14 +171,13 @@ fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
         [b'$', name @ ..] if is_variable(name) => {
             safe!("the shell did not expand the variable; use double quotes, not single ones")
         }
-        _ if is_variable(word) => match examiner.shown(word) {
-            Some(name) => {
-                let advice =
-                    safe!("{name} is a word, not a number; if it is a variable, expand it");
-                return Some(Hint::advice(&advice).with_example(&format_args!(r#""${name}""#)));
-            }
-            None => safe!("an operand is a word, not a number"),
-        },
+        _ if is_variable(word) => {
+            let name = examiner.shown(word);
+            let operand = name.clone().unwrap_or(safe!("an operand"));
+            let advice = safe!("{operand} is a word, not a number; if it is a variable, expand it");
+            let variable = name.unwrap_or(safe!("n"));
+            return Some(Hint::advice(&advice).with_example(&format_args!(r#""${variable}""#)));
+        }
         [number @ .., b'%'] if awk::number(number).is_some() => {
             safe!("there are no percentages; multiply, and then divide by 100")
         }

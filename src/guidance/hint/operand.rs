@@ -52,8 +52,9 @@ pub fn data_read_as_syntax(examiner: &Examiner, error: &Error) -> Option<Hint> {
         Vec::from_iter((0..examiner.arguments.len()).filter(is_syntax).filter(stands_alone));
     // The later of two keywords is the likelier to be data, as in `length match`.
     let mut near = (position.saturating_sub(REACH)..position + REACH).rev().filter(is_syntax);
-    with_quotes(examiner, &alone, quote, &advice)
-        .or_else(|| near.find_map(|at| with_quotes(examiner, &[at], quote, &advice)))
+    let hint = with_quotes(examiner, &alone, quote, &advice)
+        .or_else(|| near.find_map(|at| with_quotes(examiner, &[at], quote, &advice)))?;
+    Some(hint.with_example(&format_args!("{quote} {WITH_QUOTES}")))
 }
 
 /// Quotes the words at these positions, which are in order, and makes a hint if the call then runs.
@@ -217,7 +218,7 @@ pub fn split_by_shell(examiner: &Examiner, error: &Error) -> Option<Hint> {
         &"text with spaces in it needs quotes",
         &examiner.replacing(words.clone(), &[&joined]),
     )?;
-    Some(hint.blaming(words))
+    Some(hint.with_example(&WITH_QUOTES).blaming(words))
 }
 
 /// Finds the run of words that starts just before the error, if together they can be one operand.

@@ -90,7 +90,11 @@ pub fn foreign(examiner: &Examiner, error: &Error) -> Option<Hint> {
         let advice = match examiner.arguments[first] {
             [b'\\', ..] => safe!("the backslash reached expr; use a backslash or quotes, not both"),
             _ => {
-                safe!("that is spelled {} here", shell::quote(ours, examiner.call.reporter.system))
+                // A script's error has no mark, so the advice has to say which word it means.
+                let is_keyword = matches!(syntax::classify(ours, &GNU.grammar), Token::Prefix(..));
+                let kind = if is_keyword { "keyword" } else { "operator" };
+                let spelling = shell::quote(ours, examiner.call.reporter.system);
+                safe!("the {kind} is spelled {spelling} here")
             }
         };
         return Some(Hint::corrected(&advice, &words).blaming(first..first + 1));
@@ -127,7 +131,7 @@ pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let hint = match (examiner.token(at)?, (examiner.port)(examiner.arguments)) {
         (Token::Word, None) => Hint::advice(&lacks),
         (Token::Word, Some(words)) => Hint::corrected(&lacks, &borrowed(&words)),
-        (_, words) => Hint::corrected(&is_data, &borrowed(&words?)),
+        (_, words) => Hint::corrected(&is_data, &borrowed(&words?)).with_example(&r#""X$s""#),
     };
     Some(hint.blaming(at..at + 1))
 }
@@ -152,7 +156,7 @@ pub fn taken_for_redirection(examiner: &Examiner, error: &Error) -> Option<Hint>
     let at = misplaced(error)?;
     let advice = "the shell took >= for a redirection, and has written a file named =; quote it";
     examiner.output_among(&[b"="])?;
-    Some(Hint::corrected(&advice, &examiner.replacing(at..at, &[b">="])))
+    Some(Hint::corrected(&advice, &examiner.replacing(at..at, &[b">="])).with_example(&r"\>="))
 }
 
 #[test]
