@@ -79,35 +79,36 @@ fn execute(call: &Invocation) -> Result<u8, Error> {
     {
         return Ok(status);
     }
-    // Printing closes stdout, so this has to be asked first.
-    let is_on_screen = system.is_terminal(STDOUT);
     let mut line = value.into_text().into_owned();
     line.push(b'\n');
+    // Printing closes stdout, so the hint has to be found first.
+    let is_on_screen = system.is_terminal(STDOUT);
+    let may_get_hint =
+        is_on_screen || trace.is_some() || call.arguments.len() == 1 || asks_for_hints(system);
+    let hint =
+        if may_get_hint { hint_at_answer(call, is_on_screen, trace.is_some()) } else { None };
     let status = print(&line, status, &call.reporter);
-    if is_on_screen || trace.is_some() || call.arguments.len() == 1 {
-        hint_at_answer(call, is_on_screen, trace.is_some());
+    if let Some(hint) = hint {
+        call.reporter.write(&hint);
     }
     Ok(status)
 }
 
-/// A script may well mean what would be a mistake if a person typed it, so it gets no such hint.
+/// A script may well mean what would be a mistake if a person typed it. So it gets no such hint
+/// unless it asks.
 #[cold]
-fn hint_at_answer(call: &Invocation, is_on_screen: bool, is_traced: bool) {
+fn hint_at_answer(call: &Invocation, is_on_screen: bool, is_traced: bool) -> Option<SafeText> {
     let system = call.reporter.system;
     if !allows_hints(system) {
-        return;
+        return None;
     }
-    let is_typed = system.is_terminal(STDERR) && system.was_typed();
-    let mut hint = match call.arguments {
-        [only] if is_typed && !is_on_screen => hint::misleading::redirected_number(only),
-        _ => None,
-    };
-    if hint.is_none() && (is_traced || (is_typed && is_on_screen)) {
+    let is_as_typed = gets_hints_of_typed_call(system);
+    let mut hint = if is_as_typed { hint::misleading::redirected_number(call) } else { None };
+    let is_watched = is_as_typed && (is_on_screen || asks_for_hints(system));
+    if hint.is_none() && (is_traced || is_watched) {
         hint = find_hint(call, None, true);
     }
-    if let Some(hint) = hint {
-        call.reporter.write(&hint.line(call));
-    }
+    hint.map(|hint| hint.line(call))
 }
 
 /// Reports an error in the expression and returns its exit status.
@@ -115,8 +116,7 @@ fn hint_at_answer(call: &Invocation, is_on_screen: bool, is_traced: bool) {
 fn reject(call: &Invocation, error: &Error) -> u8 {
     let system = call.reporter.system;
     let explains = system.is_terminal(STDERR) && allows_hints(system) && !call.arguments.is_empty();
-    // A terminal is often a log: apt and CI run scripts on one, and keep what they write.
-    let shows_data = explains && (system.was_typed() || setting(c"EXPR_HINTS", system).is_some());
+    let shows_data = explains && gets_hints_of_typed_call(system);
     let status = call.fail(error, shows_data);
     if shows_data {
         call.reporter.write(&marked_call_and_hint(call, error));
@@ -144,6 +144,17 @@ fn find_hint(call: &Invocation, error: Option<&Error>, shows_data: bool) -> Opti
     let port =
         &|arguments: &[&[u8]]| lint::port_to_dialect(arguments, call.dialect, call.reporter.system);
     hint::find(call, error, port, &|_| shows_data)
+}
+
+/// A terminal is not enough, as it is often a log: apt and CI run scripts on one, and keep what they
+/// write.
+#[cold]
+fn gets_hints_of_typed_call(system: &dyn System) -> bool {
+    system.is_terminal(STDERR) && (system.was_typed() || asks_for_hints(system))
+}
+
+fn asks_for_hints(system: &dyn System) -> bool {
+    setting(c"EXPR_HINTS", system).is_some()
 }
 
 #[cold]

@@ -178,7 +178,6 @@ fn no_hint_where_the_cause_cannot_be_told() {
         "expr a: : '[a[:alpha:]]*'",
         "EXPR_HINTS=0 expr 1+2",
         "EXPR_HINTS=0 EXPR_TRACE=1 expr 1+2",
-        "sh -c 'expr 1+2; :'",
         "expr abc : '^b'",
         "expr aa : '(?:a)+'",
         "expr aa : 'a+?'",
@@ -199,15 +198,33 @@ fn no_hint_where_the_cause_cannot_be_told() {
         "expr 'hello world'",
         "expr /usr/bin",
         "expr -5",
-        "expr 1+2 | cat",
         "expr word >n; cat n",
         "EXPR_HINTS=off expr 5 >n; cat n",
-        "EXPR_TRACE=1 sh -c 'expr 5 >n; :'",
+        "expr 5 | cat",
+        "expr 5 >/dev/null; echo",
         "expr 1+2 2>&1 >/dev/tty | cat",
         "expr 2 * 3 2>&1 | cat",
     ] {
         let screen = terminal.screen(typed);
         assert!(!screen.is_empty() && !screen.contains("hint:"), "{screen}");
+    }
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
+fn an_answer_that_no_person_reads_gets_a_hint_only_on_request() {
+    let Some(terminal) = Terminal::new() else { return };
+    for call in [
+        "bash -c 'expr 1+2; :'",
+        "expr 1+2 | cat",
+        "x=$(expr 1+2); echo $x",
+        "expr 1+2 >n; cat n",
+        "EXPR_TRACE=1 bash -c 'expr 5 >n; :'",
+    ] {
+        let [plain, asked] = ["", "on"]
+            .map(|setting| terminal.screen(&format!("export EXPR_HINTS={setting}; {call}")));
+        assert!(!plain.is_empty() && !plain.contains("hint:"), "{plain}");
+        assert_eq!(asked.matches("hint:").count(), 1, "{asked}");
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context};
+use crate::interface::FileStatus;
 use crate::report::{Invocation, SafeText, safe, shortened};
 use crate::syntax::{self, Node, Operator, Token};
 use alloc::vec::Vec;
@@ -101,6 +102,12 @@ pub fn is_short(expression: &[&[u8]]) -> bool {
     expression.iter().map(|word| word.len() + 1).sum::<usize>() <= MOST_BYTES_TRIED
 }
 
+/// The call's standard output, if that is a regular file.
+pub fn output_file(call: &Invocation) -> Option<FileStatus> {
+    let output = call.reporter.system.file_status(b"/dev/stdout", true)?;
+    (output.mode & 0o170_000 == 0o100_000).then_some(output)
+}
+
 /// The position of an argument that stands where an operator was due.
 pub fn misplaced(error: &Error) -> Option<usize> {
     match error.kind {
@@ -138,7 +145,7 @@ impl<'a> Examiner<'a> {
     pub fn output_among(&self, paths: &[impl AsRef<[u8]>]) -> Option<usize> {
         let system = self.call.reporter.system;
         let identity = |path: &[u8]| system.file_status(path, true).map(|status| status.identity);
-        let output = identity(b"/dev/stdout")?;
+        let output = output_file(self.call)?.identity;
         paths.iter().position(|path| identity(path.as_ref()) == Some(output))
     }
 

@@ -1,14 +1,14 @@
 //! Answers that are right by the rules, but surely not what was meant.
 
 use super::awk;
-use super::examiner::{Examiner, Hint};
+use super::examiner::{Examiner, Hint, output_file};
 use super::number::from_hexadecimal;
 use super::version::Versions;
 use crate::dialect::Help;
 use crate::integer::Numeral;
 use crate::report::notation::{is_decimal, is_version};
 use crate::report::string_order::{DOTTED, HEXADECIMAL};
-use crate::report::{safe, shell};
+use crate::report::{Invocation, safe, shell};
 use crate::syntax::{Operator, borrowed};
 use alloc::vec::Vec;
 
@@ -34,13 +34,14 @@ pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
     Some(Hint::command(&advice, call.command_with(&[option])?))
 }
 
-/// The hint for a typed call whose one argument is a number, and whose output is redirected. The
+/// The hint for a typed call whose one argument is a number, and whose output is a regular file. The
 /// shell makes that of `expr 5 > 3`. The other operand is lost, so there is no correction.
 #[cold]
-pub fn redirected_number(word: &[u8]) -> Option<Hint> {
+pub fn redirected_number(call: &Invocation) -> Option<Hint> {
+    let [word] = call.arguments else { return None };
     let advice = "a number alone is only printed; if > was to compare it, the shell has written a file instead, so quote the operator";
     let is_number = Numeral::parse(word).is_some() || is_decimal(word) || is_version(word);
-    is_number.then(|| Hint::advice(&advice).with_example(&r"\>"))
+    (is_number && output_file(call).is_some()).then(|| Hint::advice(&advice).with_example(&r"\>"))
 }
 
 #[test]
