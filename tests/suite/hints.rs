@@ -157,6 +157,7 @@ fn advice_comes_without_a_command_where_none_is_sure_to_work() {
         ("expr a + 1", r#""$a""#),
         ("expr '$a' + 1", "double quotes"),
         ("expr 50% + 1", "percentages"),
+        ("expr 100 - 45%", "hint: remove the %"),
         ("expr 2 ^ 64", "bc"),
         (r"expr 1.5 / \( 0.5 + 0.5 - 1 \)", "bc"),
         ("expr substr abc 1", "count"),

@@ -179,7 +179,9 @@ fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
             return Some(Hint::advice(&advice).with_example(&format_args!(r#""${variable}""#)));
         }
         [number @ .., b'%'] if awk::number(number).is_some() => {
-            safe!("there are no percentages; multiply, and then divide by 100")
+            safe!(
+                "remove the %, as there are no percentages; for that share of a number, multiply and then divide by 100"
+            )
         }
         [b'-' | b'0'..=b'9', middle @ .., b'0'..=b'9']
             if is_grouped(middle) && middle.contains(&b',') =>
