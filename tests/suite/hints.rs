@@ -76,6 +76,7 @@ fn each_cause_has_a_command_that_can_be_pasted() {
         ("expr length match", "data", "expr length + match", "5"),
         (r"expr \( = x", "data", r"expr + \( = x", "0"),
         (r"EXPR_DIALECT=posix expr / : '\(.\)'", "data", r"expr X/ : 'X\(.\)'", "/"),
+        (r"expr quote k=7 : 'k=\(.*\)'", "BusyBox", r"expr + k=7 : 'k=\(.*\)'", "7"),
         ("expr 3 -gt 2", "spelled", r"expr 3 \> 2", "1"),
         ("expr length x x 2 x 3", "spelled", r"expr length x \* 2 \* 3", "6"),
         ("expr 10.5 -gt 9.5", "as strings", "awk 'BEGIN { print (10.5 > 9.5) }'", "1"),

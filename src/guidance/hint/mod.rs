@@ -29,11 +29,12 @@ use core::cell::RefCell;
 use examiner::Port;
 
 /// Causes that leave firm evidence. Their corrections may uncover a further mistake.
-const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 9] = [
+const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 10] = [
     operators::taken_for_redirection,
     glob::explain,
     operators::foreign,
     operators::lacked_by_dialect,
+    operators::quote_of_other_systems,
     operators::trailing_equals,
     number::explain,
     number::left_out_by_match,

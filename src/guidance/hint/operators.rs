@@ -2,7 +2,7 @@
 
 use super::awk;
 use super::examiner::{Examiner, Hint, is_short, misplaced};
-use crate::dialect::{ExpressionLanguage, GNU};
+use crate::dialect::{DIALECTS, ExpressionLanguage, GNU, Quote};
 use crate::error::{Error, ErrorKind};
 use crate::integer::Numeral;
 use crate::report::notation::is_decimal;
@@ -134,6 +134,35 @@ pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
         (_, words) => Hint::corrected(&is_data, &borrowed(&words?)).with_example(&r#""X$s""#),
     };
     Some(hint.blaming(at..at + 1))
+}
+
+#[test]
+fn quote_of_other_systems_examples() {
+    hints("BusyBox", &["quote k=7 : k=.", "quote length", "quote 1 / 0"], &["quote of the day"]);
+    hints("Try: expr + quote = + b", &["quote quote = quote b"], &[]);
+}
+/// A call that is valid where `quote` does the work of GNU's `+`.
+pub fn quote_of_other_systems(examiner: &Examiner, _: &Error) -> Option<Hint> {
+    let Invocation { dialect, .. } = examiner.call;
+    if dialect.grammar.language != ExpressionLanguage::Expr || examiner.parses(examiner.arguments) {
+        return None;
+    }
+    let systems = || DIALECTS.iter().filter(|system| system.grammar.quote == Quote::Keyword);
+    let tree = syntax::parse(examiner.arguments, &systems().next()?.grammar).ok()?;
+    let quoted = tree.nodes().iter().filter(|node| node.is_quoted());
+    let positions = Vec::from_iter(quoted.map(|node| node.position() - 1));
+    let &first = positions.first()?;
+    let titles = SafeText::joined(systems().map(|system| safe!("{}", system.title)), " and ");
+    let advice = safe!("quote is a keyword only on {titles}");
+    let hint = match dialect.grammar.quote.word() {
+        None => Hint::advice(&advice),
+        Some(ours) => {
+            let mut words = examiner.arguments.to_vec();
+            positions.into_iter().for_each(|at| words[at] = ours.as_bytes());
+            Hint::corrected(&safe!("{advice}; it is spelled {ours} here"), &words)
+        }
+    };
+    Some(Hint { is_certain: true, ..hint.blaming(first..first + 1) })
 }
 
 #[test]
