@@ -167,3 +167,9 @@ fn settings() {
 fn searches() {
     run(include_str!("../cases/searches.tsv"));
 }
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs process groups")]
+fn substitutions() {
+    run(include_str!("../cases/substitutions.tsv"));
+}

@@ -74,7 +74,7 @@ pub fn find(
     port: Port,
     may_show: MayShow,
 ) -> Option<Hint> {
-    let budget = &RefCell::new(Budget::new());
+    let budget = &RefCell::new(Budget::small());
     let examiner = &Examiner { call, arguments: call.arguments, budget, port, may_show };
     explain(examiner, error, MOST_MISTAKES).or_else(|| {
         // `- - 3` is no syntax error, because the first `-` is taken for an operand.

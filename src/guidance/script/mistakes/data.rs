@@ -37,7 +37,7 @@ pub fn judge(all: &[&[u8]], shows_data: bool, system: &dyn System) -> Replay {
     let examiner = &Examiner {
         call: &Invocation { reporter, dialect, arguments, options, has_bracket: false },
         arguments,
-        budget: &RefCell::new(Budget::new()),
+        budget: &RefCell::new(Budget::small()),
         port: &|arguments| lint::port_to_dialect(arguments, dialect, system),
         may_show: &|word| shows_data || syntax::classify(word, &dialect.grammar) != Token::Word,
     };
