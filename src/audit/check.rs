@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
-const UNKNOWN_KIND: &str = "it seems to call expr, but is no known kind of script; to read it as one, name it on the command line, without --scripts-only";
+const UNKNOWN_KIND: &str = "it seems to call expr, but is no known kind of script; to read it as shell, name it on the command line, without --scripts-only";
 const OTHER_SHELL: &str = "it is a script for fish or csh";
 
 struct Checker<'a> {
@@ -115,10 +115,27 @@ impl Checker<'_> {
     }
 
     fn named_file(&mut self, path: &Path, source: &[u8]) {
-        match script::language(&files::name(path), source) {
-            Some(language) => self.script(path, source, language),
-            None => self.pass_over(path, OTHER_SHELL),
+        let name = &files::name(path);
+        let Some(language) = script::language(name, source) else {
+            return self.pass_over(path, OTHER_SHELL);
+        };
+        let is_script = match script::file_kind(name, source) {
+            FileKind::Script(_) => true,
+            FileKind::Unknown => script::language_if_script(source).is_some(),
+            _ => false,
+        };
+        if !is_script && mentions_expr(source) {
+            let read_as = match language {
+                Language::Shell => "shell",
+                Language::Make => "a Makefile",
+                Language::Autoconf => "Autoconf",
+            };
+            complain(format_args!(
+                "{}: no known kind of script, so it was read as {read_as}; calls in its own syntax are not seen",
+                report::shown(path)
+            ));
         }
+        self.script(path, source, language);
     }
 
     /// A file in a folder. Only one that is known to be a script can give an error.

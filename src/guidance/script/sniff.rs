@@ -69,6 +69,7 @@ fn is_plain_call(before: &[u8], after: &[u8]) -> bool {
     before.ends_with(b"$(")
         || first.contains(&b'$')
         || first.starts_with(b"`")
+        || (follows_word && first.first().is_some_and(u8::is_ascii_digit))
         || is_in(KEYWORDS, first)
 }
 
@@ -160,6 +161,7 @@ pub fn language_if_script(text: &[u8]) -> Option<Language> {
 fn a_plain_call_is_a_command_with_an_operand_of_the_shells() {
     let calls = [
         "RUN a=$(expr 1 + 2)",
+        "RUN expr 1+1",
         "n=$(expr n + 1)",
         "RUN echo expr is && expr $a + 1",
         "\t@expr $a + 1",
