@@ -87,7 +87,7 @@ fn optional_work_pays_for_what_it_uses_and_cannot_use_it_all() {
     assert_eq!(steps_of(|budget| budget.attempt(|share| share.spend(7)).ok_or(())), 7);
     let budget = &mut Budget::of(1000);
     assert_eq!(budget.attempt(|share| share.spend(500)), None);
-    assert!((500..1000).contains(&budget.steps_left));
+    assert!((500..1000).contains(&budget.steps_left()));
 }
 
 #[test]

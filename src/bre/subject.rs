@@ -23,10 +23,6 @@ use core::ops::Range;
 /// The code of a kind whose characters are no literal of the pattern's.
 const UNNAMED: u32 = u32::MAX;
 
-/// The matcher keeps positions as `u32`, and adds a repetition's count to them. A text of more
-/// bytes than this is refused when its subject is made, so no cast or sum can overflow later.
-const LONGEST_TEXT: usize = i32::MAX as usize;
-
 /// The end of a match and the span of its first group if that took part, in characters.
 pub type Spans = (usize, Option<Range<usize>>);
 
@@ -107,9 +103,7 @@ impl<'a> Subject<'a> {
         system: &'a dyn System,
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
-        if text.len() > LONGEST_TEXT {
-            return Err(Exhausted);
-        }
+        check_length(text.len())?;
         let characters = Characters::in_unit(pattern.unit, text, system);
         budget.spend(characters.cost())?;
         budget.spend(cost::listing_characters(text.len()))?;
@@ -222,6 +216,12 @@ impl<'a> Subject<'a> {
         let start = length(&symbols[..span.start]);
         start..start + length(&symbols[span])
     }
+}
+
+/// The matcher keeps positions as `u32`, and adds a repetition's count to them. No subject is made
+/// of a text of 2 GiB or more, so none of those casts or sums can overflow.
+pub fn check_length(bytes: usize) -> Result<(), Exhausted> {
+    i32::try_from(bytes).map(drop).map_err(|_| Exhausted)
 }
 
 /// Returns the bytes that occur in a text, in ascending order.

@@ -1,6 +1,6 @@
 //! The whole matcher against the brute-force statement of POSIX's rule, and its sets and subjects.
 
-use super::subject::{Inputs, Subject};
+use super::subject::{Inputs, Subject, check_length};
 use super::{Pattern, find, parse};
 use crate::budget::{Budget, steps_of};
 use crate::dialect::GNU;
@@ -226,6 +226,12 @@ fn a_subject_costs_its_length_and_a_look_at_each_distinct_character() {
     for set in ["[a][b]", "[abcdefghijklmnopqrstuvwxyz]", "[a[:alpha:]]", "[a[=e=]]"] {
         assert!(steps("a", "[a]") < steps("a", set), "{set}");
     }
+}
+
+#[test]
+fn a_text_of_two_gibibytes_is_refused() {
+    let lengths = [0, (1 << 31) - 1, 1 << 31, usize::MAX];
+    assert_eq!(lengths.map(|bytes| check_length(bytes).is_ok()), [true, true, false, false]);
 }
 
 #[test]
