@@ -42,7 +42,7 @@ unsafe extern "C" fn main(
     use std::os::unix::ffi::OsStringExt;
     // SAFETY: the C library's start-up code passes just that.
     let command_line = unsafe { system::command_line(argc, argv) };
-    if let Some(status) = run::stand_in(&command_line) {
+    if let Some(status) = run::shim(&command_line) {
         return status.into();
     }
     let arguments = command_line.iter().skip(1).map(|word| OsString::from_vec(word.to_vec()));

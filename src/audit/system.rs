@@ -19,7 +19,7 @@ use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
 use std::{io, ptr};
 
-// With this in the program, libgcc_s need not be loaded for each call of the stand-in.
+// With this in the program, libgcc_s need not be loaded for each call of the shim.
 #[cfg(all(glibc, own_runtime))]
 #[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
 unsafe extern "C" {}

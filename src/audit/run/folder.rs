@@ -15,7 +15,7 @@ const LOG: &str = "log";
 pub struct Folder(PathBuf);
 
 impl Folder {
-    /// `program` is the file of the audit itself, which becomes the stand-in.
+    /// `program` is the file of the audit itself, which becomes the shim.
     pub fn create(program: &Path) -> io::Result<Self> {
         let temporary =
             Some(env::temp_dir()).filter(|path| path != Path::new("")).unwrap_or("/tmp".into());
@@ -25,9 +25,9 @@ impl Folder {
         let folder = Self(path);
         fs::create_dir(folder.programs())?;
         File::create(folder.log())?;
-        // A copy, not a link, so that the stand-in finds this folder however it is called.
-        let stand_in = folder.programs().join("expr");
-        system::surviving_size_limit(|| fs::copy(program, &stand_in))?;
+        // A copy, not a link, so that the shim finds this folder however it is called.
+        let shim = folder.programs().join("expr");
+        system::surviving_size_limit(|| fs::copy(program, &shim))?;
         if !folder.logs_calls() {
             return Err(io::Error::other(
                 "a trial call was not logged, as when programs cannot be run from there",
@@ -37,7 +37,7 @@ impl Folder {
         Ok(folder)
     }
 
-    /// Calls the stand-in once, by its bare name as a script would. If it could not be run or could
+    /// Calls the shim once, by its bare name as a script would. If it could not be run or could
     /// not find its log, the run would look clean.
     fn logs_calls(&self) -> bool {
         let mut trial = Command::new("expr");
@@ -61,7 +61,7 @@ impl Drop for Folder {
     }
 }
 
-/// The log and the audit's process, if this program is the stand-in of a run.
+/// The log and the audit's process, if this program is the shim of a run.
 pub fn run_of(program: &Path) -> Option<(PathBuf, u32)> {
     let folder = program.parent().filter(|programs| programs.ends_with("bin"))?.parent()?;
     let (process, _) = folder.file_name()?.to_str()?.strip_prefix(PREFIX)?.split_once('.')?;

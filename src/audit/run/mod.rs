@@ -1,6 +1,6 @@
 //! `expr-audit COMMAND`: runs the command, and checks the calls that it makes.
 //!
-//! A copy of this program, named `expr`, is put first on `PATH`. That `stand_in` writes each call
+//! A copy of this program, named `expr`, is put first on `PATH`. That `shim` writes each call
 //! to the `log`, with the `origin` that its parent processes show, and hands it to the real `expr`.
 //! Afterwards the `judge` checks each call, and `places` finds it in the `scripts` by how well its
 //! words fit.
@@ -12,9 +12,9 @@ mod mentions;
 mod origin;
 mod places;
 mod scripts;
-mod stand_in;
+mod shim;
 
-pub use stand_in::stand_in;
+pub use shim::shim;
 
 use crate::report::{self, FAILED, WARNED, complain};
 use crate::system::{self, Forwarding};

@@ -3,7 +3,7 @@
 //! A wrong hint is worse than none. So each cause has to leave evidence in the arguments, and a
 //! corrected command is offered only once it runs and draws no hint of its own.
 //!
-//! The audit asks the public modules about a call that is only written, with stand-ins for its
+//! The audit asks the public modules about a call that is only written, with placeholders for its
 //! data.
 
 mod awk;

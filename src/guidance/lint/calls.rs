@@ -1,6 +1,6 @@
 //! The two kinds of call that the lint looks at: one that was made, and one that is written.
 
-use super::stand_in::with_stand_ins;
+use super::placeholder::with_placeholders;
 use super::words::Word;
 use crate::dialect::Dialect;
 use alloc::vec::Vec;
@@ -15,13 +15,17 @@ pub struct Made<'a> {
 pub struct Written<'a> {
     pub words: &'a [Word],
     pub dialect: &'a Dialect,
-    /// The words, with a stand-in for each unknown piece.
+    /// The words, with a placeholder for each unknown piece.
     pub arguments: Vec<Vec<u8>>,
 }
 
 impl<'a> Written<'a> {
     pub fn new(words: &'a [Word], dialect: &'a Dialect) -> Self {
-        Self { words, dialect, arguments: words.iter().map(|word| with_stand_ins(word)).collect() }
+        Self {
+            words,
+            dialect,
+            arguments: words.iter().map(|word| with_placeholders(word)).collect(),
+        }
     }
 }
 

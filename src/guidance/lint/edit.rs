@@ -12,8 +12,8 @@
 use super::calls::Written;
 use super::operation::is_syntax;
 use super::pattern;
+use super::placeholder::with_placeholders;
 use super::spelling::{self, AFTER_GUARD, guarded, guarded_pattern};
-use super::stand_in::with_stand_ins;
 use super::words::{Piece, Word, filled, is_known, known, known_start, literal};
 use crate::bre;
 use crate::budget::Budget;
@@ -175,7 +175,7 @@ impl Editor<'_> {
         let source = self.pattern_for(index, operator, false)?;
         let wants_guard = self.reach.guards_data || operator != Operator::Match;
         let guarded_text = self.operand(index, 0).filter(|&text| {
-            wants_guard && (!self.is_safe(text) || self.is_syntax(&with_stand_ins(&source)))
+            wants_guard && (!self.is_safe(text) || self.is_syntax(&with_placeholders(&source)))
         });
         draft.slots[self.start + node.position()].clear();
         for later in 1..operator.arity() {
@@ -268,7 +268,7 @@ impl Editor<'_> {
     /// Whether a pattern has `\d`. That is the letter d here, but whoever wrote it meant a digit.
     fn has_backslash_d(&self, source: &[Piece]) -> bool {
         let (syntax, digit) = (&self.call.dialect.patterns, Construct::Escape(b'd'));
-        let bytes = &with_stand_ins(source);
+        let bytes = &with_placeholders(source);
         let Ok(parsed) = bre::parse(bytes, syntax, self.system) else { return false };
         syntax.reading(digit) == Reading::Text
             && parsed.constructs.iter().any(|(construct, _)| *construct == digit)

@@ -14,15 +14,15 @@ mod offer;
 mod operation;
 mod outcome;
 mod pattern;
+mod placeholder;
 mod spelling;
-mod stand_in;
 mod survey;
 mod systems;
 mod words;
 
 pub use findings::Finding;
 pub use offer::Use;
-pub use stand_in::{with_stand_ins, without_stand_ins};
+pub use placeholder::{with_placeholders, without_placeholders};
 pub use systems::system_names;
 pub use words::{Piece, filled, is_known, known};
 

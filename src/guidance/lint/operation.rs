@@ -1,6 +1,6 @@
 //! One operation of a call, as a warning sees it.
 
-use super::stand_in::StandIns;
+use super::placeholder::Placeholders;
 use crate::dialect::{Dialect, Grammar, Quote};
 use crate::eval::Value;
 use crate::interface::System;
@@ -8,8 +8,8 @@ use crate::syntax::{self, Operator, Token};
 use core::ops::Range;
 
 pub struct Operation<'a> {
-    /// For a call in a script, where each argument has stand-ins. `None` for a call that was made.
-    pub stand_ins: Option<&'a [StandIns]>,
+    /// For a call in a script, where each argument has placeholders. `None` for a call that was made.
+    pub placeholders: Option<&'a [Placeholders]>,
     /// The dialect that the call is meant for.
     pub own: &'a Dialect,
     /// All the arguments of the call, options included.
@@ -39,9 +39,9 @@ pub struct Operand<'a> {
 }
 
 impl<'a> Operation<'a> {
-    /// Whether these bytes of an argument are the call's own, and not part of a stand-in.
+    /// Whether these bytes of an argument are the call's own, and not part of a placeholder.
     pub fn knows(&self, position: usize, bytes: Range<usize>) -> bool {
-        self.stand_ins.is_none_or(|stand_ins| !stand_ins[position].overlap(&bytes))
+        self.placeholders.is_none_or(|placeholders| !placeholders[position].overlap(&bytes))
     }
 
     /// How the operator is spelled.

@@ -1,7 +1,7 @@
 //! The parts of a pattern that systems read differently.
 
 use super::findings::Openness;
-use super::stand_in::{StandIns, with_stand_ins, without_stand_ins};
+use super::placeholder::{Placeholders, with_placeholders, without_placeholders};
 use super::words::Word;
 use crate::bre;
 use crate::dialect::{Construct, Dialect, PORTABLE_COUNT, Reading};
@@ -67,7 +67,7 @@ pub fn portable(
     checked: &[&Dialect],
     system: &dyn System,
 ) -> Option<Word> {
-    let (source, stand_ins) = (&with_stand_ins(word), StandIns::of(word));
+    let (source, placeholders) = (&with_placeholders(word), Placeholders::of(word));
     let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
     let mut portable = Vec::new();
     let mut copied = 0;
@@ -78,7 +78,7 @@ pub fn portable(
             || (openness(*construct).is_some() && checked.iter().any(|other| other.is_standard))
             || checked.iter().any(|other| effect(*construct, dialect, other).is_some());
         let is_unknown_count =
-            matches!(construct, Construct::LargeCount(_)) && stand_ins.overlap(bytes);
+            matches!(construct, Construct::LargeCount(_)) && placeholders.overlap(bytes);
         if !differs || is_unknown_count || *construct == Construct::EmptyPattern {
             continue;
         }
@@ -86,7 +86,7 @@ pub fn portable(
             Repair::Write(length, text) => (length, text),
             Repair::DropBackslash => (1, ""),
             // Without the anchor, data could be read as one, or the pattern as an operator.
-            Repair::DropAnchor if stand_ins.overlap(&(bytes.end..bytes.end + 1)) => return None,
+            Repair::DropAnchor if placeholders.overlap(&(bytes.end..bytes.end + 1)) => return None,
             // Without the anchor before it, a `^` would become one.
             Repair::DropAnchor if source[bytes.end..].starts_with(b"^") => (bytes.len(), r"\"),
             Repair::DropAnchor => (bytes.len(), ""),
@@ -97,7 +97,7 @@ pub fn portable(
     }
     portable.extend(&source[copied..]);
     let portable = enclose_optional_group(&portable, dialect, system).unwrap_or(portable);
-    without_stand_ins(&[portable], core::slice::from_ref(word))?.pop()
+    without_placeholders(&[portable], core::slice::from_ref(word))?.pop()
 }
 
 /// Rewrites `\(x\)\{0,1\}` as `\(\(x\)\{0,1\}\)`, whose first group always takes part in a match.

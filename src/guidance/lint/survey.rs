@@ -7,21 +7,21 @@ use super::checks::{self, CHECKS};
 use super::findings::Findings;
 use super::operation::{Operand, Operation};
 use super::outcome::Trials;
-use super::stand_in::StandIns;
+use super::placeholder::Placeholders;
 use crate::eval::{self, Context, Value};
 use crate::syntax::{self, Operator, Request, borrowed};
 use alloc::{borrow::Cow, vec::Vec};
 
 pub fn written(call: &Written, findings: &mut Findings, trials: &mut Trials) {
-    let stand_ins = Vec::from_iter(call.words.iter().map(|word| StandIns::of(word)));
+    let placeholders = Vec::from_iter(call.words.iter().map(|word| Placeholders::of(word)));
     let call = &Made { arguments: &borrowed(&call.arguments), dialect: call.dialect };
-    walk(call, Some(&stand_ins), findings, trials);
+    walk(call, Some(&placeholders), findings, trials);
 }
 
-/// `stand_ins` is `None` for a call whose arguments are its real data.
+/// `placeholders` is `None` for a call whose arguments are its real data.
 pub fn walk(
     &Made { arguments, dialect: own }: &Made,
-    stand_ins: Option<&[StandIns]>,
+    placeholders: Option<&[Placeholders]>,
     findings: &mut Findings,
     trials: &mut Trials,
 ) {
@@ -38,7 +38,7 @@ pub fn walk(
     let (dialect, system) = (&dialect, trials.system);
     let context = &mut Context::new(dialect, system, &mut trials.budget);
     let last = Operation {
-        stand_ins,
+        placeholders,
         own,
         arguments,
         dialect,

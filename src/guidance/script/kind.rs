@@ -33,11 +33,11 @@ const START_UP_FILES: &str = ".profile .bashrc .bash_profile .bash_login .bash_l
 fn by_first_line(head: &[u8]) -> Option<FileKind> {
     let program = interpreter(head)?;
     // A template has the like of `@SHELL@` or `@BASH@` there.
-    let is_placeholder = program.starts_with('@') && program.to_uppercase().contains("SH");
-    let program = if is_placeholder { program.trim_matches('@').to_lowercase() } else { program };
+    let is_template = program.starts_with('@') && program.to_uppercase().contains("SH");
+    let program = if is_template { program.trim_matches('@').to_lowercase() } else { program };
     Some(match &*program {
         _ if is_in(OTHER_SHELLS, &program) => FileKind::OtherShell,
-        _ if is_shell(&program) || is_placeholder => FileKind::Script(Language::Shell),
+        _ if is_shell(&program) || is_template => FileKind::Script(Language::Shell),
         _ if is_make(&program) => FileKind::Script(Language::Make),
         "tclsh" | "wish" | "expect" => FileKind::Inert,
         // A sourced library names one of these, so that no one runs it by itself.

@@ -1,8 +1,8 @@
 //! The `System` that the binary hands to the library.
 
-use super::guard::LastWords;
 use super::locale::Locale;
 use super::messages::{self, Messages};
+use super::watchdog::LastWords;
 use super::{catalogs, files, streams, strings};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -75,7 +75,7 @@ impl System for Host {
     }
 
     fn translate_or_exit(&self, look_up: &mut dyn FnMut(), english: &[u8], status: u8) {
-        messages::guard(look_up, &LastWords { lines: english, status });
+        messages::under_watchdog(look_up, &LastWords { lines: english, status });
     }
 
     fn translation(&self, number: u8) -> Option<Vec<u8>> {

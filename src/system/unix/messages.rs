@@ -1,13 +1,13 @@
 //! Translated messages: from our own catalogs, or from those of GNU's programs.
 //!
 //! The C library trusts these files, and crashes or loops on some damaged ones. So they are read
-//! under a guard, whose last words are the English.
+//! under the watchdog, whose last words are the English.
 
 use super::declarations::{self as c, Catalog, Wide};
 use super::files;
-use super::guard::{self, LastWords};
 use super::locale::{self, Locale};
 use super::strings::{Terminated, setting};
+use super::watchdog::{self, LastWords};
 use alloc::{vec, vec::Vec};
 use core::cell::OnceCell;
 use core::ffi::{CStr, c_int};
@@ -18,9 +18,9 @@ const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Runs `look_up`, unless nothing in the environment asks for a translation.
 #[cold]
-pub fn guard(look_up: &mut dyn FnMut(), english: &LastWords) {
+pub fn under_watchdog(look_up: &mut dyn FnMut(), english: &LastWords) {
     if locale::name_for(c"LC_MESSAGES").or(setting(c"NLSPATH")).is_some() {
-        guard::run(english, &guard::CRASHES, PATIENCE, look_up);
+        watchdog::run(english, &watchdog::CRASHES, PATIENCE, look_up);
     }
 }
 
@@ -85,7 +85,7 @@ fn open(name: &[u8]) -> Option<Catalog> {
 
 fn look_up(catalog: Catalog, number: u8) -> Option<Vec<u8>> {
     // SAFETY: the catalog is open and the default is a C string. In a damaged file the text may
-    // run off the mapping, and then the guard ends the process.
+    // run off the mapping, and then the watchdog ends the process.
     let text =
         unsafe { CStr::from_ptr(c::catgets(catalog, MESSAGE_SET, number.into(), c"".as_ptr())) };
     recode(text)

@@ -3,7 +3,6 @@
 mod catalogs;
 mod declarations;
 mod files;
-mod guard;
 mod host;
 mod locale;
 mod messages;
@@ -13,6 +12,7 @@ mod process;
 mod stopwatch;
 mod streams;
 mod strings;
+mod watchdog;
 
 pub use host::Host;
 #[cfg(all(own_runtime, panic = "abort"))]

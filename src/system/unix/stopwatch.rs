@@ -5,8 +5,8 @@
 //! C library does not show: in `en_US`, 4,000 Hangul letters take thousands of times as long as
 //! 4,000 kanji. No count of steps can foresee that, so the time is measured.
 
-use super::guard::{self, LastWords};
 use super::process;
+use super::watchdog::{self, LastWords};
 use alloc::string::ToString;
 use core::cmp::Ordering;
 use core::fmt::Display;
@@ -14,7 +14,7 @@ use core::time::Duration;
 use rustix::time::{ClockId, clock_gettime};
 
 /// Two strings of this many bytes in all take a fifth of a second at the very worst.
-const LONGEST_UNGUARDED: usize = 2048;
+const LONGEST_UNWATCHED: usize = 2048;
 
 /// The outcome of `compare`, whose time is taken from `allowance`; `None` if there is none left.
 ///
@@ -31,7 +31,7 @@ pub fn compare_within(
     }
     let now = || Duration::try_from(clock_gettime(ClockId::ProcessCPUTime)).unwrap_or_default();
     let start = now();
-    let order = if bytes <= LONGEST_UNGUARDED {
+    let order = if bytes <= LONGEST_UNWATCHED {
         compare()
     } else {
         compare_or_exit(*allowance, refusal?, compare)
@@ -48,6 +48,6 @@ fn compare_or_exit(
 ) -> Ordering {
     let lines = &process::error_line(refusal.to_string().as_bytes()).concat();
     let mut order = Ordering::Equal;
-    guard::run(&LastWords { lines, status: 3 }, &[], allowance, &mut || order = compare());
+    watchdog::run(&LastWords { lines, status: 3 }, &[], allowance, &mut || order = compare());
     order
 }

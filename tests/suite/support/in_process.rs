@@ -4,7 +4,7 @@ use posix_expr::{Encoding, System};
 use std::cell::RefCell;
 use std::ffi::CStr;
 
-/// A system with UTF-8 text, in which Rust's tables stand in for the locale's.
+/// A system with UTF-8 text, in which Rust's tables take the place of the locale's.
 #[derive(Default)]
 pub struct Sandbox<'a> {
     pub variables: &'a [(&'a str, &'a str)],

@@ -69,7 +69,7 @@ fn number_as_string_examples() {
 pub fn number_as_string(operation: &Operation, findings: &mut Findings) {
     let misordered = |index: usize| {
         let is_spelled_out =
-            operation.stand_ins.is_some() && operation.operands[index].value.is_some();
+            operation.placeholders.is_some() && operation.operands[index].value.is_some();
         string_order::misordered(
             operation.operator?,
             operation.word(index).filter(|_| is_spelled_out)?,

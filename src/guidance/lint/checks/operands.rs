@@ -57,7 +57,7 @@ pub fn quoting(operation: &Operation, findings: &mut Findings) {
         };
         let is_number = operation.word(index).and_then(Numeral::parse).is_some();
         // No one quotes a number to calculate with it: `+ 1` is what `$n + 1` leaves of an empty n.
-        if operation.stand_ins.is_none() && takes_number && is_number && quote == Quote::Plus {
+        if operation.placeholders.is_none() && takes_number && is_number && quote == Quote::Plus {
             let kind = "a missing number before +, as from an empty variable,";
             findings.add_where(Topic::NumberSpelling, &kind, SYNTAX_ERROR, lacks_quote);
             // An edit would take the `+` away, but it is the number that should come back.

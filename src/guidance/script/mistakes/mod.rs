@@ -4,7 +4,7 @@
 //! | module | what it looks at |
 //! |---|---|
 //! | `shell` | operators that the shell takes for its own, and a backquote that is left open |
-//! | `words` | the arguments, with a stand-in for each expansion |
+//! | `words` | the arguments, with a placeholder for each expansion |
 //! | `errexit` | a result of 0 under `set -e` |
 //! | `data` | a call that was made |
 //!

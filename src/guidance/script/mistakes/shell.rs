@@ -4,7 +4,7 @@ use super::mistake::Mistake;
 use super::words::is_prose;
 use crate::dialect::GNU;
 use crate::guidance::hint::glob;
-use crate::guidance::lint::with_stand_ins;
+use crate::guidance::lint::with_placeholders;
 use crate::guidance::script::pieces::pieces;
 use crate::guidance::script::scan::{Call, Language, Quotes, ShellWord, Sign};
 use crate::integer::Numeral;
@@ -181,7 +181,8 @@ fn is_file_name(word: &ShellWord, source: &[u8]) -> bool {
 }
 
 fn parses(words: &[ShellWord]) -> bool {
-    let arguments: Vec<Vec<u8>> = pieces(words).iter().map(|word| with_stand_ins(word)).collect();
+    let arguments: Vec<Vec<u8>> =
+        pieces(words).iter().map(|word| with_placeholders(word)).collect();
     syntax::parse(&borrowed(&arguments), &GNU.grammar).is_ok()
 }
 

@@ -1,4 +1,4 @@
-//! A sketch is a written call with stand-ins for its data, so that the hints can run it.
+//! A sketch is a written call with placeholders for its data, so that the hints can run it.
 
 use super::mistake::Mistake;
 use crate::budget::Budget;
@@ -6,7 +6,7 @@ use crate::dialect::{Dialect, GNU};
 use crate::error::Error;
 use crate::eval::{self, Context};
 use crate::guidance::hint::{Examiner, Hint, Remedy};
-use crate::guidance::lint::{Piece, is_known, known, with_stand_ins, without_stand_ins};
+use crate::guidance::lint::{Piece, is_known, known, with_placeholders, without_placeholders};
 use crate::guidance::script::pieces::{Pieces, expansions};
 use crate::guidance::script::scan::{Call, Part, ShellWord};
 use crate::guidance::script::screen::Utf8Screen;
@@ -21,7 +21,7 @@ pub struct Sketch<'a> {
     pub source: &'a [u8],
     /// The words of the expression, without any options before it.
     pub words: &'a [Vec<Piece>],
-    /// The examiner sees `words` with a stand-in for each expansion.
+    /// The examiner sees `words` with a placeholder for each expansion.
     pub examiner: Examiner<'a>,
     pub tree: Result<Tree, Error>,
     /// The words before the expression, such as `--`.
@@ -41,7 +41,7 @@ impl Sketch<'_> {
         look: impl FnOnce(&Sketch) -> Option<T>,
     ) -> Option<T> {
         let splitting = expansions(written).map(Part::splits).collect();
-        let all: Vec<Vec<u8>> = words.iter().map(|word| with_stand_ins(word)).collect();
+        let all: Vec<Vec<u8>> = words.iter().map(|word| with_placeholders(word)).collect();
         let all = &borrowed(&all);
         let Request::Expression(start) = syntax::read_options(all, &mut { GNU }) else {
             return None;
@@ -64,7 +64,7 @@ impl Sketch<'_> {
         self.tree.is_ok()
     }
 
-    /// Returns the error that the call has when it is run with its stand-ins.
+    /// Returns the error that the call has when it is run with its placeholders.
     pub fn error(&self) -> Option<Error> {
         self.error_in(&GNU)
     }
@@ -109,6 +109,6 @@ impl Sketch<'_> {
 
     /// Turns a corrected expression back into the call's words, with their options and expansions.
     fn with_expansions(&self, expression: &[Vec<u8>]) -> Option<Pieces> {
-        Some([self.options.to_vec(), without_stand_ins(expression, self.words)?].concat())
+        Some([self.options.to_vec(), without_placeholders(expression, self.words)?].concat())
     }
 }

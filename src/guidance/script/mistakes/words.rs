@@ -308,7 +308,7 @@ fn is_in_the_text(error: &Error, sketch: &Sketch) -> bool {
         ErrorKind::InvalidRange | ErrorKind::InvalidElement => false,
         _ if sketch.is_all_known() => true,
         _ if may_be_skipped => false,
-        // A stand-in is digits, so it is the text around it that is no number.
+        // A placeholder is digits, so it is the text around it that is no number.
         ErrorKind::NonInteger => blames_one_word(error),
         _ => error.arguments.len() == 1 && sketch.is_known(at) && !sketch.is_operator(at),
     }

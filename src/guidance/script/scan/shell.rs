@@ -322,7 +322,7 @@ impl Commands<'_, '_> {
 
     fn define_function(&mut self, name: &ShellWord) {
         self.flow.expects_body = true;
-        // One that is defined only on some condition stands in for a missing `expr`.
+        // One that is defined only on some condition is there in case of a missing `expr`.
         let is_unconditional =
             self.flow.innermost().is_none() && !self.follows_test && self.lexer.progress.level == 1;
         if name.is("expr") && is_unconditional && self.lexer.quoting.language == Language::Shell {

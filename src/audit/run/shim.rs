@@ -1,4 +1,4 @@
-//! This program in the place of `expr`: it logs the call, and hands it on.
+//! The *shim*, which is this program in the place of `expr`. It logs the call, and hands it on.
 
 use super::log::{self, Record, VARIABLES};
 use super::{folder, origin};
@@ -12,11 +12,11 @@ use std::{env, fs};
 
 /// Logs the call and replaces this process with the real `expr`. If there is none, it answers the
 /// call itself and returns the status. It returns `None` if this program was started as the audit.
-pub fn stand_in(command_line: &[&[u8]]) -> Option<u8> {
+pub fn shim(command_line: &[&[u8]]) -> Option<u8> {
     let (name, arguments) = command_line.split_first()?;
     let own = system::own_path().unwrap_or_default();
     let Some((log, audit)) = folder::run_of(&own) else {
-        // A script may copy the stand-in elsewhere. That must not run its first argument.
+        // A script may copy the shim elsewhere. That must not run its first argument.
         let mut names = [own.as_os_str().as_bytes(), name].into_iter();
         let is_audit = names.any(|path| program_name(path).contains("audit"));
         if is_audit {
@@ -45,8 +45,8 @@ pub fn stand_in(command_line: &[&[u8]]) -> Option<u8> {
     Some(3)
 }
 
-/// The `expr` that `PATH` would have found. One before the stand-in's folder can only be a wrapper
-/// that has called the stand-in.
+/// The `expr` that `PATH` would have found. One before the shim's folder can only be a wrapper
+/// that has called the shim.
 fn real_expr(own: &Path) -> Option<PathBuf> {
     let folders: Vec<PathBuf> = env::split_paths(&env::var_os("PATH")?).collect();
     let later = folders.rsplit(|folder| Some(&**folder) == own.parent()).next()?;

@@ -1,4 +1,4 @@
-//! Stand-ins, which let a call be parsed and run although some of its data is not known.
+//! Placeholders, which let a call be parsed and run although some of its data is not known.
 //!
 //! Each unknown piece becomes a number of its own, so `$t+5` is `7301+5`. A number passes as text,
 //! as an integer and as a count. If the call is then corrected to `7301 + 5`, the number shows
@@ -28,15 +28,15 @@ fn spellings(word: &[Piece]) -> impl Iterator<Item = (Piece, Vec<u8>)> {
     })
 }
 
-/// Returns the word with a stand-in for each unknown piece.
-pub fn with_stand_ins(word: &[Piece]) -> Vec<u8> {
+/// Returns the word with a placeholder for each unknown piece.
+pub fn with_placeholders(word: &[Piece]) -> Vec<u8> {
     spellings(word).flat_map(|(_, bytes)| bytes).collect()
 }
 
-/// The places of the stand-ins in what `with_stand_ins` gives for one word.
-pub struct StandIns(Vec<Range<usize>>);
+/// The places of the placeholders in what `with_placeholders` gives for one word.
+pub struct Placeholders(Vec<Range<usize>>);
 
-impl StandIns {
+impl Placeholders {
     pub fn of(word: &[Piece]) -> Self {
         let (mut places, mut offset) = (Vec::new(), 0);
         for (piece, bytes) in spellings(word) {
@@ -54,9 +54,9 @@ impl StandIns {
     }
 }
 
-/// Puts the unknown pieces of the `original` words back into a corrected form of their stand-ins.
+/// Puts the unknown pieces of the `original` words back into a corrected form of their placeholders.
 /// Returns `None` if the correction has lost a piece, repeated one, or changed their order.
-pub fn without_stand_ins(corrected: &[Vec<u8>], original: &[Word]) -> Option<Vec<Word>> {
+pub fn without_placeholders(corrected: &[Vec<u8>], original: &[Word]) -> Option<Vec<Word>> {
     let pieces = original.iter().flat_map(|word| spellings(word));
     let unknowns = Vec::from_iter(pieces.filter(|(piece, _)| piece.byte().is_none()));
     if unknowns.len() > MOST_RESTORED {
@@ -86,7 +86,7 @@ fn a_piece_comes_back_only_once_and_in_its_order() {
     use crate::testing::examples::words;
     let restored = |line: &str| {
         let corrected: Vec<Vec<u8>> = line.split(' ').map(Vec::from).collect();
-        without_stand_ins(&corrected, &words("$a+$b"))
+        without_placeholders(&corrected, &words("$a+$b"))
     };
     assert_eq!(restored("7301 + 17302"), Some(words("$a + 1$b")));
     for line in ["7301 +", "7302 + 7301", "7301 7302 7302"] {
@@ -95,8 +95,8 @@ fn a_piece_comes_back_only_once_and_in_its_order() {
 }
 
 #[test]
-fn only_the_bytes_of_a_stand_in_overlap_it() {
-    let stand_ins = StandIns::of(&crate::testing::examples::words("a$bc")[0]);
-    let overlaps = [0..1, 0..2, 4..5, 5..6].map(|bytes| stand_ins.overlap(&bytes));
+fn only_the_bytes_of_a_placeholder_overlap_it() {
+    let placeholders = Placeholders::of(&crate::testing::examples::words("a$bc")[0]);
+    let overlaps = [0..1, 0..2, 4..5, 5..6].map(|bytes| placeholders.overlap(&bytes));
     assert_eq!(overlaps, [false, true, true, false]);
 }

@@ -1,4 +1,4 @@
-//! A way out of a call of the C library that crashes or does not return.
+//! The *watchdog*, which is a way out of a call of the C library that crashes or does not return.
 //!
 //! Nothing can go on after such a call. So a signal handler writes words that were prepared
 //! beforehand, and ends the process with their status.
