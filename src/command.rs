@@ -146,8 +146,8 @@ fn find_hint(call: &Invocation, error: Option<&Error>, shows_data: bool) -> Opti
     hint::find(call, error, port, &|_| shows_data)
 }
 
-/// A terminal is not enough, as it is often a log: apt and CI run scripts on one, and keep what they
-/// write.
+/// A terminal is not enough, as it is often a log: apt and CI run scripts on one, and keep what
+/// they write.
 #[cold]
 fn gets_hints_of_typed_call(system: &dyn System) -> bool {
     system.is_terminal(STDERR) && (system.was_typed() || asks_for_hints(system))

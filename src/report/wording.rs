@@ -10,7 +10,8 @@ use alloc::{string::ToString, vec::Vec};
 use core::ffi::CStr;
 
 const COREUTILS: &CStr = c"coreutils";
-/// Some versions of coreutils, between 9.1 and 9.12, keep the quotation marks and `write error` here.
+/// Some versions of coreutils, between 9.1 and 9.12, keep the quotation marks and `write error`
+/// here.
 const GNULIB: &CStr = c"gnulib";
 /// It has the reasons for a write error, and the errors in patterns in more languages.
 const LIBC: &CStr = c"libc";

@@ -37,7 +37,8 @@ static size_t euc_length(const char *codeset, unsigned char lead) {
     return lead == 0x8F && strcmp(codeset, "EUC-JP") == 0 ? 3 : 2;
 }
 
-// In EUC any byte may follow a lead byte, NUL too. In the other encodings of two bytes, any but NUL may.
+// In EUC any byte may follow a lead byte, NUL too. In the other encodings of two bytes, any but NUL
+// may.
 size_t mbrtowc(wchar_t *wide, const char *bytes, size_t length, mbstate_t *state) {
     size_t outcome = REAL(mbrtowc)(wide, bytes, length, state);
     const char *codeset = nl_langinfo(CODESET);

@@ -4,8 +4,8 @@
 //! text that stderr contains, with tabs between them. The texts are JSON strings in which `\udcXX`
 //! is the byte XX. A `?` after the status also allows a refusal, where the limit is timed.
 //!
-//! A table says what it needs beyond bash and POSIX's tools in a line `# needs: WORD...`. A row says
-//! so in the same words, as a comment at the end of its command. `needs` has the words.
+//! A table says what it needs beyond bash and POSIX's tools in a line `# needs: WORD...`. A row
+//! says so in the same words, as a comment at the end of its command. `needs` has the words.
 
 use crate::needs;
 use crate::support::escapes::from_json;

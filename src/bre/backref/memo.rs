@@ -17,8 +17,8 @@ use crate::interner::Interner;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// A capture of at least this length goes into a key as its place, which keeps keys short. A shorter
-/// one goes in as its text, so that equal texts at different places share an entry.
+/// A capture of at least this length goes into a key as its place, which keeps keys short. A
+/// shorter one goes in as its text, so that equal texts at different places share an entry.
 const LONG_CAPTURE: usize = 9;
 
 /// The value of a new entry. It is above every position.

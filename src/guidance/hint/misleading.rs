@@ -34,8 +34,8 @@ pub fn option_from_elsewhere(examiner: &Examiner) -> Option<Hint> {
     Some(Hint::command(&advice, call.command_with(&[option])?))
 }
 
-/// The hint for a typed call whose one argument is a number, and whose output is a regular file. The
-/// shell makes that of `expr 5 > 3`. The other operand is lost, so there is no correction.
+/// The hint for a typed call whose one argument is a number, and whose output is a regular file.
+/// The shell makes that of `expr 5 > 3`. The other operand is lost, so there is no correction.
 #[cold]
 pub fn redirected_number(call: &Invocation) -> Option<Hint> {
     let [word] = call.arguments else { return None };

@@ -8,7 +8,8 @@ use crate::syntax::{self, Operator, Token};
 use core::ops::Range;
 
 pub struct Operation<'a> {
-    /// For a call in a script, where each argument has placeholders. `None` for a call that was made.
+    /// For a call in a script, where each argument has placeholders. `None` for a call that was
+    /// made.
     pub placeholders: Option<&'a [Placeholders]>,
     /// The dialect that the call is meant for.
     pub own: &'a Dialect,

@@ -54,8 +54,9 @@ impl Placeholders {
     }
 }
 
-/// Puts the unknown pieces of the `original` words back into a corrected form of their placeholders.
-/// Returns `None` if the correction has lost a piece, repeated one, or changed their order.
+/// Puts the unknown pieces of the `original` words back into a corrected form of their
+/// placeholders. Returns `None` if the correction has lost a piece, repeated one, or changed their
+/// order.
 pub fn without_placeholders(corrected: &[Vec<u8>], original: &[Word]) -> Option<Vec<Word>> {
     let pieces = original.iter().flat_map(|word| spellings(word));
     let unknowns = Vec::from_iter(pieces.filter(|(piece, _)| piece.byte().is_none()));
