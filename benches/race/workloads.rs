@@ -122,7 +122,7 @@ pub fn refused() -> Vec<Workload> {
     let nested = |open: &[&'static str], inner, close: &[&'static str], depth: usize| {
         [open.repeat(depth), vec![inner], close.repeat(depth)].concat()
     };
-    let table: [(&str, &str, &[&str]); 8] = [
+    let table: [(&str, &str, &[&str]); 9] = [
         ("refusal: automaton, by shifts", "C", &[text, ":", r".*a\{32767\}\{2\}"]),
         ("refusal: automaton, with tags", "C", &[mixed, ":", r".*\(a.\{9000\}b*\).*"]),
         (
@@ -130,6 +130,7 @@ pub fn refused() -> Vec<Workload> {
             "C",
             &[&text[..3001], ":", r"\(a*\)\(a*\)\(a*\)\(a*\)\4\3\2\1$"],
         ),
+        ("refusal: memory of a search", "C", &[&format!("{}-", &text[1..]), ":", r"\(aa*\)*\1$"]),
         ("refusal: long search", "C", &[&format!("{half}-#{half}"), ":", r".*\(..*\)#\1"]),
         ("refusal: chain of matches", "C", &chain(text, &[":", r"\(.*\)"])),
         ("refusal: decoding", UTF_8, &nested(&["substr"], accented, &["1", "999999"], 5000)),
