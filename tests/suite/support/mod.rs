@@ -82,10 +82,12 @@ const LINUX_TOOLS: [&str; 7] =
 
 /// Tools that exist in several makes. Each row has the make that the tests need, and a call whose
 /// output shows it.
-const MAKES: [(&str, &str, &str, &str); 11] = [
+const MAKES: [(&str, &str, &str, &str); 12] = [
     ("[", "GNU", "--version", "GNU coreutils"),
     ("env", "GNU", "--version", "GNU coreutils"),
     ("expr", "GNU", "--version", "GNU coreutils"),
+    // Others may put the separator after the last number too.
+    ("seq", "GNU", "--version", "GNU coreutils"),
     ("timeout", "GNU", "--version", "GNU coreutils"),
     ("touch", "GNU", "--version", "GNU coreutils"),
     ("make", "GNU", "--version", "GNU Make"),
