@@ -47,7 +47,7 @@ pub fn race() {
     }
     let script = format!("{}/loop.sh", env!("CARGO_TARGET_TMPDIR"));
     fs::write(&script, LOOP).expect("the script can be written");
-    let times = medians(vec![quiet(AUDIT, &["sh", &script]), quiet("sh", &[&script])]);
+    let times = medians(vec![quiet(AUDIT, &["--run", "sh", &script]), quiet("sh", &[&script])]);
     println!(
         "| a loop of 1,000 calls | {:.0} | {:.2} | the loop by itself |",
         times[0],

@@ -26,7 +26,7 @@ struct Checker<'a> {
     excluded: usize,
 }
 
-pub fn check(options: &Options, lint: &Lint) -> u8 {
+pub fn check(lint: &Lint, options: &Options) -> u8 {
     let (report, files) = Default::default();
     let mut checker = Checker {
         options,

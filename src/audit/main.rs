@@ -22,8 +22,8 @@ mod run;
 mod system;
 mod systems;
 
-use options::Action;
-use posix_expr::script::visible;
+use options::{Action, Options};
+use posix_expr::script::{shell_command, visible};
 use report::{FAILED, complain, print};
 use std::ffi::OsString;
 
@@ -55,24 +55,42 @@ fn main() -> std::process::ExitCode {
 }
 
 fn audit(arguments: &[OsString]) -> u8 {
-    let mut options = match options::parse(arguments) {
-        Ok(Action::Help) => return print(HELP.as_bytes(), 0),
-        Ok(Action::Version) => return print(VERSION.as_bytes(), 0),
-        Ok(Action::Audit(options)) => options,
+    let lint =
+        |options: &mut Options| options.systems.take().unwrap_or_else(systems::of_environment);
+    match options::parse(arguments) {
+        Ok(Action::Help) => print(HELP.as_bytes(), 0),
+        Ok(Action::Version) => print(VERSION.as_bytes(), 0),
+        Ok(Action::Check(mut options)) => check::check(&lint(&mut options), &options),
+        Ok(Action::Run(mut options)) => run(&lint(&mut options), &options),
+        Ok(Action::Undecided(first_operand)) => show_both_commands(arguments, first_operand),
+        Ok(Action::Usage) => usage(),
         Err(error) => {
             complain(visible(error.to_string().as_bytes()));
-            return usage();
+            usage()
         }
-    };
-    if options.operands.is_empty() {
-        return usage();
     }
-    let lint = &options.systems.take().unwrap_or_else(systems::of_environment);
-    if options.checks {
-        check::check(&options, lint)
-    } else {
-        run(&options.operands, lint, options.choice)
-    }
+}
+
+fn show_both_commands(arguments: &[OsString], first_operand: usize) -> u8 {
+    let (options, operands) = arguments.split_at(first_operand);
+    let [check, run] = ["--check", "--run"].map(|mode| {
+        let mut words = vec![&b"expr-audit"[..]];
+        words.extend(without_modes(options));
+        words.push(mode.as_bytes());
+        words.extend(without_modes(operands));
+        shell_command(&words)
+    });
+    complain(format_args!(
+        "give either --check or --run; nothing was read or run
+  to read scripts and run nothing:       {check}
+  to run a command and check its calls:  {run}"
+    ));
+    FAILED
+}
+
+fn without_modes(words: &[OsString]) -> impl Iterator<Item = &[u8]> {
+    let others = words.iter().filter(|word| *word != "--check" && *word != "--run");
+    others.map(|word| word.as_encoded_bytes())
 }
 
 fn usage() -> u8 {
@@ -85,7 +103,7 @@ fn usage() -> u8 {
 use run::run;
 
 #[cfg(not(c_library))]
-fn run(_command: &[OsString], _lint: &posix_expr::Lint, _choice: posix_expr::script::Choice) -> u8 {
+fn run(_lint: &posix_expr::Lint, _options: &Options) -> u8 {
     complain("a command cannot be audited on this system; use expr-audit --check PATH");
     FAILED
 }

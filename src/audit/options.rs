@@ -11,12 +11,16 @@ use std::path::Path;
 pub enum Action {
     Help,
     Version,
-    Audit(Options),
+    Check(Options),
+    Run(Options),
+    /// Both or neither of `--check` and `--run` were given. The operands start at this index.
+    Undecided(usize),
+    /// There are no operands.
+    Usage,
 }
 
 #[derive(Default)]
 pub struct Options {
-    pub checks: bool,
     pub systems: Option<Lint>,
     pub choice: Choice,
     pub excluded: Vec<Exclusion>,
@@ -30,15 +34,22 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
     let mut parser = Parser::from_args(arguments);
     let mut options = Options::default();
     let mut systems: Vec<String> = Vec::new();
+    let (mut checks, mut runs) = (false, false);
+    let mut first_operand = 0;
     loop {
-        if let Some(path) = options.checks.then(|| take_existing_path(&mut parser)).flatten() {
+        if options.operands.is_empty() {
+            let unread = parser.try_raw_args().map_or(0, |rest| rest.as_slice().len());
+            first_operand = arguments.len() - unread;
+        }
+        if let Some(path) = checks.then(|| take_existing_path(&mut parser)).flatten() {
             options.operands.push(path);
             continue;
         }
         match parser.next()? {
             Some(Short('h') | Long("help")) => return Ok(Action::Help),
             Some(Long("version")) => return Ok(Action::Version),
-            Some(Long("check")) => options.checks = true,
+            Some(Long("check")) => checks = true,
+            Some(Long("run")) => runs = true,
             Some(Long("systems")) => systems.push(parser.value()?.string()?),
             Some(Long("exclude")) => {
                 options.excluded.push(parser.value()?.parse_with(Exclusion::parse)?)
@@ -46,23 +57,33 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
             Some(Long("scripts-only")) => options.is_scripts_only = true,
             Some(Long("ignore")) => options.choice.ignored |= topics("--ignore", &mut parser)?,
             Some(Long("enable")) => options.choice.enabled |= topics("--enable", &mut parser)?,
-            Some(Value(path)) if options.checks => options.operands.push(path),
-            // All that follows a command is the command's own.
-            Some(Value(program)) => {
-                options.operands.push(program);
-                options.operands.extend(parser.raw_args()?);
+            Some(Value(operand)) => {
+                options.operands.push(operand);
+                // Options may follow a path. All that follows a command is the command's own.
+                let rest = parser.raw_args()?;
+                let is_path = checks || rest.as_slice().iter().any(|word| word == "--check");
+                if runs || !is_path {
+                    options.operands.extend(rest);
+                }
             }
             Some(unknown) => return Err(unknown.unexpected()),
             None => break,
         }
     }
-    if !options.checks && (!options.excluded.is_empty() || options.is_scripts_only) {
-        return Err("--exclude and --scripts-only go with --check".into());
-    }
     if !systems.is_empty() {
         options.systems = Some(lint_for(&systems.join(","))?);
     }
-    Ok(Action::Audit(options))
+    if options.operands.is_empty() {
+        return Ok(Action::Usage);
+    }
+    // To read by default would let a CI job pass without running its tests.
+    if checks == runs {
+        return Ok(Action::Undecided(first_operand));
+    }
+    if runs && (!options.excluded.is_empty() || options.is_scripts_only) {
+        return Err("--exclude and --scripts-only go with --check".into());
+    }
+    Ok(if runs { Action::Run(options) } else { Action::Check(options) })
 }
 
 /// Takes the next argument if a file has that name, even if it looks like an option. A tool that

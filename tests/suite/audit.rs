@@ -44,6 +44,12 @@ fn cases() {
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
+fn modes() {
+    case_files::run(include_str!("../cases/modes.tsv"));
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
 fn mistakes() {
     case_files::run(include_str!("../cases/mistakes.tsv"));
 }
@@ -99,6 +105,7 @@ fn no_row_passes_if_the_audit_crashes() {
         include_str!("../cases/audit_input.tsv"),
         include_str!("../cases/errexit.tsv"),
         include_str!("../cases/mistakes.tsv"),
+        include_str!("../cases/modes.tsv"),
         include_str!("../cases/names.tsv"),
         include_str!("../cases/offers.tsv"),
         include_str!("../cases/projects.tsv"),
@@ -111,7 +118,7 @@ fn no_row_passes_if_the_audit_crashes() {
 
 #[test]
 fn where_a_run_is_not_possible_it_says_so() {
-    let Some(audit) = audit(&[], "expr-audit true") else { return };
+    let Some(audit) = audit(&[], "expr-audit --run true") else { return };
     assert_eq!(audit.status, Some(if IS_PORTABLE { 2 } else { 0 }));
     assert!(audit.stderr.contains("--check"), "{}", audit.stderr);
 }
@@ -126,7 +133,7 @@ expr "$2" : '.*'
     if !has_locale("en_US.UTF-8") {
         return;
     }
-    let Some(audit) = audit(&[("s", script)], "expr-audit dash s a -n") else { return };
+    let Some(audit) = audit(&[("s", script)], "expr-audit --run dash s a -n") else { return };
     assert_eq!(
         audit.report,
         [
@@ -141,10 +148,10 @@ expr "$2" : '.*'
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn places_that_fit_equally_are_told_apart_or_each_reported() {
     let files = [("s", "a=1 b=-1\nx=$(expr $a + 1)\ny=$(expr $b + 1)\n")];
-    let Some(bash) = audit(&files, "expr-audit bash s") else { return };
+    let Some(bash) = audit(&files, "expr-audit --run bash s") else { return };
     assert_eq!(bash.report, ["s:3: warning: [option] a first argument that starts with -"]);
     assert!(!bash.stderr.contains("may be theirs"));
-    let dash = audit(&files, "expr-audit dash s").unwrap();
+    let dash = audit(&files, "expr-audit --run dash s").unwrap();
     assert_eq!(dash.stderr.matches("the data may be theirs").count(), 2, "{}", dash.stderr);
 }
 
@@ -165,7 +172,9 @@ expr length a == 1
         ("my lib.sh", "helper() {\n  expr 1 == 1\n}\n"),
         ("sub dir/child", "#!/usr/bin/env bash\n\ncd /; expr -5 + 1\n"),
     ];
-    let Some(audit) = audit(&files, "echo input | EXPR_LINT=1 expr-audit ./main") else { return };
+    let Some(audit) = audit(&files, "echo input | EXPR_LINT=1 expr-audit --run ./main") else {
+        return;
+    };
     assert_eq!(audit.stdout, "1\n-4\na expr: division by zero off input\n1\n");
     assert_eq!(
         audit.report,
@@ -189,7 +198,7 @@ fn make_and_another_shell_give_lines_too() {
         ("Makefile", "all:\n\t@'./a script'\n\t@n=`expr 1 == 1`\n"),
         ("a script", "#!/bin/sh -e\necho $(expr length abc)\n"),
     ];
-    let Some(audit) = audit(&files, "expr-audit make") else { return };
+    let Some(audit) = audit(&files, "expr-audit --run make") else { return };
     assert_eq!((audit.status, &*audit.stdout), (Some(1), "3\n"));
     assert_eq!(
         audit.report,
@@ -203,7 +212,7 @@ fn make_and_another_shell_give_lines_too() {
 #[test]
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn a_call_that_no_script_makes_is_the_commands() {
-    let Some(audit) = audit(&[], "expr-audit env expr length abc") else { return };
+    let Some(audit) = audit(&[], "expr-audit --run env expr length abc") else { return };
     assert_eq!(audit.report[0], "env: warning: [keyword] the keyword length");
 }
 
@@ -213,11 +222,11 @@ fn the_status_is_the_commands_or_else_tells_of_warnings() {
     let files =
         [("script", "expr length abc\nexit ${1:-0}\n"), ("setup", "greet() { echo hello; }\n")];
     for (command, status, stdout, warnings) in [
-        ("expr-audit bash script 7", 7, "3\n", 1),
-        ("EXPR_LINT=alpine,netbsd expr-audit bash script", 0, "3\n", 0),
-        ("EXPR_LINT=macos expr-audit bash script", 1, "3\n", 1),
-        ("BASH_ENV=./setup expr-audit bash -c 'greet; expr 1 + 1'", 0, "hello\n2\n", 0),
-        ("expr-audit expr-audit bash script", 1, "3\n", 2),
+        ("expr-audit --run bash script 7", 7, "3\n", 1),
+        ("EXPR_LINT=alpine,netbsd expr-audit --run bash script", 0, "3\n", 0),
+        ("EXPR_LINT=macos expr-audit --run bash script", 1, "3\n", 1),
+        ("BASH_ENV=./setup expr-audit --run bash -c 'greet; expr 1 + 1'", 0, "hello\n2\n", 0),
+        ("expr-audit --run expr-audit --run bash script", 1, "3\n", 2),
     ] {
         let Some(audit) = audit(&files, command) else { return };
         assert_eq!(
@@ -233,6 +242,6 @@ fn the_status_is_the_commands_or_else_tells_of_warnings() {
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn a_line_number_that_drifts_hides_no_place() {
     let script = "a=1 b=-1\n: $(expr $a + 1) \\\n$(expr $b + 1)\n";
-    let Some(audit) = audit(&[("s", script)], "expr-audit bash s") else { return };
+    let Some(audit) = audit(&[("s", script)], "expr-audit --run bash s") else { return };
     assert!(audit.report.iter().any(|line| line.starts_with("s:3: ")), "{}", audit.stderr);
 }

@@ -94,7 +94,7 @@ fn the_manual_has_an_example_that_draws_each_warning() {
         let mut lines = entry.split("\n.It Cm ").next().unwrap().lines();
         let example = lines.find_map(|line| line.strip_prefix(".Dl ")).unwrap_or(&too_long);
         let script = r#"printf '%s\n' "$EXAMPLE" >a.sh
-            names expr-audit --check --enable zero-may-end-script a.sh; names expr-audit sh a.sh"#;
+            names expr-audit --check --enable zero-may-end-script a.sh; names expr-audit --run sh a.sh"#;
         assert!(printed(script, example).contains(&format!("1:{name}")), "{name}");
     }
 }

@@ -1,4 +1,4 @@
-//! `expr-audit COMMAND`: runs the command, and checks the calls that it makes.
+//! `expr-audit --run COMMAND`: runs the command, and checks the calls that it makes.
 //!
 //! A copy of this program, named `expr`, is put first on `PATH`. That `shim` writes each call
 //! to the `log`, with the `origin` that its parent processes show, and hands it to the real `expr`.
@@ -16,12 +16,11 @@ mod shim;
 
 pub use shim::shim;
 
+use crate::options::Options;
 use crate::report::{self, FAILED, WARNED, complain};
 use crate::system::{self, Forwarding};
 use folder::Folder;
 use posix_expr::Lint;
-use posix_expr::script::Choice;
-use std::ffi::OsString;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::Command;
@@ -32,7 +31,8 @@ const NOT_RUNNABLE: u8 = 126;
 const NOT_FOUND: u8 = 127;
 const SIGNALLED: i32 = 128;
 
-pub fn run(command: &[OsString], lint: &Lint, choice: Choice) -> u8 {
+pub fn run(lint: &Lint, options: &Options) -> u8 {
+    let (command, choice) = (&options.operands, options.choice);
     let Some(program) = system::own_path() else {
         complain("cannot find its own file, which a run needs; start expr-audit by its full path");
         return FAILED;
@@ -92,7 +92,7 @@ fn explain_failure(program: &Path, error: &io::Error) -> u8 {
         format!("; to read the scripts in it, use expr-audit --check {name}")
     } else if program.is_file() {
         format!(
-            "; to run that file, use expr-audit sh {name}, and to read it, expr-audit --check {name}"
+            "; to run that file, use expr-audit --run sh {name}, and to read it, expr-audit --check {name}"
         )
     } else {
         String::new()

@@ -30,7 +30,7 @@ pub use runner::Runner;
 pub use scan::{
     Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan, variable_name,
 };
-pub use screen::visible;
+pub use screen::{shell_command, visible};
 pub use sniff::{language_if_script, plainly_calls_expr};
 pub use warning::Warning;
 

@@ -1,7 +1,7 @@
 //! Text for the audit's report. That has no locale of its own, and is always UTF-8.
 
 use crate::interface::{Encoding, System};
-use crate::report::SafeText;
+use crate::report::{SafeText, shell};
 use alloc::{string::String, vec::Vec};
 use core::ffi::CStr;
 
@@ -31,6 +31,11 @@ impl System for Utf8Screen {
 /// The text with escapes for all that could act on a terminal or reorder its line.
 pub fn visible(text: &[u8]) -> String {
     String::from_utf8_lossy(&SafeText::visible(text, &Utf8Screen).to_bytes()).into_owned()
+}
+
+/// The words as a command that a shell reads back unchanged.
+pub fn shell_command(words: &[&[u8]]) -> String {
+    visible(&shell::join(words, &Utf8Screen).to_bytes())
 }
 
 #[test]
