@@ -6,11 +6,10 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
 use crate::guidance::hint::{self, Hint};
 use crate::guidance::lint;
-use crate::guidance::setting::is_off;
+use crate::guidance::setting::{allows_hints, asks_for_hints, may_show_data, value_if_on};
 use crate::interface::System;
 use crate::report::{Detail, Invocation, Reporter, SafeText, Trace, marker, safe};
 use crate::syntax::{self, Request};
-use core::ffi::CStr;
 
 const STDOUT: i32 = 1;
 const STDERR: i32 = 2;
@@ -41,7 +40,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         _ if has_bracket => return reporter.fail(ErrorKind::MissingBracket, Detail::None),
         _ => arguments,
     };
-    if let Some(setting) = setting(c"EXPR_LINT", system) {
+    if let Some(setting) = value_if_on(c"EXPR_LINT", system) {
         lint::warn(setting, reporter, &dialect, arguments);
     }
     let request = syntax::read_options(arguments, &mut dialect);
@@ -65,7 +64,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
 fn execute(call: &Invocation) -> Result<u8, Error> {
     let dialect = call.dialect;
     let system = call.reporter.system;
-    let mut trace = setting(c"EXPR_TRACE", system).map(|_| Trace::new(call));
+    let mut trace = value_if_on(c"EXPR_TRACE", system).map(|_| Trace::new(call));
     let observer = trace.as_mut().map(|trace| trace as &mut dyn Observer);
     let budget = &mut Budget::new();
     let context = &mut Context { is_real: true, ..Context::new(dialect, system, budget) };
@@ -102,7 +101,7 @@ fn hint_at_answer(call: &Invocation, is_on_screen: bool, is_traced: bool) -> Opt
     if !allows_hints(system) {
         return None;
     }
-    let is_as_typed = gets_hints_of_typed_call(system);
+    let is_as_typed = may_show_data(system);
     let mut hint = if is_as_typed { hint::misleading::redirected_number(call) } else { None };
     let is_watched = is_as_typed && (is_on_screen || asks_for_hints(system));
     if hint.is_none() && (is_traced || is_watched) {
@@ -116,7 +115,7 @@ fn hint_at_answer(call: &Invocation, is_on_screen: bool, is_traced: bool) -> Opt
 fn reject(call: &Invocation, error: &Error) -> u8 {
     let system = call.reporter.system;
     let explains = system.is_terminal(STDERR) && allows_hints(system) && !call.arguments.is_empty();
-    let shows_data = explains && gets_hints_of_typed_call(system);
+    let shows_data = explains && may_show_data(system);
     let status = call.fail(error, shows_data);
     if shows_data {
         call.reporter.write(&marked_call_and_hint(call, error));
@@ -146,22 +145,6 @@ fn find_hint(call: &Invocation, error: Option<&Error>, shows_data: bool) -> Opti
     hint::find(call, error, port, &|_| shows_data)
 }
 
-/// A terminal is not enough, as it is often a log: apt and CI run scripts on one, and keep what
-/// they write.
-#[cold]
-fn gets_hints_of_typed_call(system: &dyn System) -> bool {
-    system.is_terminal(STDERR) && (system.was_typed() || asks_for_hints(system))
-}
-
-fn asks_for_hints(system: &dyn System) -> bool {
-    setting(c"EXPR_HINTS", system).is_some()
-}
-
-#[cold]
-fn allows_hints(system: &dyn System) -> bool {
-    !system.variable(c"EXPR_HINTS").is_some_and(is_off)
-}
-
 #[cold]
 fn help(to_stderr: bool, reporter: &Reporter) -> u8 {
     const NAMES_IN_A_LINE: usize = 8;
@@ -176,11 +159,6 @@ fn help(to_stderr: bool, reporter: &Reporter) -> u8 {
 
 fn names(dialects: &[Dialect]) -> SafeText {
     SafeText::joined(dialects.iter().map(|dialect| safe!("{}", dialect.name)), ", ")
-}
-
-/// The value of a variable that is on: set, not empty, and no word for off.
-fn setting<'a>(variable: &CStr, system: &'a dyn System) -> Option<&'a [u8]> {
-    system.variable(variable).filter(|value| !value.is_empty() && !is_off(value))
 }
 
 fn print(text: &[u8], status: u8, reporter: &Reporter) -> u8 {

@@ -14,7 +14,9 @@ impl Terminal {
 
     /// The screen after a command, typed in a folder with two files, at a shell with job control.
     pub fn screen(&self, command: &str) -> String {
-        let script = r#"touch a.txt b.txt; export -f rep; LC_ALL=C.UTF-8 SHELL=$BASH script -qc "set -m; $COMMAND" /dev/null"#;
+        // Without the `exit`, the last command would replace the shell, and so lead the session.
+        let script = r#"touch a.txt b.txt; export -f rep
+            LC_ALL=C.UTF-8 SHELL=$BASH script -qec "set -m; $COMMAND"$'\nexit' /dev/null"#;
         let output = shell_in(&self.0.0, script)
             .env("COMMAND", command)
             .env("NO_COLOR", "1")

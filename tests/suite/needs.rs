@@ -6,6 +6,7 @@
 //! | `unix` | Unix's streams, kinds of file, and arguments of any bytes |
 //! | `sh` | An `sh` that looks for `expr` on `PATH` |
 //! | `awk-powers` | An `awk` with the operator `^` |
+//! | `pid-namespace` | The right to make one with `unshare` |
 //! | `long-arguments` | As much room for arguments as Linux gives |
 //! | `locale=NAME` | That locale, as glibc defines it |
 //! | `utf-8` | `en_US.UTF-8` as glibc defines it, but only for its characters. A build without other locales gets `C.UTF-8`. |
@@ -15,7 +16,7 @@
 
 use crate::support::{
     IS_PORTABLE, awk_has_powers, has_locale, has_locale_of_any_system, has_only_utf8, has_tools,
-    is_linux, is_locale, leave_out, sh_looks_at_path, takes_arguments,
+    is_linux, is_locale, leave_out, makes_pid_namespace, sh_looks_at_path, takes_arguments,
 };
 
 /// No row has more bytes of arguments than this, which Linux allows by default.
@@ -39,6 +40,7 @@ fn is_met(word: &str) -> bool {
         ("unix", _) => applies_if(!IS_PORTABLE, "a build for Unix"),
         ("sh", _) => sh_looks_at_path(),
         ("awk-powers", _) => awk_has_powers(),
+        ("pid-namespace", _) => is_linux() && makes_pid_namespace(),
         ("long-arguments", _) => takes_arguments(MOST_ARGUMENT_BYTES),
         ("locale", name) => has_locale(name),
         ("utf-8", _) => has_locale(utf_8),

@@ -7,10 +7,11 @@ use super::scripts::Place;
 use crate::report::{self, counted};
 use crate::system::{self, Host};
 use posix_expr::Lint;
-use posix_expr::script::{CallSite, Choice, Entry, Fate, Listing, LoggedCall, Observed};
+use posix_expr::script::{
+    CallSite, Choice, Entry, Fate, Listing, LoggedCall, Observed, may_show_data,
+};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
-use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -27,7 +28,7 @@ struct Judge<'a> {
     top: PathBuf,
     /// For each script, the last call that it made.
     last_calls: BTreeMap<&'a Option<PathBuf>, &'a Record>,
-    /// The data may be secret, so it is kept out of files and pipes.
+    /// The data may be secret, so it is kept out of whatever may be a log.
     shows_data: bool,
     /// If the audit's own errors go nowhere, a call's do too, and that is not the script's doing.
     inherits_no_errors: bool,
@@ -55,7 +56,7 @@ pub fn judge(
         main_script,
         top: env::current_dir().unwrap_or_default(),
         last_calls: BTreeMap::new(),
-        shows_data: io::stderr().is_terminal(),
+        shows_data: may_show_data(&Host::default()),
         inherits_no_errors: system::are_errors_discarded(),
         places: Places::default(),
         observed: BTreeMap::new(),

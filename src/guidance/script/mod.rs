@@ -20,7 +20,7 @@ mod sniff;
 mod warning;
 
 pub use crate::guidance::lint::system_names;
-pub use crate::guidance::setting::is_off;
+pub use crate::guidance::setting::{is_off, may_show_data};
 pub use choice::{Choice, Fate, Topics};
 pub use fit::{Fit, best_fits};
 pub use kind::{FileKind, file_kind, language, why_unrunnable};

@@ -3,7 +3,7 @@
 use super::locale::Locale;
 use super::messages::{self, Messages};
 use super::watchdog::LastWords;
-use super::{catalogs, files, streams, strings};
+use super::{catalogs, files, process, streams, strings};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ffi::CStr;
@@ -52,10 +52,8 @@ impl System for Host {
         streams::is_terminal(descriptor)
     }
 
-    /// A shell with job control gives each typed command a process group. A script's stay in its
-    /// own.
     fn was_typed(&self) -> bool {
-        rustix::process::getpgrp() == rustix::process::getpid()
+        process::was_typed()
     }
 
     fn file_status(&self, path: &[u8], follow_symlink: bool) -> Option<FileStatus> {

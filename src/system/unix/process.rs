@@ -1,4 +1,4 @@
-//! The start and the end of the process.
+//! The process: how it was started, and its end.
 
 use super::streams;
 use alloc::vec::Vec;
@@ -18,6 +18,17 @@ pub unsafe fn command_line(argc: c_int, argv: *const *const c_char) -> Vec<&'sta
     }
     // SAFETY: the caller vouches for each string.
     pointers.iter().map(|&pointer| unsafe { CStr::from_ptr(pointer) }.to_bytes()).collect()
+}
+
+/// A shell with job control gives each typed command a process group, within the shell's session.
+/// A script's commands stay in its group. What `ssh -t` or `docker run -t` starts leads a session.
+#[cold]
+pub fn was_typed() -> bool {
+    // In a PID namespace the group and the session can be 0, which `rustix` takes for impossible.
+    // SAFETY: these calls only read the ids of this process.
+    let (own, group, session) = unsafe { (libc::getpid(), libc::getpgrp(), libc::getsid(0)) };
+    // A sandbox may refuse to tell the session. In doubt, data stays hidden.
+    group == own && session != own && session != -1
 }
 
 /// Nothing is buffered, so the C library's clean-up has nothing to do.

@@ -155,6 +155,17 @@ pub fn awk_has_powers() -> bool {
     probe("awk 'BEGIN { print 2 ^ 3 }'", "an awk with powers")
 }
 
+/// A container often forbids it, and nothing could be installed to change that.
+pub fn makes_pid_namespace() -> bool {
+    let mut unshare = process::Command::new("unshare");
+    let answer = unshare.args(["--map-root-user", "--pid", "--fork", "true"]).output();
+    let is_made = answer.is_ok_and(|answer| answer.status.success());
+    if !is_made {
+        leave_out("the right to make a PID namespace");
+    }
+    is_made
+}
+
 /// Whether the C library knows a locale of this name. One that it lacks has the characters of C.
 pub fn is_locale(name: &str) -> bool {
     let charmap = |name: &str| {
@@ -235,8 +246,8 @@ impl Drop for Scratch {
 }
 
 /// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
-/// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets at a
-/// terminal, and `try COMMAND` runs what that hint offers. `forks COMMAND` counts the processes
+/// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets when it
+/// is typed, and `try COMMAND` runs what that hint offers. `forks COMMAND` counts the processes
 /// that a command starts. `take NAME...` copies from `tests/cases/scripts`. `wc` does not pad its
 /// number, as it would on macOS and the BSDs.
 ///
@@ -247,7 +258,7 @@ impl Drop for Scratch {
 pub fn shell_in(folder: &Path, script: &str) -> Command {
     const PRELUDE: &str = r#"enable -n test [; set -o pipefail
         rep() { TEXT=$1 awk -v n="$2" 'BEGIN { while (n--) printf "%s", ENVIRON["TEXT"] }'; }
-        hint() { { SHELL=$BASH script -qec "$1" /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
+        hint() { { SHELL=$BASH script -qec "set -m; $1"$'\n:' /dev/null || :; } | tr -d '\r' | sed -n 's/^hint: //p'; }
         forks() { strace -qf -o .trace -e trace=fork,vfork,clone,clone3 "$@" >/dev/null 2>&1; grep -cE '(fork|clone3?)[(]' .trace || :; }
         wc() { command wc "$@" | sed 's/^ *//'; }
         take() { for name; do cp -R "$SCRIPTS/$name" .; done; }
