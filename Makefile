@@ -87,7 +87,6 @@ links-are-free:
 install-links: links-are-free install
 	ln -sf expr "$(DESTDIR)$(BINDIR)/test"
 	ln -sf expr "$(DESTDIR)$(BINDIR)/["
-	@echo "Note: as in ash, this test takes a non-number as 0. So [ abc -eq 0 ] is true, where others give an error."
 
 uninstall:
 	sh packaging/uninstall "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)" "$(DESTDIR)$(LOCALEDIR)" $(LANGUAGES)

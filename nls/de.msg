@@ -14,6 +14,7 @@ $set 1
 11 Die ganze Zahl ist zu groß
 12 Ganzzahlüberlauf
 13 Unbekannte Option %s
+14 %s ist keine ganze Zahl
 20 Der reguläre Ausdruck ist ungültig
 21 Das Muster endet mit einem Backslash
 22 ( oder \\( wird nicht geschlossen

@@ -14,6 +14,7 @@ $set 1
 11 entero demasiado grande
 12 desbordamiento de entero
 13 opción %s desconocida
+14 %s no es un número entero
 20 La expresión regular no es válida
 21 El patrón termina en una barra invertida
 22 ( o \\( sin cerrar

@@ -16,6 +16,7 @@ $set 1
 11 integer too large
 12 integer overflow
 13 unknown option %s
+14 invalid integer %s
 20 Invalid regular expression
 21 Trailing backslash
 22 Unmatched ( or \\(

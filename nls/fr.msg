@@ -14,6 +14,7 @@ $set 1
 11 entier trop grand
 12 dépassement d'entier
 13 option %s inconnue
+14 %s n'est pas un nombre entier
 20 L'expression régulière est incorrecte
 21 Le motif se termine par une barre oblique inverse
 22 ( ou \\( sans fermeture

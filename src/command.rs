@@ -27,9 +27,10 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         .map_or((&b"expr"[..], command_line), |(name, rest)| (name, rest));
     let reporter = Reporter { name, system };
     let file_name = name.rsplit(|&byte| byte == b'/').next().unwrap_or(name);
+    let chosen = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default());
     let dialect = match file_name {
-        b"test" | b"[" => Some(&dialect::TEST),
-        _ => dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default()),
+        b"test" | b"[" => Some(dialect::of_test(chosen)),
+        _ => chosen,
     };
     let Some(&(mut dialect)) = dialect else {
         return reporter.fail(ErrorKind::UnknownDialect, Detail::Text(names(DIALECTS)));

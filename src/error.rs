@@ -1,5 +1,6 @@
 //! Everything that can go wrong, and where.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 /// What went wrong, with its English text, in which `%s` stands for one detail.
@@ -33,6 +34,8 @@ pub enum ErrorKind {
     Overflow = 12,
     #[error("unknown option %s")]
     UnknownOption = 13,
+    #[error("invalid integer %s")]
+    InvalidInteger = 14,
 
     #[error("Invalid regular expression")]
     InvalidPattern = 20,
@@ -93,9 +96,8 @@ impl ErrorKind {
             MissingOperand | MissingBracket | UnknownOption => ErrorClass::Usage,
             UnexpectedArgument | MissingArgument | UnclosedAtEnd | UnclosedBefore
             | UnexpectedClose => ErrorClass::Syntax,
-            NonInteger | NonNumeric | DivisionByZero | IntegerTooLarge | Overflow => {
-                ErrorClass::Value
-            }
+            NonInteger | NonNumeric | InvalidInteger | DivisionByZero | IntegerTooLarge
+            | Overflow => ErrorClass::Value,
             InvalidPattern | TrailingBackslash | UnclosedGroup | UnopenedGroup
             | UnclosedBracket | UnclosedInterval | InvalidInterval | InvalidClass
             | InvalidElement | InvalidRange | InvalidBackReference | PatternTooBig => {
@@ -124,15 +126,17 @@ pub struct Error {
     pub arguments: Range<usize>,
     /// In a malformed pattern, the bytes to blame.
     pub bytes: Option<Range<usize>>,
+    /// The text that is no integer. It need not be an argument, as an operation may have given it.
+    pub text: Option<Vec<u8>>,
 }
 
 impl Error {
     pub fn at(kind: ErrorKind, position: usize) -> Self {
-        Self { kind, arguments: position..position + 1, bytes: None }
+        Self { kind, arguments: position..position + 1, bytes: None, text: None }
     }
 
     pub fn at_end(kind: ErrorKind, count: usize) -> Self {
-        Self { kind, arguments: count..count, bytes: None }
+        Self { kind, arguments: count..count, bytes: None, text: None }
     }
 }
 
@@ -143,17 +147,18 @@ pub struct OperationError {
     /// Which operand to blame; `None` blames the operator.
     pub operand: Option<usize>,
     pub bytes: Option<Range<usize>>,
+    pub text: Option<Vec<u8>>,
 }
 
 impl OperationError {
     pub fn in_operand(kind: ErrorKind, operand: usize) -> Self {
-        Self { kind, operand: Some(operand), bytes: None }
+        Self { kind, operand: Some(operand), bytes: None, text: None }
     }
 }
 
 impl From<ErrorKind> for OperationError {
     fn from(kind: ErrorKind) -> Self {
-        Self { kind, operand: None, bytes: None }
+        Self { kind, operand: None, bytes: None, text: None }
     }
 }
 
@@ -185,6 +190,7 @@ mod tests {
             IntegerTooLarge,
             Overflow,
             UnknownOption,
+            InvalidInteger,
             InvalidPattern,
             TrailingBackslash,
             UnclosedGroup,

@@ -68,6 +68,7 @@ const BASE: Dialect = Dialect {
     },
     values: ValueRules {
         converts_freely: false,
+        zero_text_is_true: false,
         integer_syntax: IntegerSyntax::Posix,
         position_syntax: IntegerSyntax::Posix,
         non_integer: ErrorKind::NonInteger,
@@ -376,13 +377,33 @@ const ASH: Dialect = Dialect {
         operators_as_operands: true,
         ..BASE.grammar
     },
-    values: ValueRules { converts_freely: true, empty_alternative_is_zero: false, ..BASE.values },
+    values: ValueRules {
+        converts_freely: true,
+        zero_text_is_true: true,
+        empty_alternative_is_zero: false,
+        ..BASE.values
+    },
     ..BASE
 };
 
-/// What the names `test` and `[` select.
-pub const TEST: Dialect = Dialect {
+const TEST_OF_ASH: Dialect = Dialect {
     name: "test",
     grammar: Grammar { language: ExpressionLanguage::Test, ..ASH.grammar },
     ..ASH
 };
+
+/// Scripts rely on an error from `[ "$count" -eq 0 ]` if the count is empty or garbled.
+const TEST: Dialect = Dialect {
+    values: ValueRules {
+        converts_freely: false,
+        integer_syntax: IntegerSyntax::Padded,
+        non_integer: ErrorKind::InvalidInteger,
+        ..ASH.values
+    },
+    ..TEST_OF_ASH
+};
+
+/// What the names `test` and `[` select, given the dialect that `EXPR_DIALECT` names.
+pub fn of_test(chosen: Option<&Dialect>) -> &'static Dialect {
+    if chosen.is_some_and(|chosen| chosen.values.converts_freely) { &TEST_OF_ASH } else { &TEST }
+}

@@ -5,7 +5,7 @@ use crate::text::Unit;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct ValueRules {
-    /// Whether any string converts to whatever an operator needs, as in ash.
+    /// Whether any string converts to an integer, as in ash, where a word is 0.
     pub converts_freely: bool,
     /// How an integer may be spelled.
     pub integer_syntax: IntegerSyntax,
@@ -22,6 +22,8 @@ pub struct ValueRules {
     /// Whether `/` and `%` of the least integer by -1 are errors. Most such programs crash there.
     pub least_by_minus_one_fails: bool,
 
+    /// Whether every string but the empty one is true, even `0`.
+    pub zero_text_is_true: bool,
     /// Whether `00` and `-0` are true.
     pub only_plain_zero_is_false: bool,
     /// Whether `|` and `&` skip a right side that they do not need.
@@ -59,6 +61,8 @@ pub enum IntegerSyntax {
     C,
     /// As `C`, and the empty string is 0 too.
     COrEmpty,
+    /// As `C`, and white space may follow too.
+    Padded,
 }
 
 /// What becomes of an integer that does not fit.

@@ -14,7 +14,7 @@ pub use operations::{apply, compares_as_integer, position};
 pub use value::Value;
 pub use walk::Observer;
 
-use crate::dialect::{Grammar, Normalised, TooLarge};
+use crate::dialect::{ExpressionLanguage, Grammar, Normalised, TooLarge};
 use crate::error::Error;
 use crate::syntax::{self, Tree};
 
@@ -32,6 +32,9 @@ pub fn evaluate<'a>(
             walk::walk(&tree, arguments, context, observer)?;
         }
         return Err(error);
+    }
+    if grammar.language == ExpressionLanguage::Test {
+        primaries::check_integers(&tree, arguments, context)?;
     }
     evaluate_tree(&tree, arguments, context, observer)
 }

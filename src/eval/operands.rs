@@ -57,6 +57,15 @@ impl<'s> Context<'s> {
         Ok(units)
     }
 
+    /// Takes the operand with this index as an integer of any size.
+    pub fn integer(&self, value: Value, operand: usize) -> Result<Integer, OperationError> {
+        let text = if let Value::Text(text) = &value { Some(text.clone()) } else { None };
+        value.into_integer(self.values).ok_or_else(|| OperationError {
+            text: text.map(Cow::into_owned),
+            ..OperationError::in_operand(self.values.non_integer, operand)
+        })
+    }
+
     /// Takes both operands as integers of the system's width. Both are read before either is
     /// fitted. So if one is too large and the other is no integer, the error names the one that is
     /// no integer.
@@ -67,15 +76,12 @@ impl<'s> Context<'s> {
         too_large: TooLarge,
     ) -> Result<(Integer, Integer), OperationError> {
         let rules = self.values;
-        let read = |value: Value, operand: usize| {
-            value.into_integer(rules).ok_or(OperationError::in_operand(rules.non_integer, operand))
-        };
         let fit = |integer: Integer, operand: usize| {
             value::fit(integer, too_large, rules)
                 .ok_or(OperationError::in_operand(ErrorKind::IntegerTooLarge, operand))
         };
-        let left = read(left, 0)?;
-        let right = read(right, 1)?;
+        let left = self.integer(left, 0)?;
+        let right = self.integer(right, 1)?;
         Ok((fit(left, 0)?, fit(right, 1)?))
     }
 

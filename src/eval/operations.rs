@@ -170,7 +170,7 @@ fn match_pattern<'a>(
         return Ok(Value::EMPTY);
     }
     let pattern = bre::parse(&source, context.patterns, context.system).map_err(|error| {
-        OperationError { kind: error.kind, operand: Some(1), bytes: Some(error.bytes) }
+        OperationError { bytes: Some(error.bytes), ..OperationError::in_operand(error.kind, 1) }
     })?;
     let found = bre::find(&pattern, &text, context.system, context.budget)
         .map_err(|kind| OperationError::in_operand(kind, 1))?;

@@ -3,9 +3,9 @@
 use super::files;
 use super::operands::Context;
 use super::value::Value;
-use crate::error::OperationError;
+use crate::error::{Error, OperationError};
 use crate::integer::Integer;
-use crate::syntax::Primary;
+use crate::syntax::{Operator, Primary, Tree};
 
 /// `right` is ignored by a unary primary.
 #[inline(never)]
@@ -25,8 +25,8 @@ pub fn apply<'a>(
         Primary::Collates(relation) => relation.holds(context.compare_strings(left, right)?),
         Primary::Integers(relation) => relation.holds(context.compare_integers(left, right)?),
         Primary::IsEmpty => context.text(left)?.is_empty(),
-        Primary::IsTerminal => match left.into_integer(rules) {
-            Some(Integer::Small(descriptor)) => {
+        Primary::IsTerminal => match context.integer(left, 0)? {
+            Integer::Small(descriptor) => {
                 i32::try_from(descriptor).is_ok_and(|descriptor| system.is_terminal(descriptor))
             }
             _ => false,
@@ -36,4 +36,24 @@ pub fn apply<'a>(
             files::compare(comparison, &context.text(left)?, &context.text(right)?, system)
         }
     }))
+}
+
+/// Checks each argument of `test` that has to be an integer, even on a side of `-a` or `-o` that
+/// will be skipped. GNU's `test`, bash and dash all reject `1 -eq 1 -o x -eq 0`.
+#[inline(never)]
+pub fn check_integers(tree: &Tree, arguments: &[&[u8]], context: &Context) -> Result<(), Error> {
+    let nodes = tree.nodes();
+    for (index, node) in nodes.iter().enumerate() {
+        let Some(operator @ Operator::Ash(Primary::Integers(_) | Primary::IsTerminal)) =
+            node.operator
+        else {
+            continue;
+        };
+        let operands = (0..operator.arity()).map(|operand| &nodes[tree.operand(index, operand)]);
+        for at in operands.filter(|node| node.operator.is_none()).map(|node| node.position()) {
+            let integer = context.integer(Value::Text(arguments[at].into()), 0);
+            integer.map_err(|error| Error::at(error.kind, at))?;
+        }
+    }
+    Ok(())
 }

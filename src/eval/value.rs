@@ -51,7 +51,7 @@ impl<'a> Value<'a> {
             Self::Integer(integer) => !integer.is_zero(),
             Self::Boolean(boolean) => *boolean,
             Self::NonNumericText(text) => !text.is_empty(),
-            Self::Text(text) if rules.converts_freely => !text.is_empty(),
+            Self::Text(text) if rules.zero_text_is_true => !text.is_empty(),
             Self::Text(text) if rules.only_plain_zero_is_false => !matches!(**text, [] | [b'0']),
             Self::Text(text) => match (numeral(text, rules.integer_syntax), rules.bits) {
                 (None, _) => !text.is_empty(),
@@ -110,6 +110,7 @@ fn numeral(text: &[u8], syntax: IntegerSyntax) -> Option<Numeral<'_>> {
         IntegerSyntax::Posix => Numeral::parse(text),
         IntegerSyntax::COrEmpty if text.is_empty() => Some(Numeral::default()),
         IntegerSyntax::C | IntegerSyntax::COrEmpty => Numeral::parse_as_c(text),
+        IntegerSyntax::Padded => Numeral::parse_padded(text),
     }
 }
 

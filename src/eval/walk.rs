@@ -64,14 +64,14 @@ pub fn walk<'a>(
 
 /// Turns an error in the operation at `index` into one that names the arguments to blame.
 fn locate(
-    OperationError { kind, operand, bytes }: OperationError,
+    OperationError { kind, operand, bytes, text }: OperationError,
     tree: &Tree,
     index: usize,
 ) -> Error {
     let Some(operand) = operand else { return Error::at(kind, tree.nodes()[index].position()) };
     let culprit = &tree.nodes()[tree.operand(index, operand)];
     match culprit.operator {
-        None => Error { bytes, ..Error::at(kind, culprit.position()) },
-        Some(_) => Error { kind, arguments: culprit.span(), bytes: None },
+        None => Error { bytes, text, ..Error::at(kind, culprit.position()) },
+        Some(_) => Error { kind, arguments: culprit.span(), bytes: None, text },
     }
 }

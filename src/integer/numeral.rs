@@ -25,6 +25,11 @@ impl<'a> Numeral<'a> {
             .then(|| Self::new(negative, digits))
     }
 
+    /// The same, and white space may follow too.
+    pub fn parse_padded(text: &'a [u8]) -> Option<Self> {
+        Self::parse_as_c(&text[..=text.iter().rposition(|byte| !is_space(byte))?])
+    }
+
     /// Reads as C's `atoi` does: white space, a sign and digits. Whatever follows them is ignored.
     pub fn leading(text: &'a [u8]) -> Self {
         let (negative, rest) = split_sign(text);
@@ -47,9 +52,13 @@ impl<'a> Numeral<'a> {
     }
 }
 
+fn is_space(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
 /// Skips white space and a sign. Returns whether the sign was `-`, and the text after it.
 fn split_sign(text: &[u8]) -> (bool, &[u8]) {
-    let spaces = text.iter().take_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).count();
+    let spaces = text.iter().take_while(|byte| is_space(byte)).count();
     match &text[spaces..] {
         [sign @ (b'-' | b'+'), rest @ ..] => (*sign == b'-', rest),
         rest => (false, rest),

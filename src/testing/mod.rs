@@ -16,7 +16,7 @@ use crate::syntax::{self, Request};
 use std::prelude::rust_2021::*;
 
 pub fn dialect(name: &str) -> Dialect {
-    if name == "test" { dialect::TEST } else { *dialect::named(name.as_bytes()).unwrap() }
+    if name == "test" { *dialect::of_test(None) } else { *dialect::named(name.as_bytes()).unwrap() }
 }
 
 pub fn words(line: &str) -> Vec<&[u8]> {

@@ -48,7 +48,8 @@ fn outcome(dialect: Dialect, arguments: &[Vec<u8>]) -> Option<(u8, Vec<u8>, Stri
         }
         Err(error) => {
             let culprit = arguments.get(error.arguments.start).or(arguments.last());
-            let quoted = format!("'{}'", culprit.copied().unwrap_or_default().escape_ascii());
+            let culprit = error.text.as_deref().or(culprit.copied());
+            let quoted = format!("'{}'", culprit.unwrap_or_default().escape_ascii());
             let message = format!("{}\n", error.kind).replace("%s", &quoted);
             (dialect.status_of(error.kind), Vec::new(), message)
         }
@@ -73,12 +74,11 @@ fn run(command: &str) -> Option<(u8, Vec<u8>, String)> {
         None => ("gnu", &*command),
     };
     let named = *crate::dialect::named(name.trim_end_matches(';').as_bytes())?;
+    let test = *crate::dialect::of_test(Some(&named));
     match &shell_words(command)?[..] {
         [program, arguments @ ..] if program == b"expr" => outcome(named, arguments),
-        [program, arguments @ ..] if program == b"test" => outcome(dialect("test"), arguments),
-        [open, arguments @ .., close] if open == b"[" && close == b"]" => {
-            outcome(dialect("test"), arguments)
-        }
+        [program, arguments @ ..] if program == b"test" => outcome(test, arguments),
+        [open, arguments @ .., close] if open == b"[" && close == b"]" => outcome(test, arguments),
         _ => None,
     }
 }

@@ -1,10 +1,11 @@
 //! `test` against its peers: on every short list of awkward words, and on random long ones.
 
 use crate::support::in_process::Sandbox;
+use crate::support::patterns::joined;
 use crate::support::{bare, binary, check, gnu, has_tools, tool, words};
 use proptest::prelude::*;
 use proptest::sample::select;
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::path::Path;
 
 const VOCABULARY: [&str; 10] = ["", "1", "!", "(", ")", "=", "-n", "-a", "-o", "-eq"];
@@ -19,8 +20,7 @@ fn is_defined(list: &[&str]) -> bool {
     match *list {
         [] | [_] => true,
         [first, _] => first == "!" || is_unary(first),
-        [left, "-eq", right] => left.parse::<i8>().is_ok() && right.parse::<i8>().is_ok(),
-        [_, "=" | "!=" | "-a" | "-o", _] => true,
+        [_, "-eq" | "=" | "!=" | "-a" | "-o", _] => true,
         ["!", ref rest @ ..] | ["(", ref rest @ .., ")"] => is_defined(rest),
         _ => false,
     }
@@ -94,23 +94,53 @@ fn long_lists() -> impl Strategy<Value = Vec<&'static str>> {
     expression.prop_filter("a useful length", |list| (4..=16).contains(&list.len()))
 }
 
-#[test]
-#[cfg_attr(portable_system, ignore = "needs the owners of files")]
-fn long_lists_get_the_answer_on_which_gnu_bash_and_dash_agree() {
-    let Some(gnu) = gnu("test").filter(|_| has_tools(&["bash", "dash"])) else { return };
-    let status = |program: &Path, name: &str, list: &[&str]| {
-        bare(program, name, list).output().unwrap().status.code()
+/// Checks random lists, wherever GNU's `test`, bash and dash agree on a status that `counts`.
+/// Returns how often each status was compared.
+fn compare_with_peers(
+    cases: u32,
+    lists: impl Strategy<Value = Vec<String>>,
+    counts: fn(usize) -> bool,
+) -> Option<[usize; 3]> {
+    let gnu = gnu("test").filter(|_| has_tools(&["bash", "dash"]))?;
+    let status = |program: &Path, name: &str, list: &[String]| {
+        bare(program, name, list).output().unwrap().status.code().unwrap() as usize
     };
-    let compared = Cell::new(0);
-    check(1500, long_lists(), |list| {
-        let script = [&["-c", r#"test "$@""#, "test"], &list[..]].concat();
+    let compared = RefCell::new([0; 3]);
+    check(cases, lists, |list| {
+        let script = [&["-c", r#"test "$@""#, "test"].map(String::from), &list[..]].concat();
         let in_shell = |shell: &str| status(&tool(shell).unwrap(), shell, &script);
         let theirs = status(&gnu, "test", &list);
-        if theirs != Some(2) && theirs == in_shell("dash") && theirs == in_shell("bash") {
+        if counts(theirs) && theirs == in_shell("dash") && theirs == in_shell("bash") {
             prop_assert_eq!(status(&binary(), "test", &list), theirs);
-            compared.set(compared.get() + 1);
+            compared.borrow_mut()[theirs] += 1;
         }
         Ok(())
     });
-    assert!(compared.get() > 750, "{compared:?}");
+    Some(compared.into_inner())
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs the owners of files")]
+fn long_lists_get_the_answer_on_which_gnu_bash_and_dash_agree() {
+    let lists = long_lists().prop_map(|list| list.into_iter().map(String::from).collect());
+    // A list that they reject may have a meaning in ash's language.
+    let Some(compared) = compare_with_peers(1500, lists, |status| status != 2) else { return };
+    assert!(compared[0] + compared[1] > 750, "{compared:?}");
+}
+
+#[test]
+fn an_operand_is_an_integer_where_gnu_bash_and_dash_agree_that_it_is() {
+    let operand = || {
+        let start = joined(&[" ", "\t", "\n", "+", "-", "0"], 0..3);
+        let digits = joined(&["0", "1", "9"], 0..4);
+        let end = select(vec!["", "", "", "", "", "", " ", "\t ", "\r", ".5", "x", " 1", "e1"]);
+        (start, digits, end).prop_map(|(start, digits, end)| start + &digits + end)
+    };
+    let relation = select(words("-eq -ne -lt -le -gt -ge"));
+    let before = select(vec![&[][..], &[], &["!"], &["a", "-o"], &["", "-a"]]);
+    let lists = (before, operand(), relation, operand()).prop_map(|(before, a, relation, b)| {
+        [before, &[&a, relation, &b]].concat().into_iter().map(String::from).collect()
+    });
+    let Some(compared) = compare_with_peers(800, lists, |_| true) else { return };
+    assert!(compared.iter().all(|&count| count > 20), "{compared:?}");
 }
