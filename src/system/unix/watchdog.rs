@@ -66,9 +66,6 @@ fn catching(signals: &[c_int], work: &mut dyn FnMut()) {
 /// Time spent waiting does not count, so a busy machine refuses nothing that an idle one answers.
 #[cfg(glibc)]
 fn within(allowance: Duration, work: &mut dyn FnMut()) {
-    unsafe extern "C" {
-        fn setitimer(which: c_int, new: &libc::itimerval, old: *mut libc::itimerval) -> c_int;
-    }
     // SAFETY: all zero is a valid timer, which is off.
     let [mut timer, mut earlier]: [libc::itimerval; 2] = unsafe { core::mem::zeroed() };
     // Zero would leave the timer off.
@@ -78,10 +75,10 @@ fn within(allowance: Duration, work: &mut dyn FnMut()) {
     catching(&[libc::SIGVTALRM], &mut || {
         // If a sandbox forbids the timer, a slow answer is better than refusing a quick one.
         // SAFETY: both values are valid.
-        unsafe { setitimer(libc::ITIMER_VIRTUAL, &timer, &mut earlier) };
+        unsafe { libc::setitimer(libc::ITIMER_VIRTUAL, &timer, &mut earlier) };
         work();
         // SAFETY: the new value is valid, and the old one may be null.
-        unsafe { setitimer(libc::ITIMER_VIRTUAL, &earlier, ptr::null_mut()) };
+        unsafe { libc::setitimer(libc::ITIMER_VIRTUAL, &earlier, ptr::null_mut()) };
     });
 }
 
