@@ -51,9 +51,8 @@ fn the_cases_hold_with_a_c_library_like_those_of_macos_and_freebsd() {
     for table in [
         include_str!("../cases/locales.tsv"),
         include_str!("../cases/locales_anywhere.tsv"),
-        // These show that the stand-in is in force. glibc would count two stray bytes.
-        "LC_ALL=zh_CN.GBK expr length $'\\x81 ' # needs: locale=zh_CN.GBK\t0\t\"1\\n\"",
-        "LC_ALL=ja_JP.EUC-JP expr length $'\\xa4 ' # needs: locale=ja_JP.EUC-JP\t0\t\"1\\n\"",
+        // This shows that the stand-in is in force. glibc would put the `a` first.
+        "LC_ALL=en_US.UTF-8 expr $'B\\xff' '<' $'a\\xff'\t0\t\"1\\n\"",
     ] {
         case_files::run_after(&preload, table);
     }

@@ -47,3 +47,32 @@ unsafe extern "C" {
     #[cfg(glibc)]
     pub fn dgettext(domain: *const c_char, message: *const c_char) -> *const c_char;
 }
+
+// Each C library has its own symbol behind the macro `MB_CUR_MAX`, which is the most bytes that a
+// character has in the `LC_CTYPE` in force.
+unsafe extern "C" {
+    #[cfg(any(target_os = "linux", target_os = "android"))]
+    #[link_name = "__ctype_get_mb_cur_max"]
+    pub safe fn mb_cur_max() -> usize;
+
+    #[cfg(any(target_vendor = "apple", target_os = "freebsd", target_os = "dragonfly"))]
+    #[link_name = "___mb_cur_max"]
+    pub safe fn mb_cur_max() -> c_int;
+
+    #[cfg(target_os = "openbsd")]
+    #[link_name = "__mb_cur_max"]
+    pub safe fn mb_cur_max() -> usize;
+
+    #[cfg(any(target_os = "illumos", target_os = "solaris"))]
+    #[link_name = "__mb_cur_max"]
+    pub safe fn mb_cur_max() -> u8;
+}
+
+#[cfg(target_os = "netbsd")]
+pub fn mb_cur_max() -> usize {
+    unsafe extern "C" {
+        static mut __mb_cur_max: usize;
+    }
+    // SAFETY: only `setlocale` writes it, and the process has one thread.
+    unsafe { __mb_cur_max }
+}

@@ -8,10 +8,6 @@ use core::ffi::{CStr, c_int};
 use core::ptr;
 use posix_expr::Encoding;
 
-/// What `mbrtowc` gives for bytes that start no character, and for a character cut short.
-const INVALID: usize = usize::MAX;
-const INCOMPLETE: usize = usize::MAX - 1;
-
 /// The locale that the environment names for a category.
 pub fn setting_for(category: &CStr) -> Option<&'static [u8]> {
     [c"LC_ALL", category, c"LANG"].into_iter().find_map(setting)
@@ -53,27 +49,6 @@ pub fn enter_characters() {
     if !name_for(c"LC_CTYPE").is_some_and(|name| set(libc::LC_CTYPE, name)) {
         set(libc::LC_CTYPE, b"C");
     }
-}
-
-/// `mbrtowc`'s outcome, and its state afterwards.
-fn convert(bytes: &[u8]) -> (usize, Wide, ConversionState) {
-    // A fresh state each time: after an error it is undefined, and no locale has shift states.
-    let mut state = ConversionState::default();
-    let mut wide = 0;
-    // SAFETY: the pointers are valid, and at most `bytes.len()` bytes are read.
-    let length = unsafe { c::mbrtowc(&mut wide, bytes.as_ptr().cast(), bytes.len(), &mut state) };
-    (length, wide, state)
-}
-
-/// `MB_CUR_MAX` is a macro that each C library spells differently, so this looks for a lead byte.
-///
-/// That is a byte which needs more, and is no character even with a NUL after it. A library may
-/// refuse the NUL, or swallow it as the second byte. A letter of CP1255 may wait for a vowel point,
-/// but before a NUL it is a character of one byte.
-fn is_multibyte() -> bool {
-    let is_lead =
-        |byte: u8| convert(&[byte]).0 == INCOMPLETE && matches!(convert(&[byte, 0]).0, INVALID | 2);
-    (0x80..=0xFF).any(is_lead)
 }
 
 /// Returns a new handle with the `LC_COLLATE` of the environment, or `None` if that is C or is not
@@ -119,7 +94,7 @@ impl Locale {
                 Encoding::SingleByte
             } else if is_utf8() {
                 Encoding::Utf8
-            } else if is_multibyte() {
+            } else if c::mb_cur_max() > 1 {
                 Encoding::Multibyte
             } else {
                 Encoding::SingleByte
@@ -131,7 +106,11 @@ impl Locale {
         // In CP1255 `mbrtowc` holds a letter back until it sees that no vowel point follows.
         let spaced = [*bytes.first()?, b' '];
         let bytes = if self.encoding() == Encoding::SingleByte { &spaced } else { bytes };
-        let (length, code, state) = convert(bytes);
+        // A fresh state each time: after an error it is undefined, and no locale has shift states.
+        let (mut state, mut code) = (ConversionState::default(), 0);
+        // SAFETY: the pointers are valid, and at most `bytes.len()` bytes are read.
+        let length =
+            unsafe { c::mbrtowc(&mut code, bytes.as_ptr().cast(), bytes.len(), &mut state) };
         // SAFETY: `state` is valid.
         let has_accent = unsafe { c::mbsinit(&state) } == 0;
         (1..=bytes.len()).contains(&length).then_some(Decoded { code, length, has_accent })
