@@ -1,7 +1,9 @@
 //! The `expr` utility as a library: arguments → tokens → tree → value → one write.
 //!
-//! [`run`] makes one call. All that it needs from outside comes through [`System`]. [`Lint`] checks
-//! calls without making them.
+//! [`run`] makes one call. All that it needs from outside comes through [`System`].
+//!
+//! The library exists for the programs `expr` and `expr-audit`. Every release keeps this example
+//! working. All else may change.
 //!
 //! ```
 //! use std::{cell::RefCell, ffi::CStr};
@@ -51,7 +53,6 @@ mod testing;
 mod text;
 
 pub use command::run;
-pub use guidance::lint::{Finding, Lint, Piece};
 #[doc(hidden)]
 pub use guidance::script;
 pub use interface::{Encoding, FileStatus, Permission, System};

@@ -103,7 +103,7 @@ fn usage() -> u8 {
 use run::run;
 
 #[cfg(not(c_library))]
-fn run(_lint: &posix_expr::Lint, _options: &Options) -> u8 {
+fn run(_lint: &posix_expr::script::Lint, _options: &Options) -> u8 {
     complain("a command cannot be audited on this system; use expr-audit --check PATH");
     FAILED
 }

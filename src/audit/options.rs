@@ -3,8 +3,7 @@
 use crate::exclusion::Exclusion;
 use lexopt::Arg::{Long, Short, Value};
 use lexopt::{Error, Parser, ValueExt};
-use posix_expr::Lint;
-use posix_expr::script::{self, Choice, Topics};
+use posix_expr::script::{self, Choice, Lint, Topics};
 use std::ffi::OsString;
 use std::path::Path;
 

@@ -1,8 +1,7 @@
 //! The systems to check: those of a file's comment, else of `--systems`, else of `EXPR_LINT`.
 
 use crate::report::{self, complain};
-use posix_expr::Lint;
-use posix_expr::script::{self, Script, visible};
+use posix_expr::script::{self, Lint, Script, visible};
 use std::path::Path;
 
 pub fn of_file(path: &Path, script: &Script) -> Option<Lint> {

@@ -1,8 +1,9 @@
 //! Helpers for the examples that stand beside the guidance's code.
 
+use crate::guidance::lint::{Finding, Lint, Piece, Use};
 use crate::guidance::script::{Call, Choice, Language, Reader, ShellWord, Warning, scan};
 use crate::report::Topic;
-use crate::{Encoding, FileStatus, Finding, Lint, Piece, System};
+use crate::{Encoding, FileStatus, System};
 use core::{cell::RefCell, cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
 
@@ -129,7 +130,7 @@ fn check<T: AsRef<[u8]>>(
 /// Checks which calls, as `words` reads them, draw a warning whose kind starts so.
 pub fn warns(kind: &str, must: &[&str], must_not: &[&str]) {
     check(kind, must, must_not, |line| {
-        Lint::new(b"all").read(&words(&String::from_utf8_lossy(line)))
+        Lint::new(b"all").read(Use::Output, &words(&String::from_utf8_lossy(line)))
     });
 }
 
@@ -137,7 +138,7 @@ pub fn warns(kind: &str, must: &[&str], must_not: &[&str]) {
 pub fn warns_when_made<T: AsRef<[u8]>>(kind: &str, must: &[T], must_not: &[T]) {
     check(kind, must, must_not, |line| {
         let arguments: Vec<&[u8]> = line.split(|&byte| byte == b' ').collect();
-        Lint::new(b"all").judge(&arguments, None, &Machine::default())
+        Lint::new(b"all").judge(Use::Output, &arguments, None, &Machine::default())
     });
 }
 

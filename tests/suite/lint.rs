@@ -146,10 +146,41 @@ fn an_offer_for_a_keyword_holds_for_awkward_text() {
     assert!(offers.get() > 200, "{offers:?}");
 }
 
+/// The words that the audit offers for a call which is only not portable. In both, `A`, `B` and `D`
+/// stand for variables.
+fn portable_offer(line: &str, systems: &str) -> Option<Vec<String>> {
+    use posix_expr::script::{self, Choice, Language, Lint, Part, Reader};
+    let spell = |sign: char| match sign {
+        'A' | 'B' | 'D' => format!("${{{sign}}}"),
+        '\\' | '$' | '`' => format!("\\{sign}"),
+        ' ' => r#"" ""#.into(),
+        _ => sign.into(),
+    };
+    let first_call = |text: &str| script::scan(text.as_bytes(), Language::Shell).calls.remove(0);
+    let source = format!("expr \"{}\"", String::from_iter(line.chars().map(spell)));
+    let lint = &Lint::new(systems.as_bytes());
+    let warnings =
+        Reader::new(lint, Choice::default(), source.as_bytes()).read(&first_call(&source));
+    let offer =
+        warnings.into_iter().next().filter(|first| first.text.contains("not portable"))?.offer?;
+    let sign = |part: &Part| {
+        char::from(
+            part.byte()
+                .unwrap_or_else(|| script::variable_name(offer[part.source()].as_bytes())[0]),
+        )
+    };
+    Some(
+        first_call(&offer)
+            .arguments
+            .iter()
+            .map(|word| word.parts.iter().map(sign).collect())
+            .collect(),
+    )
+}
+
 /// The samples with which an offer is tried are few. This tries it on others.
 #[test]
 fn no_offer_for_a_script_changes_the_answer() {
-    use posix_expr::{Lint, Piece};
     // `A` and `B` are unknown texts, and `D` is unknown data in a pattern.
     let text = || select(words("A A B Aa aA -A A-5 7 07 a"));
     let quoted =
@@ -176,30 +207,21 @@ fn no_offer_for_a_script_changes_the_answer() {
     let systems = select(words("all busybox macos freebsd"));
     let compared = std::cell::Cell::new(0);
     check(6000, (call, systems, prop::collection::vec(values, 12)), |(line, systems, values)| {
-        let piece = |byte: u8| match b"ABD".iter().position(|&letter| letter == byte) {
-            Some(number) => Piece::Unknown(number as u32),
-            None => Piece::Byte(byte),
-        };
-        let call: Vec<Vec<Piece>> =
-            line.split(' ').map(|word| word.bytes().map(piece).collect()).collect();
-        let findings = Lint::new(systems.as_bytes()).read(&call);
-        let Some(offer) = findings.first().and_then(|finding| finding.offer()) else {
-            return Ok(());
-        };
+        let Some(offer) = portable_offer(&line, systems) else { return Ok(()) };
+        let call = Vec::from_iter(line.split(' ').map(String::from));
         for (a, b, d) in values {
-            let fill = |word: &Vec<Piece>| -> String {
-                let text = |piece: &Piece| match *piece {
-                    Piece::Unknown(number) => [a, b, d][number as usize].to_owned(),
-                    Piece::Byte(byte) => char::from(byte).to_string(),
-                    _ => unreachable!(),
+            let fill = |word: &String| -> String {
+                let text = |sign: char| match "ABD".find(sign) {
+                    Some(number) => [a, b, d][number].to_owned(),
+                    None => sign.to_string(),
                 };
-                word.iter().map(text).collect()
+                word.chars().map(text).collect()
             };
             let original: Vec<String> = call.iter().map(fill).collect();
             // Data that is read as syntax, with no `+` before it, has broken the original already.
             let is_broken = |(at, word): (usize, &String)| {
                 ["(", "length"].contains(&&**word)
-                    && call[at].iter().any(|piece| matches!(piece, Piece::Unknown(_)))
+                    && call[at].contains(['A', 'B', 'D'])
                     && (at == 0 || original[at - 1] != "+" || line.contains(" + "))
             };
             let meant = answer("gnu", &borrowed(&original));

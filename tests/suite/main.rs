@@ -22,7 +22,6 @@ mod offers;
 mod pasting;
 mod process;
 mod recorded;
-mod released_library;
 mod scanner;
 mod test_utility;
 mod trace;

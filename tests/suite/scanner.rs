@@ -2,8 +2,7 @@
 
 use crate::support::patterns::joined;
 use crate::support::{check, has_tools, words};
-use posix_expr::Lint;
-use posix_expr::script::{Choice, Language, Reader, scan};
+use posix_expr::script::{Choice, Language, Lint, Reader, scan};
 use proptest::prelude::*;
 use std::cell::Cell;
 use std::process::Command;

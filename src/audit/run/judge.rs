@@ -6,9 +6,8 @@ use super::places::Places;
 use super::scripts::Place;
 use crate::report::{self, counted};
 use crate::system::{self, Host};
-use posix_expr::Lint;
 use posix_expr::script::{
-    CallSite, Choice, Entry, Fate, Listing, LoggedCall, Observed, may_show_data,
+    CallSite, Choice, Entry, Fate, Lint, Listing, LoggedCall, Observed, may_show_data,
 };
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;

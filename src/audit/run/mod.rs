@@ -20,7 +20,7 @@ use crate::options::Options;
 use crate::report::{self, FAILED, WARNED, complain};
 use crate::system::{self, Forwarding};
 use folder::Folder;
-use posix_expr::Lint;
+use posix_expr::script::Lint;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::Command;

@@ -2,8 +2,7 @@
 
 use super::mentions::Mentions;
 use crate::{files, systems};
-use posix_expr::Lint;
-use posix_expr::script::{self, Call, FileKind, Language, Part, Script, ShellWord};
+use posix_expr::script::{self, Call, FileKind, Language, Lint, Part, Script, ShellWord};
 use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};

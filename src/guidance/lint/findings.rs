@@ -10,7 +10,7 @@ use core::fmt::Display;
 /// One kind of use in a call that other systems read differently.
 #[derive(Clone)]
 pub struct Finding {
-    pub(crate) topic: Topic,
+    pub topic: Topic,
     kind: SafeText,
     /// Each checked system's name, and what happens there if the finding concerns it.
     /// Empty for a mistake, which is one on every system.
@@ -35,7 +35,7 @@ pub enum Openness {
 }
 
 impl Finding {
-    /// A name for the kind of use. It holds none of the call's data, and may change in a release.
+    /// A name for the kind of use. It holds none of the call's data.
     pub fn kind(&self) -> Vec<u8> {
         self.kind.to_bytes()
     }
@@ -56,7 +56,7 @@ impl Finding {
     }
 
     /// Leaves out what the call prints elsewhere, which may be its data.
-    pub(crate) fn hide_data(&mut self) {
+    pub fn hide_data(&mut self) {
         for (_, effect) in &mut self.effects {
             if let Some(Effect::OfCall(printed @ Difference::Prints(_))) = effect {
                 *printed = Difference::Does("prints something else");
@@ -66,7 +66,7 @@ impl Finding {
 
     /// Says what happens on which systems, as in
     /// "\+ is not portable: it is plain text on AIX; this call is an error on FreeBSD."
-    pub(crate) fn statement(&self) -> SafeText {
+    pub fn statement(&self) -> SafeText {
         let kind = &self.kind;
         let mut groups: Vec<(&Effect, Vec<&str>)> = Vec::new();
         for (title, effect) in &self.effects {

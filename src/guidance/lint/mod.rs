@@ -39,16 +39,6 @@ use findings::Findings;
 use outcome::{Outcome, Trials};
 
 /// Finds what other systems read differently in calls of `expr`.
-///
-/// ```
-/// use posix_expr::{Lint, Piece};
-///
-/// // expr length "$name"
-/// let words = [b"length".map(Piece::Byte).to_vec(), vec![Piece::Unknown(0)]];
-/// let findings = Lint::new(b"macos").read(&words);
-/// assert_eq!(findings[0].kind(), b"the keyword length");
-/// assert_eq!(findings[0].offer().unwrap()[0], [Piece::Byte(b'X'), Piece::Unknown(0)]);
-/// ```
 pub struct Lint {
     checked: Vec<&'static Dialect>,
     unknown_name: Option<Vec<u8>>,
@@ -67,11 +57,7 @@ impl Lint {
     }
 
     /// Checks a call as a script spells it, with one word for each argument.
-    pub fn read(&self, words: &[Vec<Piece>]) -> Vec<Finding> {
-        self.read_for(Use::Output, words)
-    }
-
-    pub(crate) fn read_for(&self, used: Use, words: &[Vec<Piece>]) -> Vec<Finding> {
+    pub(crate) fn read(&self, used: Use, words: &[Vec<Piece>]) -> Vec<Finding> {
         let call = &Written::new(words, &GNU);
         let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
         let mut findings = Findings::new(&self.checked);
@@ -87,16 +73,7 @@ impl Lint {
 
     /// Checks a call that was made, in the locale and the dialect that `system` names.
     /// There are offers only if `words` tells how the script spells the call.
-    pub fn judge(
-        &self,
-        arguments: &[&[u8]],
-        words: Option<&[Vec<Piece>]>,
-        system: &dyn System,
-    ) -> Vec<Finding> {
-        self.judge_for(Use::Output, arguments, words, system)
-    }
-
-    pub(crate) fn judge_for(
+    pub(crate) fn judge(
         &self,
         used: Use,
         arguments: &[&[u8]],

@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 /// A part of an argument in a script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum Piece {
     /// A byte that the script spells out.
     Byte(u8),
@@ -13,7 +12,7 @@ pub enum Piece {
 }
 
 impl Piece {
-    pub(crate) fn byte(self) -> Option<u8> {
+    pub fn byte(self) -> Option<u8> {
         match self {
             Self::Byte(byte) => Some(byte),
             Self::Unknown(_) => None,

@@ -8,7 +8,7 @@ use super::pieces::{pieces, use_of};
 use super::reader::Reader;
 use super::scan::{Call, ShellOptions};
 use super::warning::Warning;
-use crate::guidance::lint::{Finding, Lint};
+use crate::guidance::lint::{Finding, Lint, Use};
 use crate::interface::System;
 use crate::report::Topic;
 use alloc::{string::String, vec::Vec};
@@ -39,7 +39,7 @@ impl<'a> LoggedCall<'a> {
         let replay = data::judge(self.arguments, shows_data, self.system);
         let is_news = |topic: Topic| topic != Topic::CallFails || !self.are_errors_discarded;
         let mistake = replay.mistake.filter(|mistake| is_news(mistake.topic));
-        let mut findings = lint.judge(self.arguments, None, self.system);
+        let mut findings = lint.judge(Use::Output, self.arguments, None, self.system);
         if !shows_data {
             findings.iter_mut().for_each(Finding::hide_data);
         }
@@ -146,6 +146,6 @@ fn offer_for_data(
     lint: &Lint,
 ) -> Option<String> {
     let words = &pieces(&call.arguments);
-    let findings = lint.judge_for(use_of(call), made.arguments, Some(words), made.system);
+    let findings = lint.judge(use_of(call), made.arguments, Some(words), made.system);
     paste::command(findings.first()?.offer()?, &call.arguments, call, source)
 }

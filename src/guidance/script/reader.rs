@@ -70,7 +70,7 @@ impl<'a> Reader<'a> {
         if self.known.len() == MOST_REMEMBERED {
             self.known.clear();
         }
-        let read = |(used, words): &(Use, Pieces)| self.lint.read_for(*used, words);
+        let read = |(used, words): &(Use, Pieces)| self.lint.read(*used, words);
         self.known.entry((use_of(call), words)).or_insert_with_key(read).clone()
     }
 }
