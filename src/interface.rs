@@ -9,7 +9,6 @@ use core::time::Duration;
 /// How the current locale groups bytes into characters. In each, a first byte below 128 is taken
 /// to be that ASCII character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Encoding {
     /// Every byte is a character.
     SingleByte,
@@ -19,9 +18,8 @@ pub enum Encoding {
     Multibyte,
 }
 
-/// What `stat` says of a file. Start from `default()` and set the fields.
+/// What `stat` says of a file.
 #[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
 pub struct FileStatus {
     /// The type and the permission bits, in Unix's traditional encoding.
     pub mode: u32,
@@ -46,6 +44,26 @@ pub enum Permission {
     Write,
     /// `-x`
     Execute,
+}
+
+/// An error message, by the place in which its translation is looked for.
+#[derive(Clone, Copy, Debug)]
+pub enum Message<'a> {
+    /// The one with this number, in the catalog that `NLSPATH` names.
+    OnNlspath(u8),
+    /// The one with this English text, in a gettext domain of GNU's.
+    InDomain(&'a CStr, &'a str),
+    /// The one with this number, in the catalog that is installed with the program.
+    InOwnCatalog(u8),
+}
+
+/// How long a comparison of strings may take.
+pub struct TimeLimit<'a> {
+    /// The processor time that is left. A comparison takes what it uses from this.
+    pub allowance: &'a mut Duration,
+    /// If there is one, a system that cannot stop a comparison may report this error, and end the
+    /// process with status 3.
+    pub refusal: Option<&'a dyn Display>,
 }
 
 /// The environment, the streams, the locale and the files.
@@ -73,7 +91,7 @@ pub trait System {
     /// Whether a person typed the command, rather than a script. Only then do the mark and the
     /// hint show its data. It is asked only at a terminal.
     fn was_typed(&self) -> bool {
-        true
+        false
     }
 
     /// The status of a file, or `None` if it cannot be reached.
@@ -96,36 +114,17 @@ pub trait System {
         Vec::new()
     }
 
-    /// Runs `look_up`, which makes all calls of `translation`, `gettext` and
-    /// `fallback_translation`, or skips it if there are no translations. Should a damaged file keep
-    /// those from returning, a system may write `english` to standard error and end the process
-    /// with `status`.
+    /// Runs `look_up`, which makes all calls of `translation`, or skips it if there are no
+    /// translations. Should a damaged file keep those from returning, a system may write `english`
+    /// to standard error and end the process with `status`.
     fn translate_or_exit(&self, look_up: &mut dyn FnMut(), _english: &[u8], _status: u8) {
         look_up();
     }
 
-    /// The error message with this number in the user's language and encoding, or `None` for
-    /// English. All its characters outside ASCII must be printable.
-    fn translation(&self, _number: u8) -> Option<Vec<u8>> {
+    /// A message in the user's language and encoding, or `None` if that place has none. All its
+    /// characters outside ASCII must be printable.
+    fn translation(&self, _message: Message) -> Option<Vec<u8>> {
         None
-    }
-
-    /// The same for a message of GNU's, from the translations in a gettext domain. It is asked
-    /// where `translation` has no answer.
-    fn gettext(&self, _domain: &CStr, _english: &str) -> Option<Vec<u8>> {
-        None
-    }
-
-    /// The same as `translation`, from a catalog that only fills gaps. It is asked where `gettext`
-    /// has no answer either.
-    fn fallback_translation(&self, _number: u8) -> Option<Vec<u8>> {
-        None
-    }
-
-    /// Whether a message from `translation` quotes an argument with the marks from `gettext`, as
-    /// every other message does. If not, it has the English marks.
-    fn translation_takes_gettext_marks(&self) -> bool {
-        false
     }
 
     /// The encoding of `LC_CTYPE`.
@@ -150,32 +149,10 @@ pub trait System {
         None
     }
 
-    /// The order of two strings by `LC_COLLATE`.
-    fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
-        left.cmp(right)
-    }
-
-    /// `collate`, for a system on which that can be slow. It takes the processor time used from
-    /// `allowance`, and gives up with `None` if that runs out or might.
-    fn collate_within(
-        &self,
-        left: &[u8],
-        right: &[u8],
-        _allowance: &mut Duration,
-    ) -> Option<Ordering> {
-        Some(self.collate(left, right))
-    }
-
-    /// `collate_within`, for a comparison without which the call has no answer. A system that
-    /// cannot stop `collate` may report the error `refusal` and end the process with status 3.
-    fn collate_or_exit(
-        &self,
-        left: &[u8],
-        right: &[u8],
-        allowance: &mut Duration,
-        _refusal: &dyn Display,
-    ) -> Option<Ordering> {
-        self.collate_within(left, right, allowance)
+    /// The order of two strings by `LC_COLLATE`. It is `None` only if that would take longer than
+    /// the limit, or might.
+    fn collate(&self, left: &[u8], right: &[u8], _limit: Option<TimeLimit>) -> Option<Ordering> {
+        Some(left.cmp(right))
     }
 
     /// Whether `LC_COLLATE` puts two different characters in one equivalence class.

@@ -55,4 +55,4 @@ mod text;
 pub use command::run;
 #[doc(hidden)]
 pub use guidance::script;
-pub use interface::{Encoding, FileStatus, Permission, System};
+pub use interface::{Encoding, FileStatus, Message, Permission, System, TimeLimit};

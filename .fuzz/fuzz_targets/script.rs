@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use posix_expr::script::{Lint, self, Choice, Language, Reader};
+use posix_expr::script::{self, Choice, Language, Lint, Reader};
 
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     let lint = Lint::new(b"1");

@@ -8,6 +8,7 @@ use crate::cost;
 use crate::interface::System;
 use crate::text::{Character, Characters};
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 #[derive(Default)]
 pub struct Set<'a> {
@@ -99,7 +100,8 @@ fn is_equivalent(element: &[u8], character: Character, system: &dyn System) -> b
 /// them gets the earlier letter.
 pub fn share_primary_weight(one: &[u8], other: &[u8], system: &dyn System) -> bool {
     let sorts_before = |left: &[u8], right: &[u8]| {
-        system.collate(&[left, b"b"].concat(), &[right, b"m"].concat()).is_lt()
+        system.collate(&[left, b"b"].concat(), &[right, b"m"].concat(), None)
+            == Some(Ordering::Less)
     };
     sorts_before(one, other) && sorts_before(other, one)
 }

@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::dialect::{Dialect, PatternSyntax, TooLarge, ValueRules};
 use crate::error::{ErrorKind, OperationError};
 use crate::integer::Integer;
-use crate::interface::System;
+use crate::interface::{System, TimeLimit};
 use crate::text::Characters;
 use alloc::borrow::Cow;
 use core::cmp::Ordering;
@@ -103,9 +103,9 @@ impl<'s> Context<'s> {
             return Ok(left.cmp(&right));
         }
         let refusal = ErrorKind::ComparisonTooCostly;
-        let order = self.budget.spend_time(|time| match self.is_real {
-            true => self.system.collate_or_exit(&left, &right, time, &refusal),
-            false => self.system.collate_within(&left, &right, time),
+        let order = self.budget.spend_time(|allowance| {
+            let limit = TimeLimit { allowance, refusal: self.is_real.then_some(&refusal) };
+            self.system.collate(&left, &right, Some(limit))
         });
         order.map_err(|_| refusal.into())
     }

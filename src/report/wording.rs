@@ -5,7 +5,7 @@
 
 use super::safe_text::{SafeText, safe};
 use crate::error::{ErrorClass, ErrorKind};
-use crate::interface::{Encoding, System};
+use crate::interface::{Encoding, Message, System};
 use alloc::{string::ToString, vec::Vec};
 use core::ffi::CStr;
 
@@ -36,19 +36,15 @@ pub struct Wording<'a> {
 impl Wording<'_> {
     pub fn message(self, kind: ErrorKind, detail: &Detail) -> SafeText {
         let english = kind.to_string();
-        let chosen = self.in_catalog(|system| system.translation(kind as u8));
-        let has_plain_marks = chosen.is_some() && !self.system.translation_takes_gettext_marks();
-        let template = chosen
+        let template = self
+            .in_catalog(Message::OnNlspath(kind as u8))
             .or_else(|| self.in_gnu_words(kind, &english))
-            .or_else(|| self.in_catalog(|system| system.fallback_translation(kind as u8)))
+            .or_else(|| self.in_catalog(Message::InOwnCatalog(kind as u8)))
             .unwrap_or_else(|| safe!("{english}"));
         let detail = match detail {
             _ if !english.contains("%s") => return template,
             Detail::None => SafeText::default(),
-            Detail::Argument(argument) => {
-                let marks = if has_plain_marks { self.plain_marks() } else { self.gnu_marks() };
-                SafeText::quoted(argument, &marks, self.system)
-            }
+            Detail::Argument(argument) => SafeText::quoted(argument, &self.marks(), self.system),
             Detail::Reason(reason) => {
                 let translated =
                     core::str::from_utf8(reason).ok().and_then(|reason| self.gettext(LIBC, reason));
@@ -67,13 +63,17 @@ impl Wording<'_> {
         SafeText::from_system(line.strip_suffix(b"\n").unwrap_or(line)).filled(name)
     }
 
-    fn in_catalog(self, look_up: impl Fn(&dyn System) -> Option<Vec<u8>>) -> Option<SafeText> {
-        let text = self.translates.then(|| look_up(self.system))??;
-        (!text.is_empty()).then(|| SafeText::from_system(&text))
+    fn translation(self, message: Message) -> Option<Vec<u8>> {
+        self.translates.then(|| self.system.translation(message))?
+    }
+
+    fn in_catalog(self, message: Message) -> Option<SafeText> {
+        let text = self.translation(message).filter(|text| !text.is_empty())?;
+        Some(SafeText::from_system(&text))
     }
 
     fn gettext(self, domain: &CStr, english: &str) -> Option<Vec<u8>> {
-        self.translates.then(|| self.system.gettext(domain, english))?
+        self.translation(Message::InDomain(domain, english))
     }
 
     /// Looks up a message of the library that coreutils shares with other GNU programs.
@@ -92,7 +92,7 @@ impl Wording<'_> {
             }
             ErrorKind::MissingBracket => {
                 let template = look_up(COREUTILS, "missing %s")?;
-                Some(template.filled(&SafeText::quoted(b"]", &self.gnu_marks(), self.system)))
+                Some(template.filled(&SafeText::quoted(b"]", &self.marks(), self.system)))
             }
             _ if kind.class() == ErrorClass::Pattern => {
                 look_up(COREUTILS, english).or_else(|| look_up(LIBC, english))
@@ -102,14 +102,10 @@ impl Wording<'_> {
     }
 
     /// The opening and the closing quotation mark.
-    fn plain_marks(self) -> [Vec<u8>; 2] {
-        let marks =
+    fn marks(self) -> [Vec<u8>; 2] {
+        let english =
             if self.system.encoding() == Encoding::Utf8 { ["‘", "’"] } else { ["'", "'"] };
-        marks.map(Vec::from)
-    }
-
-    fn gnu_marks(self) -> [Vec<u8>; 2] {
-        let [open, close] = self.plain_marks();
+        let [open, close] = english.map(Vec::from);
         [self.of_gnulib("`").unwrap_or(open), self.of_gnulib("'").unwrap_or(close)]
     }
 }

@@ -76,29 +76,26 @@ impl System for Host {
         }
     }
 
-    /// There is no telling here, and a script's data must stay out of its log.
-    fn was_typed(&self) -> bool {
-        false
-    }
-
     fn file_status(&self, path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
         let path = str::from_utf8(path).ok()?;
         let found =
             if follow_symlink { fs::metadata(path) } else { fs::symlink_metadata(path) }.ok()?;
-        let mut status = FileStatus::default();
-        status.mode = match found.file_type() {
+        let mode = match found.file_type() {
             kind if kind.is_file() => 0o100_000,
             kind if kind.is_dir() => 0o040_000,
             kind if kind.is_symlink() => 0o120_000,
             _ => 0,
         };
-        status.size = found.len() as i64;
-        status.modified = found.modified().map(since_epoch).unwrap_or_default();
-        status.accessed = found.accessed().map(since_epoch).ok();
         // There are no inode numbers here, so a file is known by its full name.
         let name = fs::canonicalize(path).unwrap_or(path.into());
-        status.identity = (0, BuildHasherDefault::<DefaultHasher>::default().hash_one(name));
-        Some(status)
+        Some(FileStatus {
+            mode,
+            size: found.len() as i64,
+            modified: found.modified().map(since_epoch).unwrap_or_default(),
+            accessed: found.accessed().map(since_epoch).ok(),
+            identity: (0, BuildHasherDefault::<DefaultHasher>::default().hash_one(name)),
+            owner: (0, 0),
+        })
     }
 
     fn permits(&self, path: &[u8], permission: Permission) -> bool {

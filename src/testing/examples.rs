@@ -3,7 +3,7 @@
 use crate::guidance::lint::{Finding, Lint, Piece, Use};
 use crate::guidance::script::{Call, Choice, Language, Reader, ShellWord, Warning, scan};
 use crate::report::Topic;
-use crate::{Encoding, FileStatus, System};
+use crate::{Encoding, FileStatus, System, TimeLimit};
 use core::{cell::RefCell, cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
 
@@ -77,6 +77,10 @@ impl System for Machine {
         true
     }
 
+    fn was_typed(&self) -> bool {
+        true
+    }
+
     fn file_status(&self, path: &[u8], _follow_symlink: bool) -> Option<FileStatus> {
         if matches!(path, b"one" | b"two") { Some(FileStatus::default()) } else { None }
     }
@@ -85,8 +89,8 @@ impl System for Machine {
         Encoding::Utf8
     }
 
-    fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
-        left.to_ascii_lowercase().cmp(&right.to_ascii_lowercase())
+    fn collate(&self, left: &[u8], right: &[u8], _limit: Option<TimeLimit>) -> Option<Ordering> {
+        Some(left.to_ascii_lowercase().cmp(&right.to_ascii_lowercase()))
     }
 
     fn directory_entries(&self) -> Vec<Vec<u8>> {

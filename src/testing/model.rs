@@ -1,6 +1,6 @@
 //! A small model of a system: three locales, some files and one terminal.
 
-use crate::interface::{Encoding, FileStatus, Permission, System};
+use crate::interface::{Encoding, FileStatus, Permission, System, TimeLimit};
 use core::{cmp::Ordering, ffi::CStr};
 use std::prelude::rust_2021::*;
 
@@ -126,9 +126,9 @@ impl System for Model {
         }
     }
 
-    fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
+    fn collate(&self, left: &[u8], right: &[u8], _limit: Option<TimeLimit>) -> Option<Ordering> {
         assert_ne!(left, right, "identical strings need no locale");
-        self.letters(left).cmp(&self.letters(right)).then(left.cmp(right))
+        Some(self.letters(left).cmp(&self.letters(right)).then(left.cmp(right)))
     }
 
     /// As in glibc's locales, all punctuation is one class.

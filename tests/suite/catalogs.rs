@@ -3,7 +3,7 @@
 use crate::support::{
     Scratch, bare, binary, called, expr, gnu, has_locale, has_tools, shell_in, skip, words,
 };
-use posix_expr::System;
+use posix_expr::{Message, System};
 use std::cell::RefCell;
 use std::ffi::CStr;
 use std::fs;
@@ -296,7 +296,7 @@ fn without_a_catalog_errors_are_gnus_in_every_language() {
 }
 
 /// A system whose gettext domains have only quotation marks and `write error`, and whose disk is
-/// full. It has its own words for one error.
+/// full.
 struct Domains {
     installed: &'static [&'static CStr],
     stderr: RefCell<Vec<u8>>,
@@ -315,11 +315,8 @@ impl System for Domains {
         self.stderr.borrow_mut().extend(bytes);
     }
 
-    fn translation(&self, number: u8) -> Option<Vec<u8>> {
-        (number == 3).then(|| "nothing after %s".into())
-    }
-
-    fn gettext(&self, domain: &CStr, english: &str) -> Option<Vec<u8>> {
+    fn translation(&self, message: Message) -> Option<Vec<u8>> {
+        let Message::InDomain(domain, english) = message else { return None };
         let is_there =
             self.installed.contains(&domain) && ["`", "'", "write error"].contains(&english);
         is_there.then(|| format!("<{}>", domain.to_str().unwrap()).into())
@@ -340,11 +337,4 @@ fn quotation_marks_come_from_the_domain_of_coreutils_or_else_from_gnulibs() {
             format!("expr: syntax error: unexpected argument {mark}2{mark}\nexpr: {mark}: full\n");
         assert_eq!(String::from_utf8(system.stderr.take()).unwrap(), expected);
     }
-}
-
-#[test]
-fn a_programs_own_translation_keeps_the_english_marks() {
-    let system = Domains { installed: &[c"coreutils"], stderr: RefCell::default() };
-    posix_expr::run(&[b"expr", b"1", b"+"], &system);
-    assert_eq!(system.stderr.take(), b"expr: nothing after '+'\n");
 }

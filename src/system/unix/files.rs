@@ -8,14 +8,14 @@ use rustix::process;
 #[allow(clippy::unnecessary_cast, reason = "the fields' types vary with the target")]
 pub fn status(path: &[u8], follow_symlink: bool) -> Option<FileStatus> {
     let found = if follow_symlink { fs::stat(path) } else { fs::lstat(path) }.ok()?;
-    let mut status = FileStatus::default();
-    status.mode = found.st_mode as u32;
-    status.size = found.st_size as i64;
-    status.modified = (found.st_mtime as i64, found.st_mtime_nsec as i64);
-    status.accessed = Some((found.st_atime as i64, found.st_atime_nsec as i64));
-    status.identity = (found.st_dev as u64, found.st_ino as u64);
-    status.owner = (found.st_uid, found.st_gid);
-    Some(status)
+    Some(FileStatus {
+        mode: found.st_mode as u32,
+        size: found.st_size as i64,
+        modified: (found.st_mtime as i64, found.st_mtime_nsec as i64),
+        accessed: Some((found.st_atime as i64, found.st_atime_nsec as i64)),
+        identity: (found.st_dev as u64, found.st_ino as u64),
+        owner: (found.st_uid, found.st_gid),
+    })
 }
 
 /// Whether a path leads to a regular file.

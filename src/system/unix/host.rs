@@ -7,32 +7,13 @@ use super::{catalogs, files, process, streams, strings};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ffi::CStr;
-#[cfg(glibc)]
-use core::{fmt::Display, time::Duration};
-use posix_expr::{Encoding, FileStatus, Permission, System};
+use posix_expr::{Encoding, FileStatus, Message, Permission, System, TimeLimit};
 
 /// The real system.
 #[derive(Default)]
 pub struct Host {
     locale: Locale,
     messages: Messages,
-}
-
-#[cfg(glibc)]
-impl Host {
-    fn collate_timed(
-        &self,
-        left: &[u8],
-        right: &[u8],
-        time: &mut Duration,
-        refusal: Option<&dyn Display>,
-    ) -> Option<Ordering> {
-        if self.locale.collation(left, right).is_none() {
-            return Some(left.cmp(right));
-        }
-        let compare = &|| self.collate(left, right);
-        super::stopwatch::compare_within(time, left.len() + right.len(), refusal, compare)
-    }
 }
 
 impl System for Host {
@@ -76,21 +57,18 @@ impl System for Host {
         messages::under_watchdog(look_up, &LastWords { lines: english, status });
     }
 
-    fn translation(&self, number: u8) -> Option<Vec<u8>> {
-        self.messages.in_catalog(catalogs::on_nlspath, number, &self.locale)
-    }
-
-    fn fallback_translation(&self, number: u8) -> Option<Vec<u8>> {
-        self.messages.in_catalog(catalogs::installed, number, &self.locale)
-    }
-
-    fn translation_takes_gettext_marks(&self) -> bool {
-        true
-    }
-
-    #[cfg(glibc)]
-    fn gettext(&self, domain: &CStr, english: &str) -> Option<Vec<u8>> {
-        self.messages.in_domain(domain, english, &self.locale)
+    fn translation(&self, message: Message) -> Option<Vec<u8>> {
+        let Self { messages, locale } = self;
+        match message {
+            Message::OnNlspath(number) => messages.in_catalog(catalogs::on_nlspath, number, locale),
+            Message::InOwnCatalog(number) => {
+                messages.in_catalog(catalogs::installed, number, locale)
+            }
+            #[cfg(glibc)]
+            Message::InDomain(domain, english) => messages.in_domain(domain, english, locale),
+            #[cfg(not(glibc))]
+            Message::InDomain(..) => None,
+        }
     }
 
     fn encoding(&self) -> Encoding {
@@ -109,24 +87,16 @@ impl System for Host {
         self.locale.columns(character)
     }
 
-    fn collate(&self, left: &[u8], right: &[u8]) -> Ordering {
-        self.locale.collate(left, right)
-    }
-
-    #[cfg(glibc)]
-    fn collate_within(&self, left: &[u8], right: &[u8], time: &mut Duration) -> Option<Ordering> {
-        self.collate_timed(left, right, time, None)
-    }
-
-    #[cfg(glibc)]
-    fn collate_or_exit(
-        &self,
-        left: &[u8],
-        right: &[u8],
-        time: &mut Duration,
-        refusal: &dyn Display,
-    ) -> Option<Ordering> {
-        self.collate_timed(left, right, time, Some(refusal))
+    fn collate(&self, left: &[u8], right: &[u8], limit: Option<TimeLimit>) -> Option<Ordering> {
+        let compare = &|| self.locale.collate(left, right);
+        match limit {
+            // Only glibc's `strcoll` is known to be slow.
+            #[cfg(glibc)]
+            Some(limit) if self.locale.collation(left, right).is_some() => {
+                super::stopwatch::compare_within(limit, left.len() + right.len(), compare)
+            }
+            _ => Some(compare()),
+        }
     }
 
     fn are_equivalent(&self, one: &[u8], other: &[u8]) -> bool {

@@ -11,6 +11,7 @@ use alloc::string::ToString;
 use core::cmp::Ordering;
 use core::fmt::Display;
 use core::time::Duration;
+use posix_expr::TimeLimit;
 use rustix::time::{ClockId, clock_gettime};
 
 /// Two strings of this many bytes in all take a fifth of a second at the very worst.
@@ -21,9 +22,8 @@ const LONGEST_UNWATCHED: usize = 2048;
 /// `strcoll` can be stopped only by ending the process. So long strings are compared only if there
 /// is a `refusal` to end it with.
 pub fn compare_within(
-    allowance: &mut Duration,
+    TimeLimit { allowance, refusal }: TimeLimit,
     bytes: usize,
-    refusal: Option<&dyn Display>,
     compare: &dyn Fn() -> Ordering,
 ) -> Option<Ordering> {
     if allowance.is_zero() {

@@ -47,6 +47,10 @@ impl System for Sandbox<'_> {
         self.is_terminal
     }
 
+    fn was_typed(&self) -> bool {
+        true
+    }
+
     fn directory_entries(&self) -> Vec<Vec<u8>> {
         [".", "..", "a", "b"].map(Vec::from).into()
     }
