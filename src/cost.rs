@@ -1,8 +1,11 @@
 //! What each kind of work is charged, in steps of the work limit.
 //!
 //! A *step* is about the time of one visit to an automaton's state. The weights are set so that
-//! each kind of work reaches the limit within the time that the manual gives. No test holds their
-//! values. After changing one, see what it does with `cargo bench -- --only refusal`.
+//! each kind of work reaches the limit within the time that the manual gives. They also decide when
+//! a search starts to prune, because a scan for recurrence waits until enough steps have been spent.
+//!
+//! No test holds their values. After changing one, see what it does with
+//! `cargo bench -- --only refusal` and `cargo bench -- --only hard`.
 
 // The limit
 
@@ -156,18 +159,19 @@ const MEMO_LOOK_UP: usize = 32;
 const MEMO_KEY_WORD: usize = 1;
 /// Listing a way, or giving it a capture.
 const WAY: usize = 1;
-/// Sorting ways takes a pass for each bit of their number. So many passes cost one listing.
-const SORTING_PASSES_PER_LISTING: usize = 2;
+/// Sorting takes a comparison for each way and each bit of their number. So many comparisons cost
+/// as much as listing a way.
+const COMPARISONS_PER_LISTING: usize = 2;
 /// Reading a character in a repetition of one character.
 const REPEATED_CHARACTER: usize = 1;
 /// Starting to compare a block of a capture with the text.
 const COMPARED_BLOCK: usize = 1;
 /// So many characters of that block are compared in a step.
 const COMPARED_CHARACTERS_PER_STEP: usize = 64;
-/// Reading a character in a pass that finds the longest text that comes again.
+/// Reading a character in a scan that finds the longest text that comes again.
 const RECURRENCE_CHARACTER: usize = 1;
-/// Such a pass may rule out nothing. So the search has to spend this many steps for each of a pass.
-const SEARCH_STEPS_PER_PASS_STEP: usize = 8;
+/// Such a scan may rule out nothing. So the search has to spend this many steps for each of a scan.
+const SEARCH_STEPS_PER_SCAN_STEP: usize = 8;
 
 pub fn memo_look_up(key_words: usize) -> usize {
     MEMO_LOOK_UP + key_words * MEMO_KEY_WORD
@@ -178,7 +182,7 @@ pub fn listing_ways(ways: usize) -> usize {
 }
 
 pub fn sorting_ways(ways: usize) -> usize {
-    listing_ways(ways) * (1 + ways.max(1).ilog2() as usize / SORTING_PASSES_PER_LISTING)
+    listing_ways(ways) * (1 + ways.max(1).ilog2() as usize / COMPARISONS_PER_LISTING)
 }
 
 pub fn reading_repeated(characters: usize) -> usize {
@@ -193,8 +197,8 @@ pub fn finding_recurrence(characters: usize) -> usize {
     characters * RECURRENCE_CHARACTER
 }
 
-pub fn allowed_for_passes(steps_spent: usize) -> usize {
-    steps_spent / SEARCH_STEPS_PER_PASS_STEP
+pub fn allowed_for_scans(steps_spent: usize) -> usize {
+    steps_spent / SEARCH_STEPS_PER_SCAN_STEP
 }
 
 // The guidance

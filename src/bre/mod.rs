@@ -10,7 +10,7 @@
 //!
 //! POSIX's rule for submatches runs through all of it. The match is the longest one. Within it each
 //! part, from left to right, is as long as it can be. So is each *round* of a repetition, which is
-//! one pass through its body. Among equally long alternatives the first wins.
+//! one match of its body. Among equally long alternatives the first wins.
 //!
 //! Stages 2 and 3 charge their work to a `Budget`, and give up with an error when that runs out.
 

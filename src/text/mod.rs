@@ -114,12 +114,12 @@ impl<'a> Characters<'a> {
     /// Returns the span of bytes that `take` characters fill after the first `skip`. It is shorter
     /// if the text ends sooner.
     pub fn slice(mut self, skip: usize, take: usize) -> Range<usize> {
-        let start = self.pass(skip);
-        start..start + self.pass(take)
+        let start = self.advance(skip);
+        start..start + self.advance(take)
     }
 
     /// Moves past `count` characters and returns their length in bytes.
-    fn pass(&mut self, count: usize) -> usize {
+    fn advance(&mut self, count: usize) -> usize {
         if self.is_bytewise() {
             let length = count.min(self.rest.len());
             self.rest = &self.rest[length..];

@@ -1,7 +1,7 @@
 //! Matches a pattern without back-references, in at most the text's length × the pattern's size.
 //!
 //! In go a pattern and a subject. Out come the end of the longest match and the span of its first
-//! group. These are found apart, since most patterns need no more than one plain pass for both.
+//! group. These are found apart, since most patterns need no more than one plain run for both.
 //!
 //! | file | job |
 //! |---|---|

@@ -3,11 +3,11 @@
 //! In goes a way at some node, and out comes the entry that it shares with all ways of the same
 //! future. Two ways have the same future if the rest of the pattern cannot tell them apart. So the
 //! key has the node, the position, the state of the open groups and repetitions, and each capture
-//! that a back-reference can still read. It leaves out a capture that `recurrence` finds useless.
+//! that is still live. It leaves out a capture that `recurrence` finds useless.
 //! The less a key holds, the more ways are dropped.
 
 use super::captures::{Capture, Captures, Way};
-use super::reading::{ReadLater, read_later};
+use super::liveness::{Liveness, liveness};
 use super::recurrence::Recurrence;
 use crate::bre::pattern::{NodeId, Pattern, group_bit};
 use crate::bre::subject::Subject;
@@ -35,7 +35,7 @@ pub struct Visit {
     pub position: u32,
 }
 
-/// A group that a way is in, and that is read later.
+/// A group that a way is in, and that is live.
 pub struct OpenGroup {
     group: u32,
     start: u32,
@@ -44,7 +44,7 @@ pub struct OpenGroup {
 
 pub struct Memo<'a> {
     subject: &'a Subject<'a>,
-    read_later: Vec<ReadLater>,
+    liveness: Vec<Liveness>,
     recurrence: Recurrence<'a>,
     pub open_groups: Vec<OpenGroup>,
     /// How many rounds each open repetition has finished.
@@ -62,7 +62,7 @@ impl<'a> Memo<'a> {
     pub fn new(pattern: &Pattern, subject: &'a Subject, ceiling: u32, budget: &Budget) -> Self {
         Self {
             subject,
-            read_later: read_later(pattern),
+            liveness: liveness(pattern),
             recurrence: Recurrence::new(pattern, subject, ceiling, budget),
             open_groups: Vec::new(),
             round_counts: Vec::new(),
@@ -77,8 +77,8 @@ impl<'a> Memo<'a> {
         self.visited.footprint() + size_of_val(&*self.lowest_ends)
     }
 
-    pub fn is_read_later(&self, id: NodeId, group: u32) -> bool {
-        self.read_later[id].maybe & group_bit(group) != 0
+    pub fn is_live(&self, id: NodeId, group: u32) -> bool {
+        self.liveness[id].live & group_bit(group) != 0
     }
 
     pub fn open_group(
@@ -111,7 +111,7 @@ impl<'a> Memo<'a> {
         captures: &Captures,
         budget: &mut Budget,
     ) -> Result<Option<&mut u32>, Exhausted> {
-        let ReadLater { maybe, surely } = self.read_later[node];
+        let Liveness { live, anticipated } = self.liveness[node];
         // A round that has read nothing yet may end up empty, and an empty round ends its
         // repetition. So such a way has another future than one that got here within a longer
         // round.
@@ -129,7 +129,7 @@ impl<'a> Memo<'a> {
                 self.key.push(open.start);
             }
         }
-        for capture in captures.of(way).filter(|capture| maybe & group_bit(capture.group) != 0) {
+        for capture in captures.of(way).filter(|capture| live & group_bit(capture.group) != 0) {
             let &Capture { group, start, end, .. } = capture;
             let span = capture.span();
             if end > self.recurrence.last_useful_end(group, start, budget)? {
@@ -142,7 +142,7 @@ impl<'a> Memo<'a> {
             }
         }
         budget.spend(cost::memo_look_up(self.key.len()))?;
-        if useless & surely != 0 {
+        if useless & anticipated != 0 {
             return Ok(None);
         }
         let (entry, _) = self.visited.intern(&self.key);

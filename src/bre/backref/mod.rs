@@ -9,7 +9,7 @@
 //! right. They are tried in that order, so the first way to reach a point is the best that ever
 //! will. A later one is dropped if it has the same future (see `memo`). For a given pattern, that
 //! keeps the search polynomial in the length of the text. But the degree grows with the number of
-//! groups that back-references read, so a pattern with several can still use up the budget. Most
+//! groups that are referred to, so a pattern with several can still use up the budget. Most
 //! captures add nothing to that, because their text never comes again (see `recurrence`).
 //!
 //! # A worked example
@@ -29,8 +29,8 @@
 //! 0..2 with the group `a`.
 
 mod captures;
+mod liveness;
 mod memo;
-mod reading;
 mod recurrence;
 #[cfg(test)]
 mod tests;
@@ -232,14 +232,14 @@ impl<'a> Search<'a> {
     fn group(&mut self, id: NodeId, group: u32, body: NodeId, from: Way) -> Result<(), Exhausted> {
         let first = self.ways.len();
         let depth = self.memo.open_groups.len();
-        let is_read = self.memo.is_read_later(id, group);
+        let is_live = self.memo.is_live(id, group);
         // While the group is open, its start decides what a back-reference will have to match.
-        if is_read {
+        if is_live {
             self.memo.open_group(group, from.at, self.budget)?;
         }
         self.node(body, from)?;
         self.memo.open_groups.truncate(depth);
-        if is_read || group == 1 {
+        if is_live || group == 1 {
             self.budget.spend(cost::listing_ways(self.ways[first..].len()))?;
             for way in &mut self.ways[first..] {
                 self.captures.add(way, group, from.at);

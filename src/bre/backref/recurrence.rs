@@ -4,14 +4,14 @@
 //! is *useless*: its text does not come again, so every back-reference to it fails. The memo makes
 //! two uses of that:
 //!
-//! - If the group is sure to be read later, it drops the way.
+//! - If the group is anticipated (see `liveness`), it drops the way.
 //! - If not, as before `\1*` or in a repetition, the rest of the pattern still cannot tell one
 //!   useless capture from another. So only the best such way goes on from each position.
 //!
 //! # A worked example
 //!
 //! `\(.*\).*#\1` on the text `abcd#abx`. The group starts at 0, and can end anywhere up to 8. One
-//! *pass* over the text finds how much of its start comes again at each later position:
+//! *scan* over the text finds how much of its start comes again at each later position:
 //!
 //! ```text
 //! text          a b c d # a b x
@@ -21,10 +21,10 @@
 //! The most is `ab`, so the last useful end is 2. The six ways that end later are dropped, and the
 //! second `.*` never lists its ends for them.
 //!
-//! # When a pass is made
+//! # When a scan is made
 //!
-//! A pass reads all the rest of the text. One for each start would make a quick search quadratic,
-//! such as that for a doubled word. So the next pass waits until the search has spent several times
+//! A scan reads all the rest of the text. One for each start would make a quick search quadratic,
+//! such as that for a doubled word. So the next scan waits until the search has spent several times
 //! what it costs. Until then the last result serves for every earlier start too, because a text
 //! comes again only if its tail does. The search tries starts from right to left, which suits that.
 
@@ -36,7 +36,7 @@ use alloc::vec;
 use core::ops::Range;
 
 /// What is known of one group.
-struct Pass {
+struct Scan {
     /// The longest text that comes again, of those with one start.
     longest: Range<u32>,
     /// What was left of the budget after it.
@@ -47,20 +47,20 @@ pub struct Recurrence<'a> {
     subject: &'a Subject<'a>,
     /// No match reads past this.
     ceiling: u32,
-    /// The last pass for each group up to 9.
-    passes: [Pass; 10],
-    /// How many groups are read. They take equal shares of the steps that are allowed for passes.
+    /// The last scan for each group up to 9.
+    scans: [Scan; 10],
+    /// How many groups are referred to. They take equal shares of the steps that are allowed for scans.
     group_count: usize,
 }
 
 impl<'a> Recurrence<'a> {
     pub fn new(pattern: &Pattern, subject: &'a Subject, ceiling: u32, budget: &Budget) -> Self {
-        let at_ceiling = |_| Pass { longest: ceiling..ceiling, steps_left: budget.steps_left() };
+        let at_ceiling = |_| Scan { longest: ceiling..ceiling, steps_left: budget.steps_left() };
         let group_count = pattern.facts[pattern.root].references.count_ones() as usize;
-        Self { subject, ceiling, passes: core::array::from_fn(at_ceiling), group_count }
+        Self { subject, ceiling, scans: core::array::from_fn(at_ceiling), group_count }
     }
 
-    /// Returns a position past which a capture from `start` is useless. It is exact if a pass was
+    /// Returns a position past which a capture from `start` is useless. It is exact if a scan was
     /// made for that start, and else it may be too late.
     pub fn last_useful_end(
         &mut self,
@@ -68,17 +68,17 @@ impl<'a> Recurrence<'a> {
         start: u32,
         budget: &mut Budget,
     ) -> Result<u32, Exhausted> {
-        let pass = &mut self.passes[group as usize];
+        let scan = &mut self.scans[group as usize];
         let rest = start as usize..self.ceiling as usize;
         let price = cost::finding_recurrence(rest.len());
-        let allowed = cost::allowed_for_passes(pass.steps_left - budget.steps_left());
-        if start != pass.longest.start && price.saturating_mul(self.group_count) <= allowed {
+        let allowed = cost::allowed_for_scans(scan.steps_left - budget.steps_left());
+        if start != scan.longest.start && price.saturating_mul(self.group_count) <= allowed {
             budget.spend(price)?;
             let symbol = |offset: usize| self.subject.symbol(rest.start + offset);
             let end = start + longest_recurring_start(rest.len(), symbol) as u32;
-            *pass = Pass { longest: start..end, steps_left: budget.steps_left() };
+            *scan = Scan { longest: start..end, steps_left: budget.steps_left() };
         }
-        Ok(if start <= pass.longest.start { pass.longest.end } else { self.ceiling })
+        Ok(if start <= scan.longest.start { scan.longest.end } else { self.ceiling })
     }
 }
 

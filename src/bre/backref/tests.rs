@@ -1,8 +1,8 @@
 //! What the search saves: by its memo, by stopping early, and by freeing what it no longer needs.
 
 use super::captures::{Captures, Way};
+use super::liveness::liveness;
 use super::memo::{Memo, UNVISITED, Visit};
-use super::reading::read_later;
 use super::{Search, Waiting, search};
 use crate::bre::pattern::{Node, group_bit};
 use crate::bre::tests::{parsed, subject};
@@ -152,24 +152,24 @@ fn the_captures_of_ways_that_failed_are_freed() {
 }
 
 #[test]
-fn a_group_may_be_read_if_some_way_reads_it_and_is_sure_to_be_if_all_do() {
+fn a_group_is_live_if_some_way_refers_to_it_and_anticipated_if_all_do() {
     // Each row asks about one group, for a way that has got to the `x`.
-    for (sources, group, may_be_read, is_sure_to_be) in [
+    for (sources, group, is_live, is_anticipated) in [
         (r"\(x\)\1 \(.\)x\1\1 \(.\)x\1\+ \(.\)x\(\1a\|b\1\) \(.\)x\(\1\1\)", 1, true, true),
         (r"\(.\)*x\1 \(.\)\(\1x\)*\1 \(.\)\(x\)*\1", 1, true, true),
         (r"\(\(.\)x\)\2 \(\(.\)x\2\)* \(\(.\)x\2\)*\2", 2, true, true),
         (r"\(.\)x\1* \(.\)x\(\1\|a\) \(.\)x\(a\|\1\|\1\) \(x\)*\1 \(.\)\(\1x\)*", 1, true, false),
         (r"\(\(x\)a\)\{2\}\2", 2, true, false),
         (r"\(.\)\1x \(.\)\(x\|\1\) \(.\)\(.\)x\2", 1, false, false),
-        // The next round forgets a group in the body before it reads it.
+        // The next round forgets a group in the body before it refers to it.
         (r"\(\(.\)\2x\)*", 2, false, false),
     ] {
         for source in sources.split(' ') {
             let pattern = &parsed(source);
             let x = pattern.nodes.iter().position(|node| matches!(node, Node::Literal(0x78)));
-            let read = read_later(pattern)[x.unwrap()];
-            let got = [read.maybe, read.surely].map(|groups| groups & group_bit(group) != 0);
-            assert_eq!(got, [may_be_read, is_sure_to_be], "{source}");
+            let found = liveness(pattern)[x.unwrap()];
+            let got = [found.live, found.anticipated].map(|groups| groups & group_bit(group) != 0);
+            assert_eq!(got, [is_live, is_anticipated], "{source}");
         }
     }
 }

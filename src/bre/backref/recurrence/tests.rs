@@ -1,4 +1,4 @@
-//! What a pass finds, when one is made, and what it spares the search.
+//! What a scan finds, when one is made, and what it spares the search.
 
 use super::{Recurrence, longest_recurring_start};
 use crate::bre::backref::tests::steps;
@@ -30,7 +30,7 @@ fn numbers(length: usize) -> String {
 }
 
 #[test]
-fn a_pass_finds_the_last_end_whose_text_comes_again() {
+fn a_scan_finds_the_last_end_whose_text_comes_again() {
     for text in lists(&["a", "b"], 8).into_iter().map(|letters| letters.concat()) {
         for start in 0..=text.len().min(2) {
             let comes_again = |&end: &usize| text[end..].contains(&text[start..end]);
@@ -42,7 +42,7 @@ fn a_pass_finds_the_last_end_whose_text_comes_again() {
 }
 
 #[test]
-fn a_pass_reads_each_character_only_a_few_times() {
+fn a_scan_reads_each_character_only_a_few_times() {
     for text in ["a".repeat(500), "aab".repeat(200), ("a".repeat(99) + "b").repeat(5)] {
         let reads = core::cell::Cell::new(0);
         longest_recurring_start(text.len(), |at| {
@@ -54,13 +54,13 @@ fn a_pass_reads_each_character_only_a_few_times() {
 }
 
 #[test]
-fn without_a_new_pass_the_last_one_serves_for_earlier_starts_only() {
+fn without_a_new_scan_the_last_one_serves_for_earlier_starts_only() {
     let questions = [(0, 2), (1000, 2), (0, 0), (0, 3), (1000, 0)];
     assert_eq!(last_useful_ends("xyabc#abd", r"\(.\)\1", &questions), [9, 4, 4, 9, 0]);
 }
 
 #[test]
-fn a_pass_is_charged_by_its_length_and_is_not_repeated() {
+fn a_scan_is_charged_by_its_length_and_is_not_repeated() {
     let pattern = &parsed(r"\(.\)\1");
     let steps = |length: usize, questions: usize| {
         let text = numbers(length);
@@ -79,7 +79,7 @@ fn a_pass_is_charged_by_its_length_and_is_not_repeated() {
 }
 
 #[test]
-fn passes_that_rule_out_nothing_take_a_small_share_of_the_work() {
+fn scans_that_rule_out_nothing_take_a_small_share_of_the_work() {
     let pattern = &parsed(r"\(.\)\(.\)\(.\)\1\2\3");
     let text = "a".repeat(1000);
     let subject = &subject(&text, pattern);
@@ -99,7 +99,7 @@ fn passes_that_rule_out_nothing_take_a_small_share_of_the_work() {
 
 #[test]
 fn a_group_with_many_ends_adds_little_if_its_text_does_not_come_again() {
-    // Without the passes, each of these would take four times the steps for twice the text.
+    // Without the scans, each of these would take four times the steps for twice the text.
     for source in [
         r"\(.*\).*#\1",
         r"\(\(.*\).*#\2\)",
@@ -117,19 +117,19 @@ fn a_group_with_many_ends_adds_little_if_its_text_does_not_come_again() {
 }
 
 #[test]
-fn a_useless_capture_that_is_sure_to_be_read_ends_its_way() {
+fn a_useless_capture_that_is_anticipated_ends_its_way() {
     let text = &format!("#{}", numbers(120));
     let with_tail = |tail: &str| steps(text, &format!(r"\(..*\).*\(..*\).*\2{tail}x"));
     assert!(with_tail(r"\1") * 5 < with_tail(r"\1*"));
 }
 
 #[test]
-fn a_group_that_is_sure_to_be_read_lists_no_useless_end() {
+fn an_anticipated_group_lists_no_useless_end() {
     for (source, ends) in [(r"\(.*\)\1", 0..=2), (r"\(.*\)\1*", 0..=8)] {
         let pattern = &parsed(source);
         let (subject, budget) = (&subject("abcd#abx", pattern), &mut Budget::small());
         let mut search = Search::new(pattern, subject, 8, budget);
-        // This much work earns a pass.
+        // This much work earns a scan.
         search.budget.spend(1000).unwrap();
         let group = pattern.nodes[pattern.root].children()[0];
         search.node(group, Way { at: 0, captures: 0 }).unwrap();
