@@ -1,7 +1,7 @@
 //! The memo of the search, which remembers where ways have been.
 //!
-//! In goes a way at some node, and out comes the entry that it shares with all ways of the same
-//! future. Two ways have the same future if the rest of the pattern cannot tell them apart. So the
+//! In goes a way at some node, and out comes whether a way with the same future has been
+//! there. Two ways have the same future if the rest of the pattern cannot tell them apart. So the
 //! key has the node, the position, the state of the open groups and repetitions, and each capture
 //! that is still live. It leaves out a capture that `recurrence` finds useless.
 //! The less a key holds, the more ways are dropped.
@@ -21,38 +21,32 @@ use core::ops::Range;
 /// shorter one goes in as its text, so that equal texts at different places share an entry.
 const LONG_CAPTURE: usize = 9;
 
-/// The value of a new entry. It is above every position.
-pub const UNVISITED: u32 = u32::MAX;
-
 /// What a key has in place of the start of an open group whose capture will be useless.
 const ANY_START: u32 = u32::MAX;
 
-/// Where in the pattern and in the text a way is.
-#[derive(Clone, Copy)]
-pub struct Visit {
-    pub node: NodeId,
-    /// Where the node starts. For a repetition of one character, it is its furthest end.
-    pub position: u32,
-}
-
 /// A group that a way is in, and that is live.
-pub struct OpenGroup {
+struct OpenGroup {
     group: u32,
     start: u32,
     last_useful_end: u32,
+}
+
+/// A round of a repetition that a way is in.
+struct OpenRound {
+    /// How many rounds came before it.
+    count: u32,
+    start: u32,
 }
 
 pub struct Memo<'a> {
     subject: &'a Subject<'a>,
     liveness: Vec<Liveness>,
     recurrence: Recurrence<'a>,
-    pub open_groups: Vec<OpenGroup>,
-    /// How many rounds each open repetition has finished.
-    pub round_counts: Vec<u32>,
-    /// Where each open round started.
-    pub round_starts: Vec<u32>,
+    open_groups: Vec<OpenGroup>,
+    open_rounds: Vec<OpenRound>,
     visited: Interner,
-    /// For each key in `visited`, what `lowest_end_listed` returns.
+    /// For each key in `visited` that is for a repetition of one character, the lowest end that has
+    /// been listed.
     lowest_ends: Vec<u32>,
     /// The key is built here, which saves an allocation for each look-up.
     key: Vec<u32>,
@@ -65,8 +59,7 @@ impl<'a> Memo<'a> {
             liveness: liveness(pattern),
             recurrence: Recurrence::new(pattern, subject, ceiling, budget),
             open_groups: Vec::new(),
-            round_counts: Vec::new(),
-            round_starts: Vec::new(),
+            open_rounds: Vec::new(),
             visited: Interner::default(),
             lowest_ends: Vec::new(),
             key: Vec::new(),
@@ -81,7 +74,8 @@ impl<'a> Memo<'a> {
         self.liveness[id].live & group_bit(group) != 0
     }
 
-    pub fn open_group(
+    /// While a live group is open, its start decides what a back-reference will have to match.
+    pub fn enter_group(
         &mut self,
         group: u32,
         start: u32,
@@ -92,6 +86,24 @@ impl<'a> Memo<'a> {
         Ok(())
     }
 
+    pub fn leave_group(&mut self) {
+        self.open_groups.pop();
+    }
+
+    /// `count` is the number of rounds before this one.
+    pub fn enter_round(&mut self, count: u32, start: u32) {
+        self.open_rounds.push(OpenRound { count, start });
+    }
+
+    pub fn leave_round(&mut self) {
+        self.open_rounds.pop();
+    }
+
+    /// Whether the innermost round has matched nothing up to this position.
+    pub fn is_round_empty(&self, at: u32) -> bool {
+        self.open_rounds.last().is_some_and(|round| round.start == at)
+    }
+
     /// Returns the highest of these ends that can share an entry. At each of them, the same open
     /// groups have become useless.
     pub fn highest_ends_alike(&self, ends: Range<u32>) -> Range<u32> {
@@ -99,27 +111,65 @@ impl<'a> Memo<'a> {
         first_useless_ends.filter(|end| ends.contains(end)).max().unwrap_or(ends.start)..ends.end
     }
 
-    /// Returns the entry for the ways that have the same future as this one, for the caller to
-    /// update. For a repetition of one character it holds the lowest end that has been listed, so
-    /// only lower ones are new. For any other node, it only tells whether there was a visit.
-    ///
-    /// `None` means that the way has no future: a useless capture of it is sure to be read.
-    pub fn lowest_end_listed(
+    /// Whether a way that enters a node has a future, and is the first to have that one. It notes
+    /// the visit.
+    pub fn is_first_visit(
         &mut self,
-        Visit { node, position }: Visit,
+        node: NodeId,
         way: Way,
         captures: &Captures,
         budget: &mut Budget,
-    ) -> Result<Option<&mut u32>, Exhausted> {
-        let Liveness { live, anticipated } = self.liveness[node];
-        // A round that has read nothing yet may end up empty, and an empty round ends its
+    ) -> Result<bool, Exhausted> {
+        let useless = self.build_key(node, way.at, way, captures, budget)?;
+        Ok(self.has_future(node, useless) && self.visited.intern(&self.key).1)
+    }
+
+    /// For a way that enters a repetition of one character, returns those of its ends that have a
+    /// future which no earlier way had. It notes them. The ends have to be alike.
+    pub fn new_ends(
+        &mut self,
+        node: NodeId,
+        ends: Range<u32>,
+        way: Way,
+        captures: &Captures,
+        budget: &mut Budget,
+    ) -> Result<Range<u32>, Exhausted> {
+        let useless = self.build_key(node, ends.end - 1, way, captures, budget)?;
+        if !self.has_future(node, useless) {
+            return Ok(0..0);
+        }
+        let (entry, _) = self.visited.intern(&self.key);
+        // A new key starts with none of its ends listed.
+        self.lowest_ends.resize(self.visited.len(), ends.end);
+        let lowest = self.lowest_ends[entry];
+        self.lowest_ends[entry] = lowest.min(ends.start);
+        Ok(ends.start..lowest)
+    }
+
+    /// A way has no future if one of its useless captures is anticipated.
+    fn has_future(&self, node: NodeId, useless: u16) -> bool {
+        useless & self.liveness[node].anticipated == 0
+    }
+
+    /// Builds the key for a way at a node and a position. Returns the mask of the groups whose
+    /// captures are useless.
+    fn build_key(
+        &mut self,
+        node: NodeId,
+        position: u32,
+        way: Way,
+        captures: &Captures,
+        budget: &mut Budget,
+    ) -> Result<u16, Exhausted> {
+        let live = self.liveness[node].live;
+        // A round that has matched nothing yet may end up empty, and an empty round ends its
         // repetition. So such a way has another future than one that got here within a longer
         // round.
         let empty_rounds =
-            self.round_starts.iter().rev().take_while(|&&start| start == way.at).count();
+            self.open_rounds.iter().rev().take_while(|round| round.start == way.at).count();
         self.key.clear();
         self.key.extend([node as u32, position, empty_rounds as u32]);
-        self.key.extend_from_slice(&self.round_counts);
+        self.key.extend(self.open_rounds.iter().map(|round| round.count));
         let mut useless = 0;
         for open in &self.open_groups {
             if position > open.last_useful_end {
@@ -142,12 +192,7 @@ impl<'a> Memo<'a> {
             }
         }
         budget.spend(cost::memo_look_up(self.key.len()))?;
-        if useless & anticipated != 0 {
-            return Ok(None);
-        }
-        let (entry, _) = self.visited.intern(&self.key);
-        self.lowest_ends.resize(self.visited.len(), UNVISITED);
-        Ok(Some(&mut self.lowest_ends[entry]))
+        Ok(useless)
     }
 }
 

@@ -41,8 +41,8 @@ use crate::budget::{Budget, Exhausted};
 use crate::cost;
 use alloc::{vec, vec::Vec};
 use captures::{Captures, Way};
-use core::{cmp::Reverse, mem, ops::Range, slice};
-use memo::{Memo, UNVISITED, Visit};
+use core::{cmp::Reverse, ops::Range, slice};
+use memo::Memo;
 
 /// The most bytes in use. A vector may reserve twice what it uses, and the manual promises 256 MiB.
 const MEMORY_LIMIT: usize = 100 << 20;
@@ -126,17 +126,11 @@ impl<'a> Search<'a> {
         if in_use > self.memory_limit { Err(Exhausted) } else { Ok(()) }
     }
 
-    /// Looks a way up in the memo, as `Memo::lowest_end_listed` does, within the limit on memory.
-    fn lowest_end_listed(&mut self, visit: Visit, way: Way) -> Result<Option<&mut u32>, Exhausted> {
-        self.check_memory()?;
-        self.memo.lowest_end_listed(visit, way, &self.captures, self.budget)
-    }
-
-    /// Whether no way with the same future has entered this node here. It notes that one now has.
+    /// Asks the memo, within the limit on memory.
     #[inline(never)]
     fn is_first_visit(&mut self, id: NodeId, way: Way) -> Result<bool, Exhausted> {
-        let entry = self.lowest_end_listed(Visit { node: id, position: way.at }, way)?;
-        Ok(entry.is_some_and(|entry| mem::replace(entry, way.at) == UNVISITED))
+        self.check_memory()?;
+        self.memo.is_first_visit(id, way, &self.captures, self.budget)
     }
 
     /// Whether a node for one character matches at a position.
@@ -231,14 +225,14 @@ impl<'a> Search<'a> {
     #[inline(never)]
     fn group(&mut self, id: NodeId, group: u32, body: NodeId, from: Way) -> Result<(), Exhausted> {
         let first = self.ways.len();
-        let depth = self.memo.open_groups.len();
         let is_live = self.memo.is_live(id, group);
-        // While the group is open, its start decides what a back-reference will have to match.
         if is_live {
-            self.memo.open_group(group, from.at, self.budget)?;
+            self.memo.enter_group(group, from.at, self.budget)?;
         }
         self.node(body, from)?;
-        self.memo.open_groups.truncate(depth);
+        if is_live {
+            self.memo.leave_group();
+        }
         if is_live || group == 1 {
             self.budget.spend(cost::listing_ways(self.ways[first..].len()))?;
             for way in &mut self.ways[first..] {
@@ -331,12 +325,10 @@ impl<'a> Search<'a> {
             let count = if max == UNBOUNDED { finished.min(min) } else { finished };
             // Starting from the captures before the repetition forgets the previous round's.
             let fresh = Way { at: way.at, captures: from.captures };
-            self.memo.round_counts.push(count);
+            self.memo.enter_round(count, fresh.at);
             if finished < max && self.is_first_visit(id, fresh)? {
                 let first = self.ways.len();
-                self.memo.round_starts.push(fresh.at);
                 self.node(body, fresh)?;
-                self.memo.round_starts.pop();
                 // Once the minimum is reached, an empty round has to end the repetition, or it
                 // would never stop. Such rounds are the shortest, so they stand at the back. They
                 // are moved to the front, to stay as results, and only the others wait for another
@@ -346,7 +338,7 @@ impl<'a> Search<'a> {
                 self.ways[first..].rotate_right(last_rounds);
                 self.queue(first + last_rounds, finished + 1)?;
             }
-            self.memo.round_counts.pop();
+            self.memo.leave_round();
             if may_stop && finished == 0 {
                 self.ways.push(way);
             }
@@ -381,7 +373,7 @@ impl<'a> Search<'a> {
         }
         // If this reads nothing at the start of a round, that round may stay empty. Such a way has
         // another future than a longer round that ends at the same place, so it bypasses the memo.
-        let stays_empty = min == 0 && self.memo.round_starts.last() == Some(&from.at);
+        let stays_empty = min == 0 && self.memo.is_round_empty(from.at);
         let shortest = from.at + min + u32::from(stays_empty);
         let mut ends = shortest..end.min(limit) + 1;
         while !ends.is_empty() {
@@ -395,10 +387,8 @@ impl<'a> Search<'a> {
 
     /// Lists those of these ends that no way with the same future has listed, the highest first.
     fn list_new_ends(&mut self, id: NodeId, ends: Range<u32>, from: Way) -> Result<(), Exhausted> {
-        let visit = Visit { node: id, position: ends.end - 1 };
-        let Some(lowest) = self.lowest_end_listed(visit, from)? else { return Ok(()) };
-        let new = ends.start..ends.end.min(*lowest);
-        *lowest = ends.start.min(*lowest);
+        self.check_memory()?;
+        let new = self.memo.new_ends(id, ends, from, &self.captures, self.budget)?;
         self.budget.spend(cost::listing_ways(new.len()))?;
         self.ways.extend(new.rev().map(|at| Way { at, ..from }));
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::captures::{Captures, Way};
 use super::liveness::liveness;
-use super::memo::{Memo, UNVISITED, Visit};
+use super::memo::Memo;
 use super::{Search, Waiting, search};
 use crate::bre::pattern::{Node, group_bit};
 use crate::bre::tests::{parsed, subject};
@@ -37,7 +37,7 @@ fn a_look_into_the_memo_costs_more_with_a_longer_key() {
     let steps = |open_repetitions: usize| {
         steps_of(|budget| {
             let mut search = Search::new(pattern, subject, 0, budget);
-            search.memo.round_counts = vec![0; open_repetitions];
+            (0..open_repetitions).for_each(|_| search.memo.enter_round(0, 0));
             search.is_first_visit(0, START)
         })
     };
@@ -194,18 +194,12 @@ fn two_ways_share_an_entry_if_no_back_reference_can_tell_them_apart() {
     ] {
         let (mut memo, mut captures) =
             (Memo::new(pattern, subject, 120, &Budget::small()), Captures::default());
-        let [_, second] = [&one, &other].map(|(group, span)| {
+        let [_, is_first] = [&one, &other].map(|(group, span)| {
             let mut way = Way { at: span.end, ..START };
             captures.add(&mut way, *group, span.start);
-            let entry = memo.lowest_end_listed(
-                Visit { node: fourth, position: 20 },
-                way,
-                &captures,
-                &mut Budget::small(),
-            );
-            core::mem::replace(entry.unwrap().unwrap(), 20)
+            memo.is_first_visit(fourth, Way { at: 120, ..way }, &captures, &mut Budget::small())
         });
-        assert_eq!(second != UNVISITED, is_shared, "{one:?} {other:?}");
+        assert_eq!(is_first, Ok(!is_shared), "{one:?} {other:?}");
     }
 }
 
@@ -216,30 +210,10 @@ fn two_ways_share_an_entry_only_if_as_many_of_their_rounds_are_still_empty() {
     let mut memo = Memo::new(pattern, subject, 5, &Budget::small());
     for (round_starts, is_new) in [([1, 2], true), ([2, 3], false), ([1, 5], true), ([5, 5], true)]
     {
-        memo.round_starts = round_starts.into();
-        let entry = memo.lowest_end_listed(
-            Visit { node: 0, position: 5 },
-            Way { at: 5, ..START },
-            captures,
-            &mut Budget::small(),
-        );
-        assert_eq!(
-            core::mem::replace(entry.unwrap().unwrap(), 5) == UNVISITED,
-            is_new,
-            "{round_starts:?}"
-        );
+        round_starts.into_iter().for_each(|start| memo.enter_round(0, start));
+        let is_first =
+            memo.is_first_visit(0, Way { at: 5, ..START }, captures, &mut Budget::small());
+        assert_eq!(is_first, Ok(is_new), "{round_starts:?}");
+        round_starts.into_iter().for_each(|_| memo.leave_round());
     }
-}
-
-#[test]
-fn the_memo_counts_an_entry_for_each_key_besides_the_keys() {
-    let pattern = &parsed("a");
-    let (subject, budget) = (&subject("", pattern), &mut Budget::small());
-    let mut search = Search::new(pattern, subject, 0, budget);
-    let mut keys = crate::interner::Interner::default();
-    for at in 0..1000 {
-        search.is_first_visit(0, Way { at, ..START }).unwrap();
-        keys.intern(&[0, at, 0]);
-    }
-    assert!((keys.footprint() + 1000..keys.footprint() * 2).contains(&search.memo.footprint()));
 }
