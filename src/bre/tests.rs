@@ -229,7 +229,7 @@ fn a_subject_costs_its_length_and_a_look_at_each_distinct_character() {
 }
 
 #[test]
-fn a_text_of_two_gibibytes_is_refused() {
+fn the_check_on_a_length_fails_from_two_gibibytes_on() {
     let lengths = [0, (1 << 31) - 1, 1 << 31, usize::MAX];
     assert_eq!(lengths.map(|bytes| check_length(bytes).is_ok()), [true, true, false, false]);
 }

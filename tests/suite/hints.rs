@@ -14,6 +14,10 @@ impl Terminal {
 
     /// The screen after a command, typed in a folder with two files, at a shell with job control.
     pub fn screen(&self, command: &str) -> String {
+        self.status_and_screen(command).1
+    }
+
+    fn status_and_screen(&self, command: &str) -> (Option<i32>, String) {
         // Without the `exit`, the last command would replace the shell, and so lead the session.
         let script = r#"touch a.txt b.txt; export -f rep
             LC_ALL=C.UTF-8 SHELL=$BASH script -qec "set -m; $COMMAND"$'\nexit' /dev/null"#;
@@ -24,7 +28,7 @@ impl Terminal {
             .env("EXPR_HINTS", if IS_PORTABLE { "on" } else { "" })
             .output()
             .unwrap();
-        String::from_utf8(output.stdout).unwrap().replace("\r\n", "\n")
+        (output.status.code(), String::from_utf8(output.stdout).unwrap().replace("\r\n", "\n"))
     }
 }
 
@@ -176,40 +180,41 @@ fn advice_comes_without_a_command_where_none_is_sure_to_work() {
 #[test]
 fn no_hint_where_the_cause_cannot_be_told() {
     let Some(terminal) = Terminal::new() else { return };
-    for typed in [
-        "expr a ^ b",
-        "EXPR_DIALECT=ash expr 1.5 = 1.5",
-        "expr a: : '[a[:alpha:]]*'",
-        "EXPR_HINTS=0 expr 1+2",
-        "EXPR_HINTS=0 EXPR_TRACE=1 expr 1+2",
-        "expr abc : '^b'",
-        "expr aa : '(?:a)+'",
-        "expr aa : 'a+?'",
-        "expr aa : '(?i)A+'",
-        r"expr 0 \& aa : 'a+'",
-        r"expr ab : b \| none",
-        "EXPR_DIALECT=macos expr b : 'a|b'",
-        r#"expr aa : "$(rep '(' 60000)a+$(rep ')' 60000)""#,
-        r#"expr aa : "$(rep '(' 100)a+$(rep ')' 100)""#,
-        "expr aa : '((a{1,9999}){1,9999}){1,9999}'",
-        "expr 1 / 0",
-        "expr foo bar",
-        "expr 2 a.txt 3",
-        "expr 2 c.txt d.txt 3",
-        "expr 1.2.3 + 1",
-        r"expr \( 1 + 2",
-        "expr 2026-12-20",
-        "expr 'hello world'",
-        "expr /usr/bin",
-        "expr -5",
-        "expr word >n; cat n",
-        "EXPR_HINTS=off expr 5 >n; cat n",
-        "expr 5 | cat",
-        "expr 5 >/dev/null; echo",
-        "expr 1+2 2>&1 >/dev/tty | cat",
-        "expr 2 * 3 2>&1 | cat",
+    for (typed, expected) in [
+        ("expr a ^ b", 2),
+        ("EXPR_DIALECT=ash expr 1.5 = 1.5", 0),
+        ("expr a: : '[a[:alpha:]]*'", 0),
+        ("EXPR_HINTS=0 expr 1+2", 0),
+        ("EXPR_HINTS=0 EXPR_TRACE=1 expr 1+2", 0),
+        ("expr abc : '^b'", 1),
+        ("expr aa : '(?:a)+'", 1),
+        ("expr aa : 'a+?'", 1),
+        ("expr aa : '(?i)A+'", 1),
+        (r"expr 0 \& aa : 'a+'", 1),
+        (r"expr ab : b \| none", 0),
+        ("EXPR_DIALECT=macos expr b : 'a|b'", 1),
+        (r#"expr aa : "$(rep '(' 60000)a+$(rep ')' 60000)""#, 1),
+        (r#"expr aa : "$(rep '(' 100)a+$(rep ')' 100)""#, 1),
+        ("expr aa : '((a{1,9999}){1,9999}){1,9999}'", 1),
+        ("expr 1 / 0", 2),
+        ("expr foo bar", 2),
+        ("expr 2 a.txt 3", 2),
+        ("expr 2 c.txt d.txt 3", 2),
+        ("expr 1.2.3 + 1", 2),
+        (r"expr \( 1 + 2", 2),
+        ("expr 2026-12-20", 0),
+        ("expr 'hello world'", 0),
+        ("expr /usr/bin", 0),
+        ("expr -5", 0),
+        ("expr word >n && cat n", 0),
+        ("EXPR_HINTS=off expr 5 >n && cat n", 0),
+        ("set -o pipefail; expr 5 | cat", 0),
+        ("expr 5 >/dev/null && echo", 0),
+        ("set -o pipefail; expr 1+2 2>&1 >/dev/tty | cat", 0),
+        ("set -o pipefail; expr 2 * 3 2>&1 | cat", 2),
     ] {
-        let screen = terminal.screen(typed);
+        let (status, screen) = terminal.status_and_screen(typed);
+        assert_eq!(status, Some(expected), "{typed}: {screen}");
         assert!(!screen.is_empty() && !screen.contains("hint:"), "{screen}");
     }
 }
@@ -227,8 +232,10 @@ fn an_answer_that_no_person_reads_gets_a_hint_only_on_request() {
     ] {
         let [plain, asked] = ["", "on"]
             .map(|setting| terminal.screen(&format!("export EXPR_HINTS={setting}; {call}")));
-        assert!(!plain.is_empty() && !plain.contains("hint:"), "{plain}");
-        assert_eq!(asked.matches("hint:").count(), 1, "{asked}");
+        let (hints, rest): (Vec<&str>, Vec<&str>) =
+            asked.lines().partition(|line| line.starts_with("hint:"));
+        assert!(hints.len() == 1 && !rest.is_empty(), "{asked}");
+        assert_eq!(Vec::from_iter(plain.lines()), rest);
     }
 }
 

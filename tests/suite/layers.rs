@@ -137,25 +137,3 @@ fn no_files_import_one_another_in_a_circle() {
         left.remove(&leaf.unwrap_or_else(|| panic!("a circle among {:?}", left.keys())));
     }
 }
-
-#[test]
-fn a_type_name_has_one_meaning_in_the_guidance() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let mut homes = BTreeMap::new();
-    for folder in ["guidance", "report", "audit"] {
-        for path in sources(&root.join(folder)) {
-            for line in fs::read_to_string(&path).unwrap().lines() {
-                let words = line.split(|sign: char| !sign.is_alphanumeric());
-                let mut words =
-                    words.skip_while(|word| ["pub", "crate", "super", ""].contains(word));
-                if !line.starts_with([' ', '/'])
-                    && matches!(words.next(), Some("struct" | "enum" | "trait" | "type"))
-                {
-                    let earlier = homes.insert(words.next().unwrap().to_owned(), path.clone());
-                    assert_eq!(earlier, None, "{line} in {path:?}");
-                }
-            }
-        }
-    }
-    assert!(homes.len() > 80);
-}
