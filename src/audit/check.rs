@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
-const UNKNOWN_KIND: &str = "it seems to call expr, but is no known kind of script; to read it as shell, name it on the command line, without --scripts-only";
+const UNKNOWN_KIND: &str = "it seems to call expr, but is not a known kind of script; to read it as shell, name it on the command line, without --scripts-only";
 const OTHER_SHELL: &str = "it is a script for fish or csh";
 
 struct Checker<'a> {
@@ -130,7 +130,7 @@ impl Checker<'_> {
                 Language::Autoconf => "Autoconf",
             };
             complain(format_args!(
-                "{}: no known kind of script, so it was read as {read_as}; calls in its own syntax are not seen",
+                "{}: not a known kind of script; it was read as {read_as}, so calls may be missed",
                 report::shown(path)
             ));
         }

@@ -21,7 +21,7 @@ fn read_up_to(path: &Path, bytes: u64) -> io::Result<Vec<u8>> {
     let mut text = Vec::new();
     (&file).take(bytes).read_to_end(&mut text)?;
     if text.is_empty() && !file.metadata()?.is_file() {
-        return Err(io::Error::other("it is no regular file, and gave nothing to read"));
+        return Err(io::Error::other("it is not a regular file, and gave nothing to read"));
     }
     Ok(text)
 }
