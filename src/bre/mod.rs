@@ -96,8 +96,8 @@ fn search(
     subject: &Subject,
     budget: &mut Budget,
 ) -> Result<Option<Spans>, Exhausted> {
-    // The automaton lets a back-reference match anything. That rules out many texts in linear
-    // time, and tells the search when it has found the longest match that there can be.
+    // The automaton lets a back-reference match whatever its group could. That rules out many texts
+    // in linear time, and tells the search when it has found the longest match that there can be.
     match budget.attempt(|share| automaton::longest_end(pattern, subject, share)) {
         Some(None) => Ok(None),
         ceiling => {

@@ -76,10 +76,10 @@ impl Node {
 pub struct Facts {
     /// The length in characters, if every match has the same.
     pub width: Option<u32>,
-    /// How many automaton states it compiles to.
-    size: u32,
+    /// How many automaton states it compiles to, if each back-reference matches any text.
+    pub size: u32,
     /// How many groups and repetitions deep it is.
-    nesting: u16,
+    pub nesting: u16,
     /// Bit n is set if group n, from 1 to 9, is inside.
     pub groups: u16,
     /// Bit n is set if a back-reference to group n is inside.
@@ -103,6 +103,8 @@ pub struct Pattern<'a> {
     pub(super) nodes: Vec<Node>,
     pub(super) facts: Vec<Facts>,
     pub(super) root: NodeId,
+    /// The body of each group that a back-reference can name, by its number.
+    pub(super) group_bodies: [NodeId; 10],
     pub(super) sets: Vec<Set<'a>>,
     /// The index of the set of word characters, if an assertion needs it.
     pub(super) word_set: Option<u32>,
@@ -145,7 +147,10 @@ impl Pattern<'_> {
                 facts.references = group_bit(number);
                 (2, None)
             }
-            Node::Group { number, .. } => {
+            Node::Group { number, body } => {
+                if let Some(slot) = self.group_bodies.get_mut(number as usize) {
+                    *slot = body;
+                }
                 facts.groups |= group_bit(number);
                 facts.nesting += 1;
                 (size, first_width)

@@ -9,14 +9,22 @@
 //! One kind of state is added to Thompson's. A *boundary* stands at the end of a part that POSIX
 //! wants as long as it can be, and `simulation` prefers to cross it later. Every tag is on a
 //! boundary. Only an NFA that is to find a group has boundaries.
+//!
+//! No NFA can match a back-reference exactly, so this one accepts more. In its place goes a copy of
+//! its group's body. The copy has no assertions, since `\(^a\)\1` matches `aa`.
 
-use crate::bre::pattern::{Assertion, Node, NodeId, Pattern, Repeat, UNBOUNDED};
+use crate::bre::pattern::{Assertion, Facts, Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::bre::subject::Kind;
 use alloc::vec::Vec;
 
 pub type StateId = u32;
 
 pub const ACCEPT: StateId = 0;
+
+/// The most states in all the copies for back-references. Past that, one matches any text.
+const MOST_COPIED_STATES: u32 = 1024;
+/// The same holds for a group that is nested deeper than this, as a copy adds to the recursion.
+const DEEPEST_COPY: u16 = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub enum State {
@@ -70,8 +78,7 @@ impl State {
     }
 }
 
-/// It is exact only for texts up to the length that it was built for. It lets a back-reference
-/// match any text.
+/// It is exact only for texts up to the length that it was built for.
 pub struct Nfa {
     pub states: Vec<State>,
     pub start: StateId,
@@ -117,8 +124,13 @@ impl Nfa {
         text_length: usize,
         compile: impl FnOnce(&mut Compiler) -> StateId,
     ) -> Self {
-        let mut compiler =
-            Compiler { nodes: &pattern.nodes, text_length, states: [State::Accept].into() };
+        let mut compiler = Compiler {
+            pattern,
+            text_length,
+            states: [State::Accept].into(),
+            room_for_copies: MOST_COPIED_STATES,
+            is_in_copy: false,
+        };
         compiler.states.reserve(pattern.nodes.len() + 4);
         let start = compile(&mut compiler);
         let has_boundaries =
@@ -129,9 +141,12 @@ impl Nfa {
 
 /// Works from right to left: each method takes the state that follows and returns its own first.
 struct Compiler<'a> {
-    nodes: &'a [Node],
+    pattern: &'a Pattern<'a>,
     text_length: usize,
     states: Vec<State>,
+    /// How many more states the copies for back-references may have.
+    room_for_copies: u32,
+    is_in_copy: bool,
 }
 
 impl Compiler<'_> {
@@ -141,20 +156,38 @@ impl Compiler<'_> {
     }
 
     fn node(&mut self, id: NodeId, next: StateId) -> StateId {
-        match self.nodes[id] {
+        match self.pattern.nodes[id] {
             Node::Literal(code) => self.push(State::Literal { code, next }),
             Node::Set(set) => self.push(State::Set { set, next }),
+            Node::Assert(_) if self.is_in_copy => next,
             Node::Assert(assertion) => self.push(State::Assert { assertion, next }),
-            Node::BackReference(_) => {
-                let fork = self.states.len() as StateId + 1;
-                let anything = self.push(State::Anything { next: fork });
-                self.push(State::Fork(anything, next))
-            }
+            Node::BackReference(group) => self.back_reference(group, next),
             Node::Group { body, .. } => self.node(body, next),
             Node::Repeat(repeat) => self.repeat(repeat, false, next),
             Node::Sequence(ref parts) => self.sequence(parts, next),
             Node::Choice(ref branches) => self.choice(branches, next),
         }
+    }
+
+    /// A copy holds no further copy, which bounds the recursion.
+    #[cold]
+    fn back_reference(&mut self, group: u32, next: StateId) -> StateId {
+        let body = self.pattern.group_bodies[group as usize];
+        let Facts { size, nesting, .. } = self.pattern.facts[body];
+        if self.is_in_copy || size > self.room_for_copies || nesting > DEEPEST_COPY {
+            return self.any_text(next);
+        }
+        self.room_for_copies -= size;
+        self.is_in_copy = true;
+        let copy = self.node(body, next);
+        self.is_in_copy = false;
+        copy
+    }
+
+    fn any_text(&mut self, next: StateId) -> StateId {
+        let fork = self.states.len() as StateId + 1;
+        let anything = self.push(State::Anything { next: fork });
+        self.push(State::Fork(anything, next))
     }
 
     fn sequence(&mut self, parts: &[NodeId], next: StateId) -> StateId {

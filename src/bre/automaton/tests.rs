@@ -31,6 +31,27 @@ fn an_interval_is_written_out_only_if_the_text_could_pass_it() {
 }
 
 #[test]
+fn a_back_reference_matches_what_its_group_could_unless_the_copies_are_too_large() {
+    for (source, text, end) in [
+        (r"\(a*\)b\1", "abaab", Some(4)),
+        (r"\(a\)\(b\)\2\1", "abbb", None),
+        (r"\(^a\>\)-\1b$", "a-abb", None),
+        (r"\(^a\>\)-\1b$", "a-ab", Some(4)),
+        // In the copy of the second group, `\1` is any text.
+        (r"\(a\)\(\1b\)\2", "aabxb", Some(5)),
+        (r"\(a\|b\{600\}\)\1-\1", "axyz-a", Some(6)),
+        (r"\(a\|b\{600\}\)\1-\1", "axyz-x", None),
+        (&format!(r"{}a{}\1", r"\(".repeat(99), r"\)".repeat(99)), "axyz", Some(4)),
+        (&format!(r"{}a{}\1", r"\(".repeat(9), r"\)".repeat(9)), "axyz", None),
+        (r"\(a\|b\{9000\}\)\1", "axyz", Some(4)),
+    ] {
+        let pattern = &parsed(source);
+        let found = super::longest_end(pattern, &subject(text, pattern), &mut Budget::small());
+        assert_eq!(found, Ok(end), "{text} : {source}");
+    }
+}
+
+#[test]
 fn only_tags_and_earlier_parts_of_no_fixed_width_get_boundaries() {
     let source = "a*bcd*e*";
     assert_eq!(tagged_nfa(source, 3).states.len(), plain_nfa(source, 9).states.len() + 1 + 2);
