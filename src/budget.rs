@@ -31,6 +31,15 @@ impl Budget {
         rest.map(drop).ok_or(Exhausted)
     }
 
+    /// Runs work, and returns its result with the steps that it spent.
+    pub fn measure<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
+    ) -> Result<(T, usize), Exhausted> {
+        let steps_before = self.steps_left;
+        work(self).map(|result| (result, steps_before - self.steps_left))
+    }
+
     /// Runs work that takes its own time from an allowance, and is `None` if that ran out.
     pub fn spend_time<T>(
         &mut self,

@@ -91,7 +91,7 @@ const PLAIN_MOVE: usize = 8;
 const VISIT: usize = 1;
 /// So many threads are tried against a character in the time of a visit.
 const THREADS_PER_VISIT: usize = 2;
-/// Copying a register in such a move.
+/// Copying a register in such a move, or storing that copy in the cache.
 const REGISTER_COPY: usize = 1;
 /// A move that the cache knows.
 const CACHED_MOVE: usize = 1;
@@ -131,6 +131,10 @@ pub fn tracing_registers(traces: usize) -> usize {
 
 pub fn listing_threads(threads: usize) -> usize {
     threads * LISTED_THREAD
+}
+
+pub fn storing_copies(copies: usize) -> usize {
+    copies * REGISTER_COPY
 }
 
 pub fn adding_edges(edges: usize) -> usize {

@@ -42,7 +42,11 @@ pub fn all(long: usize) -> Vec<Workload> {
     let folders = counted('/', long / 2 - 20);
     let huge = digits(long, 6);
     let letters = Vec::from_iter((0..26).map(|at| &"abcdefghijklmnopqrstuvwxyz"[at..=at]));
-    let table: [(&str, &str, &[&str]); 29] = [
+    let numbers = counted(' ', long - 2);
+    let words = Vec::from_iter((1..=300).map(|number| format!(".* {number} "))).join(r"\|");
+    let factors = Vec::from_iter((0..10).map(|seed| digits(long - 1000, seed)));
+    let product = Vec::from_iter(factors.iter().flat_map(|factor| ["*", factor]).skip(1));
+    let table: [(&str, &str, &[&str]); 32] = [
         ("everyday: counter", "C", &["41", "+", "1"]),
         ("everyday: counter, UTF-8", UTF_8, &["41", "+", "1"]),
         ("everyday: option value", "C", &["X--prefix=/opt/app", ":", r"[^=]*=\(.*\)"]),
@@ -103,9 +107,16 @@ pub fn all(long: usize) -> Vec<Workload> {
             &[&format!("/usr/lib/{folders}#/usr/local/{folders}"), ":", r"\(.*\).*#\1"],
         ),
         ("hard: long interval", "C", &[&drawn(&["a", "b"], long / 2, 10), ":", r".*a.\{2000\}"]),
+        ("hard: word list", "C", &[&numbers, ":", &words]),
+        (
+            "hard: counted group",
+            "C",
+            &[&format!("x{}x{}", &numbers[..100], &numbers[100..]), ":", r"\(x\).*\(..\)\{25\}\1"],
+        ),
         ("bignum: add", "C", &[&huge, "+", &digits(long, 7)]),
         ("bignum: many small terms", "C", &[&[&*huge][..], &["+", "1"].repeat(5000)].concat()),
         ("bignum: multiply", "C", &[&huge, "*", &digits(long, 7)]),
+        ("bignum: ten factors", "C", &product),
         ("bignum: divide", "C", &[&huge, "/", &digits(long / 2, 7)]),
         ("chain: 50,000 terms", "C", &[&["1", "+"].repeat(49_999)[..], &["1"]].concat()),
     ];
@@ -123,14 +134,14 @@ pub fn refused() -> Vec<Workload> {
         [open.repeat(depth), vec![inner], close.repeat(depth)].concat()
     };
     let table: [(&str, &str, &[&str]); 9] = [
-        ("refusal: automaton, by shifts", "C", &[text, ":", r".*a\{32767\}\{2\}"]),
+        ("refusal: automaton, by shifts", "C", &[text, ":", r".*a\{32767\}\{4\}b*"]),
         ("refusal: automaton, with tags", "C", &[mixed, ":", r".*\(a.\{9000\}b*\).*"]),
         (
             "refusal: back-references",
             "C",
             &[&text[..3001], ":", r"\(a*\)\(a*\)\(a*\)\(a*\)\4\3\2\1$"],
         ),
-        ("refusal: memory of a search", "C", &[&format!("{}-", &text[1..]), ":", r"\(aa*\)*\1$"]),
+        ("refusal: memory of a search", "C", &[&format!("{}-", &text[1..]), ":", r"\(..*\)*\1$"]),
         ("refusal: long search", "C", &[&format!("{half}-#{half}"), ":", r".*\(..*\)#\1"]),
         ("refusal: chain of matches", "C", &chain(text, &[":", r"\(.*\)"])),
         ("refusal: decoding", UTF_8, &nested(&["substr"], accented, &["1", "999999"], 5000)),

@@ -21,6 +21,10 @@ fn the_deepest_pattern_fits_a_small_stack() {
     if has_tools(&["bash", "awk"]) {
         let script = r#"p="$(rep '\(b\|c*' 511)a$(rep '\)' 511)"; ulimit -s 256; expr aa : "$p\1" && expr aa : "$p""#;
         shell_in(&Scratch::new().0, script).assert().success().stdout("a\na\n");
+        // Here a deep back-reference names a deep group.
+        let script = r#"p="$(rep '\(b\|c' 340)a$(rep '\)' 340)$(rep '\(b\|c*' 510)\1$(rep '\)' 510)"
+            ulimit -s 256; expr bb : "$p""#;
+        shell_in(&Scratch::new().0, script).assert().success().stdout("b\n");
     }
 }
 
@@ -40,7 +44,7 @@ fn giving_up_is_an_error_that_names_the_cause() {
         [["substr", "("].repeat(500), vec![&*digits], ["*", "1", ")", "1", "999999"].repeat(500)]
             .concat();
     for (arguments, cause) in [
-        (vec![&*text, ":", r".*a\{32767\}\{2\}"], "the pattern is too complex"),
+        (vec![&*text, ":", r".*a\{32767\}\{4\}b*"], "the pattern is too complex"),
         (vec![&text[..3001], ":", r"\(a*\)\(a*\)\(a*\)\(a*\)\4\3\2\1$"], "back-references"),
         (chain, "work limit exceeded"),
         (conversions, "long strings"),

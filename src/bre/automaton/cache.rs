@@ -86,9 +86,17 @@ impl Cache {
         Ok(number * self.inputs)
     }
 
-    /// Stores the simulation's latest move as the edge at this index, which leads to the row
-    /// `target`.
-    pub fn remember(&mut self, edge: usize, target: usize, latest: &Simulation) {
+    /// Stores the simulation's latest move as the edge at this index. Returns the row of `threads`,
+    /// which is the state set that the move led to.
+    pub fn remember(
+        &mut self,
+        edge: usize,
+        threads: &[Thread],
+        latest: &Simulation,
+        budget: &mut Budget,
+    ) -> Result<usize, Exhausted> {
+        let target = self.row_of(threads, budget)?;
+        budget.spend(cost::storing_copies(latest.copies.len()))?;
         debug_assert_eq!(self.edges[edge].row, UNKNOWN.row, "a known move is not taken again");
         debug_assert_eq!(
             latest.copies.len() as u32,
@@ -105,6 +113,7 @@ impl Cache {
             first_changed: latest.first_changed(),
         };
         self.copies.extend_from_slice(&latest.copies);
+        Ok(target)
     }
 
     /// Whether every input leads back to this state and changes no register, as in a final `.*`.

@@ -10,8 +10,10 @@
 //! | `registers` | Holds the positions at which a group starts and ends, while the simulation runs. |
 //! | `run` | Runs the simulation over a span of the text. |
 //! | `cache`, `shift` | Two ways in which `run` saves time on a long text, the first being a lazy DFA. They never change a result. |
+//! | `account` | Tells `run` whether the cache pays. |
 //! | `submatch` | Narrows a match down to its first group, with further runs where it needs them. |
 
+mod account;
 mod cache;
 mod nfa;
 mod registers;
@@ -27,7 +29,7 @@ use crate::bre::subject::{Spans, Subject};
 use crate::budget::{Budget, Exhausted};
 use nfa::Nfa;
 
-/// Returns the end of the longest match. A back-reference is taken to match any text.
+/// Returns the end of the longest match. With back-references, the true end may be earlier.
 pub fn longest_end(
     pattern: &Pattern,
     subject: &Subject,

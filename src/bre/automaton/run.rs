@@ -4,10 +4,11 @@
 //! positions of those.
 //!
 //! The plain way is one move of the `simulation` for each character, and a short span gets just
-//! that. On a long one, moves are kept in a `cache`, which makes a lazy DFA. Some patterns never
-//! come back to a state set, so that the cache is of no use. They go to `shift` if they suit it, or
-//! else back to the plain way. All three give the same result.
+//! that. On a long one, moves are kept in a `cache`, which makes a lazy DFA. Some patterns seldom
+//! come back to a state set, so that the cache costs more than it saves. They go to `shift` if they
+//! suit it, or else back to the plain way. All three give the same result.
 
+use super::account::Account;
 use super::cache::Cache;
 use super::nfa::Nfa;
 use super::registers::{Moves, NO_CHANGE, Registers};
@@ -24,17 +25,25 @@ use core::{mem, ops::Range};
 struct Policy {
     /// A shorter span is not cached. It is over before a cache repays the memory that it touches.
     shortest_span: usize,
-    /// The cache is emptied when it is larger than this.
+    /// The cache stops growing when it is larger than this.
     bytes: usize,
-    /// A pattern that keeps reaching new state sets gains nothing from a cache. So only this many
-    /// moves are cached at first.
-    free_moves: usize,
-    /// After the free moves, one more is cached for each so many characters that are read.
-    characters_per_move: usize,
+    /// When it has stopped, it is emptied if it is larger than this. Fresh memory takes time, so a
+    /// cache that does not pay is kept small.
+    bytes_in_pause: usize,
+    /// The cache may cost this many steps, whatever it saves.
+    free_steps: usize,
+    /// When the cache has stopped, it is tried again after this many characters.
+    pause: usize,
 }
 
-const POLICY: Policy =
-    Policy { bytes: 8 << 20, free_moves: 256, characters_per_move: 64, shortest_span: 48 };
+/// A vector may reserve twice what it uses, and the manual promises 256 MiB.
+const POLICY: Policy = Policy {
+    bytes: 64 << 20,
+    bytes_in_pause: 8 << 20,
+    free_steps: 8192,
+    pause: 64,
+    shortest_span: 48,
+};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct RunResult {
@@ -77,7 +86,7 @@ fn run_with(
     if span.len() >= policy.shortest_span {
         run.advance_quickly(policy, nfa, span.end, budget)?;
     }
-    while run.at < span.end && !run.threads.is_empty() {
+    while run.goes_on_before(span.end) {
         run.move_plainly(budget)?;
     }
     let between_last_tags =
@@ -101,6 +110,10 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
+    fn goes_on_before(&self, end: usize) -> bool {
+        self.at < end && !self.threads.is_empty()
+    }
+
     /// Moves over one character in the plain way.
     fn move_plainly(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         self.simulation.move_over(
@@ -144,40 +157,75 @@ impl Run<'_> {
         end: usize,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
-        let subject = self.subject;
-        let start = self.at;
         // `$` holds after the text's last character and after no other, so that move is not cached.
-        let end = end.min(subject.len().saturating_sub(1));
-        let mut cache = Cache::new(subject.input_count());
-        let mut cached_moves = 0;
+        let end = end.min(self.subject.len().saturating_sub(1));
+        let mut cache = Cache::new(self.subject.input_count());
         let mut shifter = None;
-        while self.at < end && !self.threads.is_empty() {
-            if cached_moves < policy.free_moves + (self.at - start) / policy.characters_per_move {
-                if cache.footprint() > policy.bytes {
-                    cache = Cache::new(subject.input_count());
-                }
-                let row = cache.row_of(&self.threads, budget)?;
-                let row = self.follow_cache(&cache, row, end, budget)?;
-                // The next move is not in the cache yet.
-                if self.at < end && !self.threads.is_empty() {
-                    let edge = row + subject.input(self.at);
-                    self.move_plainly(budget)?;
-                    let target = cache.row_of(&self.threads, budget)?;
-                    cache.remember(edge, target, &self.simulation);
-                    cached_moves += 1;
-                }
-            } else if Shifter::suits(nfa, subject, self.threads.len()) {
-                let stretch = self.at..end.min(self.at + policy.characters_per_move);
-                self.at = stretch.end;
+        let mut account = Account::new(end.saturating_sub(self.at), policy.free_steps);
+        while self.goes_on_before(end) {
+            self.advance_while_cache_pays(&mut cache, &mut account, policy, end, budget)?;
+            if cache.footprint() > policy.bytes_in_pause {
+                cache = Cache::new(self.subject.input_count());
+            }
+            let resume_at = end.min(self.at + policy.pause);
+            let ((), steps) = budget
+                .measure(|budget| self.advance_uncached(nfa, &mut shifter, resume_at, budget))?;
+            account.uncached_price = steps / policy.pause;
+        }
+        Ok(())
+    }
+
+    /// Takes the moves that the cache knows, and adds those that it lacks. It stops at `end`, or
+    /// when the cache no longer pays, or is full.
+    fn advance_while_cache_pays(
+        &mut self,
+        cache: &mut Cache,
+        account: &mut Account,
+        policy: Policy,
+        end: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let mut row = cache.row_of(&self.threads, budget)?;
+        loop {
+            let start = self.at;
+            row = self.follow_cache(cache, row, end, budget)?;
+            if !self.goes_on_before(end) {
+                return Ok(());
+            }
+            account.record_hits(self.at - start);
+            let edge = row + self.subject.input(self.at);
+            let ((), working_out) = budget.measure(|budget| self.move_plainly(budget))?;
+            let storing;
+            (row, storing) = budget
+                .measure(|budget| cache.remember(edge, &self.threads, &self.simulation, budget))?;
+            account.record_miss(working_out, storing);
+            if cache.footprint() > policy.bytes || !account.may_go_on() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Moves to `end` by shifts if they suit, and else in the plain way.
+    fn advance_uncached<'n>(
+        &mut self,
+        nfa: &'n Nfa,
+        shifter: &mut Option<Shifter<'n>>,
+        end: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let subject = self.subject;
+        while self.goes_on_before(end) {
+            if Shifter::suits(nfa, subject, self.threads.len()) {
                 let shifter = shifter.get_or_insert_with(|| Shifter::new(nfa, subject));
                 let accepted = shifter.advance(
                     &mut self.threads,
-                    stretch,
+                    self.at..end,
                     subject,
                     &mut self.simulation,
                     budget,
                 )?;
                 self.longest_end = accepted.or(self.longest_end);
+                self.at = end;
             } else {
                 self.move_plainly(budget)?;
             }

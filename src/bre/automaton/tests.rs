@@ -103,7 +103,7 @@ fn the_caches_footprint_holds_its_state_sets_its_edges_and_its_copies() {
     let mut cache = Cache::new(1);
     let row = cache.row_of(&simulation.threads, &mut Budget::small()).unwrap();
     let before = cache.footprint();
-    cache.remember(row, row, &simulation);
+    cache.remember(row, &simulation.threads, &simulation, &mut Budget::small()).unwrap();
     assert!(cache.footprint() > before);
 }
 

@@ -20,9 +20,9 @@ fn steps(policy: Policy, nfa: &Nfa, text: &str, start: usize) -> usize {
 fn the_result_does_not_depend_on_the_policy() {
     let policies = [
         ALWAYS,
-        Policy { bytes: 0, ..ALWAYS },
-        Policy { bytes: 600, free_moves: 3, characters_per_move: 3, ..ALWAYS },
-        Policy { free_moves: 0, characters_per_move: 999, ..ALWAYS },
+        Policy { bytes: 0, bytes_in_pause: 0, pause: 1, ..ALWAYS },
+        Policy { bytes_in_pause: 600, free_steps: 99, pause: 3, ..ALWAYS },
+        Policy { free_steps: 0, pause: 999, ..ALWAYS },
     ];
     let sources = [
         r".*a.\{3\}.*",
@@ -70,14 +70,24 @@ fn a_plain_run_costs_more_with_more_states_more_characters_and_more_threads() {
 fn a_cache_that_is_of_no_use_adds_a_small_share_to_a_long_run() {
     let (nfa, text) = (plain_nfa(r"a\{9000\}", 0), "a".repeat(9000));
     let waste = |policy| steps(policy, &nfa, &text, 0) - steps(NEVER, &nfa, &text, 0);
-    assert!(waste(POLICY) * 8 < waste(Policy { free_moves: 9000, ..POLICY }));
+    assert!(waste(POLICY) * 8 < waste(Policy { free_steps: usize::MAX, ..POLICY }));
 }
 
 #[test]
-fn a_cache_that_has_no_free_moves_is_still_filled_in_the_end() {
+fn a_cache_that_has_no_free_steps_is_still_filled_in_the_end() {
     let (nfa, text) = (plain_nfa(r"\(ab\)*", 0), "ab".repeat(4000));
-    let late = Policy { free_moves: 0, ..POLICY };
+    let late = Policy { free_steps: 0, ..POLICY };
     assert!(steps(late, &nfa, &text, 0) * 2 < steps(NEVER, &nfa, &text, 0));
+}
+
+#[test]
+fn a_cache_whose_moves_are_dear_goes_on_until_it_knows_them() {
+    let words = Vec::from_iter((100..140).map(|number| format!(".* {number} ")));
+    let source = &words.join(r"\|");
+    let text = &String::from_iter((0..4000).map(|number| format!("{} ", 100 + number * 7 % 50)));
+    let (nfa, subject) = (&plain_nfa(source, text.len()), &subject(text, &parsed(source)));
+    let steps = |policy| steps_of(|budget| run_with(policy, nfa, subject, 0..text.len(), budget));
+    assert!(steps(POLICY) < 2 * steps(Policy { free_steps: usize::MAX, ..POLICY }));
 }
 
 #[test]
@@ -104,15 +114,16 @@ fn a_cached_move_costs_less_than_a_plain_one_and_an_absorbing_state_nothing() {
 
 #[test]
 fn a_cache_past_its_limit_is_emptied() {
-    let (nfa, text) = (plain_nfa("a*", 0), "a".repeat(99));
-    let without_room = steps(Policy { bytes: 1, ..POLICY }, &nfa, &text, 0);
-    let plain = steps(NEVER, &nfa, &text, 0);
-    assert!(steps(POLICY, &nfa, &text, 0) < plain && plain < without_room);
+    let (nfa, text) = (plain_nfa(r"\(ab\)*", 0), "ab".repeat(4000));
+    let [kept, emptied] = [usize::MAX, 1]
+        .map(|bytes_in_pause| steps(Policy { bytes: 1, bytes_in_pause, ..POLICY }, &nfa, &text, 0));
+    let with_room = steps(POLICY, &nfa, &text, 0);
+    assert!(with_room < kept && kept * 2 < emptied);
 }
 
 #[test]
 fn shifting_takes_over_where_the_cache_is_of_no_use() {
     let (nfa, text) = (plain_nfa(r".*.\{600\}", 0), "a".repeat(600));
-    let policy = Policy { free_moves: 0, ..POLICY };
+    let policy = Policy { free_steps: 0, ..POLICY };
     assert!(steps(policy, &nfa, &text, 0) * 4 < steps(NEVER, &nfa, &text, 0));
 }
