@@ -4,12 +4,13 @@ use crate::budget::Budget;
 use crate::dialect::{self, DIALECTS, Dialect, ExpressionLanguage};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
-use crate::guidance::hint::{self, Hint};
+use crate::guidance::hint::{self, Examiner, Hint};
 use crate::guidance::lint;
 use crate::guidance::setting::{allows_hints, asks_for_hints, may_show_data, value_if_on};
 use crate::interface::System;
 use crate::report::{Detail, Invocation, Reporter, SafeText, Trace, marker, safe};
 use crate::syntax::{self, Request};
+use core::cell::RefCell;
 
 const STDOUT: i32 = 1;
 const STDERR: i32 = 2;
@@ -141,9 +142,11 @@ fn marked_call_and_hint(call: &Invocation, error: &Error) -> SafeText {
 
 #[cold]
 fn find_hint(call: &Invocation, error: Option<&Error>, shows_data: bool) -> Option<Hint> {
-    let port =
-        &|arguments: &[&[u8]]| lint::port_to_dialect(arguments, call.dialect, call.reporter.system);
-    hint::find(call, error, port, &|_| shows_data)
+    let system = call.reporter.system;
+    let port = &|arguments: &[&[u8]]| lint::port_to_dialect(arguments, call.dialect, system);
+    let (budget, may_show) = (&RefCell::new(Budget::small()), &|_: &[u8]| shows_data);
+    let examiner = Examiner::new(call, budget, port, may_show);
+    hint::find(&Examiner { is_typed: system.was_typed(), ..examiner }, error)
 }
 
 #[cold]

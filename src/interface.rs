@@ -89,7 +89,7 @@ pub trait System {
     }
 
     /// Whether a person typed the command, rather than a script. Only then do the mark and the
-    /// hint show its data. It is asked only at a terminal.
+    /// hint show its data unasked.
     fn was_typed(&self) -> bool {
         false
     }

@@ -88,6 +88,7 @@ impl Judge<'_> {
         let is_last = self.last_calls.get(&record.origin.file) == Some(&record);
         let made = LoggedCall {
             arguments: &Vec::from_iter(record.arguments.iter().map(Vec::as_slice)),
+            places: &Vec::from_iter(places.iter().map(Place::call)),
             system: host,
             are_errors_discarded: record.discards_errors && !self.inherits_no_errors,
             is_last_before_failure: is_last && self.has_failed,

@@ -125,9 +125,31 @@ pub struct Examiner<'a> {
     pub budget: &'a RefCell<Budget>,
     pub port: Port<'a>,
     pub may_show: MayShow<'a>,
+    /// Whether a person typed the call. A script may mean what would be a slip at the prompt.
+    pub is_typed: bool,
+    /// The arguments that are known to come from a variable or a substitution.
+    pub expanded: &'a [&'a [u8]],
 }
 
 impl<'a> Examiner<'a> {
+    /// For a script's call, of whose text nothing is known.
+    pub fn new(
+        call: &'a Invocation,
+        budget: &'a RefCell<Budget>,
+        port: Port<'a>,
+        may_show: MayShow<'a>,
+    ) -> Self {
+        Self {
+            call,
+            arguments: call.arguments,
+            budget,
+            port,
+            may_show,
+            is_typed: false,
+            expanded: &[],
+        }
+    }
+
     pub fn classify(&self, word: &[u8]) -> Token {
         syntax::classify(word, &self.call.dialect.grammar)
     }

@@ -19,14 +19,10 @@ pub mod spacing;
 mod to_basic;
 pub mod version;
 
-pub use examiner::{Examiner, Hint, MayShow, Remedy, misplaced};
+pub use examiner::{Examiner, Hint, Remedy, misplaced};
 
-use crate::budget::Budget;
 use crate::error::{Error, ErrorClass};
-use crate::report::Invocation;
 use crate::syntax::{Token, borrowed};
-use core::cell::RefCell;
-use examiner::Port;
 
 /// Causes that leave firm evidence. Their corrections may uncover a further mistake.
 const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 10] = [
@@ -68,14 +64,7 @@ const MOST_MISTAKES: usize = 4;
 
 /// The hint for a call that has this error, or that has an answer.
 #[cold]
-pub fn find(
-    call: &Invocation,
-    error: Option<&Error>,
-    port: Port,
-    may_show: MayShow,
-) -> Option<Hint> {
-    let budget = &RefCell::new(Budget::small());
-    let examiner = &Examiner { call, arguments: call.arguments, budget, port, may_show };
+pub fn find(examiner: &Examiner, error: Option<&Error>) -> Option<Hint> {
     explain(examiner, error, MOST_MISTAKES).or_else(|| {
         // `- - 3` is no syntax error, because the first `-` is taken for an operand.
         let is_operator = |at: usize| matches!(examiner.token(at), Some(Token::Infix(..)));

@@ -167,12 +167,18 @@ fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
     };
     let is_grouped =
         |digits: &[u8]| digits.iter().all(|&byte| byte.is_ascii_digit() || byte == b',');
+    let name = examiner.shown(word);
     let advice = match word {
+        _ if examiner.expanded.contains(&word)
+            && is_variable(word.strip_prefix(b"$").unwrap_or(word)) =>
+        {
+            let value = name.map(|name| safe!(", {name},")).unwrap_or_default();
+            safe!("the value of a variable or a substitution{value} is not a number")
+        }
         [b'$', name @ ..] if is_variable(name) => {
             safe!("the shell did not expand the variable; use double quotes, not single ones")
         }
         _ if is_variable(word) => {
-            let name = examiner.shown(word);
             let operand = name.clone().unwrap_or(safe!("an operand"));
             let advice = safe!("{operand} is a word, not a number; if it is a variable, expand it");
             let variable = name.unwrap_or(safe!("n"));

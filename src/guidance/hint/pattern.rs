@@ -62,6 +62,10 @@ pub fn explain(examiner: &Examiner) -> Option<Hint> {
         if let Some(basic) = to_basic::from_glob(source).iter().find(matches) {
             return offer(&GLOB, basic);
         }
+        // A script uses such a failure as a test of how the text starts.
+        if !examiner.is_typed {
+            return None;
+        }
         if let Some(moved) = further_along(examiner, text, source) {
             return offer(&ANCHORED, &moved);
         }

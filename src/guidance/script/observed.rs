@@ -16,6 +16,8 @@ use alloc::{string::String, vec::Vec};
 /// One call of a run.
 pub struct LoggedCall<'a> {
     pub arguments: &'a [&'a [u8]],
+    /// The calls in the scripts that may have made it.
+    pub places: &'a [&'a Call],
     /// This system's variables name the call's locale and dialect.
     pub system: &'a dyn System,
     /// Whether its standard error went nowhere.
@@ -36,7 +38,13 @@ pub struct Judged<'a> {
 
 impl<'a> LoggedCall<'a> {
     pub fn judge(self, lint: &Lint, shows_data: bool) -> Judged<'a> {
-        let replay = data::judge(self.arguments, shows_data, self.system);
+        let is_expanded = |argument: &&[u8]| {
+            let mut written = self.places.iter().flat_map(|place| &place.arguments);
+            !self.places.is_empty()
+                && !written.any(|word| word.literal().as_deref() == Some(argument))
+        };
+        let expanded = Vec::from_iter(self.arguments.iter().copied().filter(is_expanded));
+        let replay = data::judge(self.arguments, &expanded, shows_data, self.system);
         let is_news = |topic: Topic| topic != Topic::CallFails || !self.are_errors_discarded;
         let mistake = replay.mistake.filter(|mistake| is_news(mistake.topic));
         let mut findings = lint.judge(Use::Output, self.arguments, None, self.system);

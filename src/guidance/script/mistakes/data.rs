@@ -20,8 +20,9 @@ pub struct Replay {
     pub is_false: bool,
 }
 
-/// Makes the call again, in the locale and the dialect that `system` names.
-pub fn judge(all: &[&[u8]], shows_data: bool, system: &dyn System) -> Replay {
+/// Makes the call again, in the locale and the dialect that `system` names. `expanded` are those
+/// of its arguments that come from an expansion.
+pub fn judge(all: &[&[u8]], expanded: &[&[u8]], shows_data: bool, system: &dyn System) -> Replay {
     let named = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default());
     let Some(&(mut dialect)) =
         named.filter(|named| named.grammar.language == ExpressionLanguage::Expr)
@@ -34,13 +35,12 @@ pub fn judge(all: &[&[u8]], shows_data: bool, system: &dyn System) -> Replay {
     };
     let (dialect, (options, arguments)) = (&dialect, all.split_at(start));
     let reporter = Reporter { name: b"expr", system };
-    let examiner = &Examiner {
-        call: &Invocation { reporter, dialect, arguments, options, has_bracket: false },
-        arguments,
-        budget: &RefCell::new(Budget::small()),
-        port: &|arguments| lint::port_to_dialect(arguments, dialect, system),
-        may_show: &|word| shows_data || syntax::classify(word, &dialect.grammar) != Token::Word,
-    };
+    let call = &Invocation { reporter, dialect, arguments, options, has_bracket: false };
+    let trials = &RefCell::new(Budget::small());
+    let port = &|arguments: &[&[u8]]| lint::port_to_dialect(arguments, dialect, system);
+    let may_show =
+        &|word: &[u8]| shows_data || syntax::classify(word, &dialect.grammar) != Token::Word;
+    let examiner = &Examiner { expanded, ..Examiner::new(call, trials, port, may_show) };
     let budget = &mut Budget::new();
     let result = match request {
         Request::UnknownOption(_) => Err(Error::at(ErrorKind::UnknownOption, 0)),
@@ -64,7 +64,7 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
     if error.kind.class() == ErrorClass::Failure || error.kind == ErrorKind::PatternTooBig {
         return None;
     }
-    let hint = hint::find(examiner.call, Some(error), examiner.port, examiner.may_show);
+    let hint = hint::find(examiner, Some(error));
     Some(Mistake::of_error("this call failed", error, hint.as_ref(), examiner))
 }
 
@@ -86,7 +86,8 @@ fn a_cause_names_the_data_only_if_it_may() {
     let text = |line: &str, shows_data: bool| {
         let arguments: std::vec::Vec<&[u8]> = line.split(' ').map(str::as_bytes).collect();
         let mistake =
-            judge(&arguments, shows_data, &crate::testing::examples::Machine::default()).mistake;
+            judge(&arguments, &[], shows_data, &crate::testing::examples::Machine::default())
+                .mistake;
         mistake.map(|mistake| format!("{}", mistake.text)).unwrap_or_default()
     };
     for (line, secret, cause) in [

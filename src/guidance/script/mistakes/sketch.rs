@@ -48,13 +48,12 @@ impl Sketch<'_> {
         };
         let (options, arguments) = all.split_at(start);
         let reporter = Reporter { name: b"expr", system: &Utf8Screen };
-        let examiner = Examiner {
-            call: &Invocation { reporter, dialect: &GNU, arguments, options, has_bracket: false },
-            arguments,
-            budget: &RefCell::new(Budget::small()),
-            port: &|_| None,
-            may_show: &|shown| words.iter().any(|word| known(word).as_deref() == Some(shown)),
-        };
+        let invocation =
+            &Invocation { reporter, dialect: &GNU, arguments, options, has_bracket: false };
+        let budget = &RefCell::new(Budget::small());
+        let may_show =
+            &|shown: &[u8]| words.iter().any(|word| known(word).as_deref() == Some(shown));
+        let examiner = Examiner::new(invocation, budget, &|_| None, may_show);
         let tree = syntax::parse(arguments, &GNU.grammar);
         let (options, words) = words.split_at(start);
         look(&Sketch { call, source, words, examiner, tree, options, splitting })
