@@ -25,9 +25,10 @@ use crate::error::{Error, ErrorClass};
 use crate::syntax::{Token, borrowed};
 
 /// Causes that leave firm evidence. Their corrections may uncover a further mistake.
-const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 10] = [
+const FIRM_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 11] = [
     operators::taken_for_redirection,
     glob::explain,
+    operators::in_two_parts,
     operators::foreign,
     operators::lacked_by_dialect,
     operators::quote_of_other_systems,

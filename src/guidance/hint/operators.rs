@@ -166,6 +166,28 @@ pub fn quote_of_other_systems(examiner: &Examiner, _: &Error) -> Option<Hint> {
 }
 
 #[test]
+fn in_two_parts_examples() {
+    hints(r"Try: expr 5 \>= 3", &["5 > = 3"], &["> = 3", "5 > ="]);
+    hints(r"Try: expr 1 \<= 2 \& a != b", &["1 < = 2 & a ! = b"], &[]);
+    hints("Try: expr a '==' b", &["a = = b"], &["= = b"]);
+    hints("in two parts", &["( 1 ) > = 1.5"], &["1 + = 2", "a = ! = b c"]);
+}
+/// Explains a comparison with a space in its operator, such as `5 > = 3`.
+pub fn in_two_parts(examiner: &Examiner, error: &Error) -> Option<Hint> {
+    let is_first_part = |&at: &usize| {
+        matches!(examiner.arguments[at..], [b"<" | b">" | b"!" | b"=", b"=", _, ..])
+            && matches!(examiner.token(at - 1), Some(Token::Word | Token::Close))
+    };
+    // The parser trips over a `!`. After any other first part, it takes the `=` for an operand.
+    let misplaced = misplaced(error)?;
+    let at = (misplaced.saturating_sub(2).max(1)..=misplaced).find(is_first_part)?;
+    let joined = examiner.arguments[at..at + 2].concat();
+    let advice = "an operator is in two parts; leave out the space before its =";
+    let hint = Hint::corrected(&advice, &examiner.replacing(at..at + 2, &[&joined]));
+    Some(Hint { is_certain: true, ..hint.blaming(at..at + 2) })
+}
+
+#[test]
 fn trailing_equals_examples() {
     hints("= compares", &["2 + 2 ="], &["2 =", "a : b ="]);
 }

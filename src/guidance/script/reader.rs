@@ -101,6 +101,7 @@ fn an_offer_mends_every_mistake_and_is_portable() {
         ("index $s ERROR", None),
         (r#"$s : "a\{$n,8\}b\+""#, Some(r#"$s : "a\{$n,8\}b\{1,\}""#)),
         ("$n -gt 1", Some(r"$n \> 1")),
+        (r"$n \> = 1", Some(r"$n \>= 1")),
         (r#"$s : "^[0-9]{$n}""#, Some(r#"$s : "[0-9]\{$n\}""#)),
         (r"$s : '\([a-z]+\)\d'", Some(r"$s : '\([a-z]\{1,\}\)[0-9]'")),
         (r#"substr "$s" 0 3"#, Some(r#""X$s" : 'X\(.\{0,3\}\)'"#)),

@@ -222,6 +222,7 @@ pub fn error(sketch: &Sketch) -> Option<Mistake> {
     }
     let examiner = &sketch.examiner;
     let causes = [
+        operators::in_two_parts,
         operators::foreign,
         operators::trailing_equals,
         number::explain,
