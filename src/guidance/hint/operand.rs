@@ -198,6 +198,8 @@ pub fn missing_after_keyword(examiner: &Examiner, error: &Error) -> Option<Hint>
 
 #[test]
 fn split_by_shell_examples() {
+    hints("Try: expr index 'a b c' o", &["index a b c o", "index a b c o > 0"], &["index a b o"]);
+    hints(r"Try: expr match 'a b' '\(.\)'", &[r"match a b \(.\)"], &[r"match a \(.\) b"]);
     hints(
         "needs quotes",
         &["a b : a", "length 1 b", "/my site : /", "./a b/c d = e", "substr a b c 1 2"],
@@ -206,7 +208,7 @@ fn split_by_shell_examples() {
 }
 /// Words in a row, as from a variable that holds a space and was not quoted.
 pub fn split_by_shell(examiner: &Examiner, error: &Error) -> Option<Hint> {
-    let words = split_text(examiner, error).or_else(|| split_text_of_substr(examiner))?;
+    let words = split_text(examiner, error).or_else(|| split_text_of_keyword(examiner))?;
     let parts = &examiner.arguments[words.clone()];
     // The names of files more likely come from a glob.
     let is_file = |word: &&[u8]| examiner.call.reporter.system.file_status(word, false).is_some();
@@ -228,18 +230,26 @@ fn split_text(examiner: &Examiner, error: &Error) -> Option<Range<usize>> {
     let is_whole_operand = match examiner.token(start.wrapping_sub(1)) {
         Some(Token::Prefix(Operator::Length, _)) => true,
         None | Some(Token::Open | Token::Infix(..)) => is_word_or_path(first),
-        // After a keyword with several operands, there is no telling which of them fell apart.
+        // A keyword with several operands has a rule of its own.
         _ => false,
     };
     if is_whole_operand { Some(start..end_of_text(examiner, start)) } else { None }
 }
 
-/// In `substr a b 1 2` the two numbers show that it is the text that fell apart.
-fn split_text_of_substr(examiner: &Examiner) -> Option<Range<usize>> {
-    let is_substr =
-        |at: &usize| matches!(examiner.token(*at), Some(Token::Prefix(Operator::Substring, _)));
-    let start = (0..examiner.arguments.len()).find(is_substr)? + 1;
+/// Finds the first operand of `substr`, `index` or `match`, taking the last words for the others.
+fn split_text_of_keyword(examiner: &Examiner) -> Option<Range<usize>> {
+    let keyword_at = |at: usize| match examiner.token(at)? {
+        Token::Prefix(keyword, _) if keyword.arity() > 1 => Some((keyword, at + 1)),
+        _ => None,
+    };
+    let (keyword, start) = (0..examiner.arguments.len()).find_map(keyword_at)?;
     let end = end_of_text(examiner, start);
+    if keyword != Operator::Substring {
+        // A pattern or a list of characters need not look like text.
+        let is_last_operand_next = examiner.token(end) == Some(Token::Word);
+        return Some(start..if is_last_operand_next { end } else { start.max(end - 1) });
+    }
+    // In `substr a b 1 2` the two numbers show that it is the text that fell apart.
     let [.., last_part, from, count] = examiner.arguments[start..end] else { return None };
     let are_numbers = [last_part, from, count].map(|word| Numeral::parse(word).is_some());
     if are_numbers == [false, true, true] { Some(start..end - 2) } else { None }
