@@ -2,7 +2,7 @@
 
 use super::awk;
 use super::examiner::{Examiner, Hint, output_file};
-use super::number::from_hexadecimal;
+use super::number::{from_hexadecimal, from_percentage};
 use super::version::Versions;
 use crate::dialect::Help;
 use crate::integer::Numeral;
@@ -135,25 +135,57 @@ fn hexadecimal_compared_as_strings_examples() {
 }
 /// Explains a comparison of hexadecimal numbers, if it has another answer with them as integers.
 pub fn hexadecimal_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
+    let words = with_compared_converted(examiner, from_hexadecimal)?;
+    let advice = safe!("{}; printf can convert them", HEXADECIMAL.fault);
+    examiner.offer_if_it_matters(&advice, &borrowed(&words))
+}
+
+#[test]
+fn percentages_compared_as_strings_examples() {
+    hints(r"Try: expr 100 \> 80", &["100% > 80", "100% > 80%"], &[]);
+    hints(
+        "percentages are compared",
+        &["9% > 80%", "80% = 80"],
+        &["95% > 80", "9% = 80", "9% > a"],
+    );
+    hints("Try: awk 'BEGIN { print (9.5 > 80) }'", &["9.5% > 80"], &["85.5% > 80"]);
+}
+/// Explains a comparison of percentages, if it has another answer without their signs.
+pub fn percentages_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
+    let words = with_compared_converted(examiner, from_percentage)?;
+    let words = &borrowed(&words);
+    let advice = "percentages are compared as strings; remove the %";
+    match awk::comparison(words) {
+        Some(as_numbers) => {
+            (as_numbers != truth(examiner)?).then(|| Hint::corrected(&advice, words))
+        }
+        None => examiner.offer_if_it_matters(&advice, words),
+    }
+}
+
+/// Converts the operands of each comparison, if that makes numbers of both. Returns `None` if there
+/// is nothing to convert.
+fn with_compared_converted(
+    examiner: &Examiner,
+    convert: fn(&[u8]) -> Option<Vec<u8>>,
+) -> Option<Vec<Vec<u8>>> {
     let mut words: Vec<Vec<u8>> = examiner.arguments.iter().map(|word| word.to_vec()).collect();
     for (operator, operands) in examiner.operations() {
         let is_number = |&at: &usize| {
-            Numeral::parse(&words[at]).is_some() || from_hexadecimal(&words[at]).is_some()
+            Numeral::parse(&words[at]).is_some()
+                || is_decimal(&words[at])
+                || convert(&words[at]).is_some()
         };
         if !matches!(operator, Operator::Compare(_)) || !operands.iter().flatten().all(is_number) {
             continue;
         }
         for at in operands.into_iter().flatten() {
-            if let Some(integer) = from_hexadecimal(&words[at]) {
-                words[at] = integer;
+            if let Some(number) = convert(&words[at]) {
+                words[at] = number;
             }
         }
     }
-    let words = &borrowed(&words);
-    if words == examiner.arguments {
-        return None;
-    }
-    examiner.offer_if_it_matters(&safe!("{}; printf can convert them", HEXADECIMAL.fault), words)
+    (words != examiner.arguments).then_some(words)
 }
 
 #[test]

@@ -49,7 +49,7 @@ const WEAK_CAUSES: [fn(&Examiner, &Error) -> Option<Hint>; 6] = [
     operators::missing,
 ];
 
-const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 9] = [
+const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 10] = [
     misleading::option_from_elsewhere,
     spacing::explain_lone_argument,
     pattern::explain,
@@ -57,6 +57,7 @@ const MISLEADING_ANSWERS: [fn(&Examiner) -> Option<Hint>; 9] = [
     misleading::right_only_for_versions,
     operand::lone_operator,
     misleading::hexadecimal_compared_as_strings,
+    misleading::percentages_compared_as_strings,
     misleading::counted_from_zero,
     misleading::index_as_search,
 ];

@@ -31,6 +31,7 @@ fn explain_examples() {
     hints("no + sign", &["+5 + 1"], &["+-5 + 1"]);
     hints("hexadecimal", &["0x1f + 1"], &["0xg + 1", "0x+1 + 1"]);
     hints("is a word", &["n + 1", "1 + _n2"], &["2n + 1", "a.b + 1"]);
+    hints("a unit", &["3g / 4096", "1 + -1.5GiB"], &["1e3 + 1", "0xg + 1", "3f2a + 1", "g3 + 1"]);
     hints("single ones", &["$n + 1"], &["$ + 1"]);
     hints("decimal comma", &["1,000 + 1", "-1,5 + 1"], &["1, + 1", "1a,5 + 1"]);
 }
@@ -157,6 +158,20 @@ pub(super) fn from_hexadecimal(word: &[u8]) -> Option<Vec<u8>> {
     Some(format!("{}", u64::from_str_radix(digits, 16).ok()?).into_bytes())
 }
 
+/// Takes the sign off a word such as `80%`.
+pub fn from_percentage(word: &[u8]) -> Option<Vec<u8>> {
+    word.strip_suffix(b"%").filter(|number| awk::number(number).is_some()).map(<[u8]>::to_vec)
+}
+
+/// Whether a word is like `3g` or `1.5GiB`.
+fn has_unit(word: &[u8]) -> bool {
+    const MOST_LETTERS: usize = 5;
+    let letters = word.iter().rev().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    (1..=MOST_LETTERS).contains(&letters)
+        && !word.starts_with(b"0x")
+        && awk::number(&word[..word.len() - letters]).is_some()
+}
+
 /// The causes for which there is no one correction.
 fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
     const MOST_BYTES_IN_NAME: usize = 32;
@@ -184,7 +199,12 @@ fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
             let variable = name.unwrap_or(safe!("n"));
             return Some(Hint::advice(&advice).with_example(&format_args!(r#""${variable}""#)));
         }
-        [number @ .., b'%'] if awk::number(number).is_some() => {
+        _ if has_unit(word) => {
+            safe!(
+                "there are letters after a number; if they are a unit, convert the number and leave the unit out"
+            )
+        }
+        _ if from_percentage(word).is_some() => {
             safe!(
                 "remove the %, as there are no percentages; for that share of a number, multiply and then divide by 100"
             )

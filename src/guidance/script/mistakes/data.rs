@@ -5,11 +5,11 @@ use crate::budget::Budget;
 use crate::dialect::{self, ExpressionLanguage};
 use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::eval::{self, Context};
-use crate::guidance::hint::{self, Examiner, misleading, version};
+use crate::guidance::hint::{self, Examiner, misleading, number, version};
 use crate::guidance::lint;
 use crate::interface::System;
 use crate::report::{Invocation, Reporter, Topic, safe, string_order};
-use crate::syntax::{self, Request, Token};
+use crate::syntax::{self, Operator, Request, Token};
 use core::cell::RefCell;
 
 #[derive(Default)]
@@ -69,12 +69,22 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
 }
 
 fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
-    examiner.operations().into_iter().find_map(|(operator, operands)| {
-        let mut words = operands.into_iter().flatten().map(|at| examiner.arguments[at]);
-        words.find_map(|word| string_order::misordered(operator, version::split(word).0))
-    })?;
-    let hint = misleading::dots_compared_as_strings(examiner);
-    let advice = hint.or_else(|| misleading::hexadecimal_compared_as_strings(examiner))?.advice;
+    let has_numbers_in_order = examiner.operations().into_iter().any(|(operator, operands)| {
+        let is_ordering = matches!(operator, Operator::Compare(relation) if relation.is_ordering());
+        operands.into_iter().flatten().map(|at| examiner.arguments[at]).any(|word| {
+            string_order::misordered(operator, version::split(word).0).is_some()
+                || (is_ordering && number::from_percentage(word).is_some())
+        })
+    });
+    if !has_numbers_in_order {
+        return None;
+    }
+    let causes = [
+        misleading::dots_compared_as_strings,
+        misleading::hexadecimal_compared_as_strings,
+        misleading::percentages_compared_as_strings,
+    ];
+    let advice = causes.iter().find_map(|cause| cause(examiner))?.advice;
     Some(Mistake::new(
         Topic::StringOrder,
         safe!("this call may have given the wrong order: {advice}"),
@@ -103,6 +113,8 @@ fn a_cause_names_the_data_only_if_it_may() {
     assert!(text("10.2.0 >= 5", false).contains("versions"));
     assert!(text("v10.2-1 >= v5.1+dfsg", false).contains("versions"));
     assert!(text("0x10 > 0x9", false).contains("hexadecimal"));
+    assert!(text("100% > 80", false).contains("percentages"));
+    assert_eq!([text("80% = 80", true), text("95% > 80", true)], ["", ""]);
     assert_eq!([text("0x10 = 16", true), text("0x8 < 0x9", true)], ["", ""]);
     assert_eq!(
         [text("2.0 = 2", true), text("1.5 < 2.5", true), text("--help", true)],
