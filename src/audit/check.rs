@@ -51,7 +51,7 @@ pub fn check(lint: &Lint, options: &Options) -> u8 {
 }
 
 fn mentions_expr(text: &[u8]) -> bool {
-    text.windows(4).any(|word| word == b"expr")
+    text.windows(4).any(|word| word == b"expr" || word == b"EXPR")
 }
 
 impl Checker<'_> {
@@ -145,9 +145,9 @@ impl Checker<'_> {
             (FileKind::Script(language), _) => self.script(path, &files::read(path)?, language),
             (FileKind::Inert, _) | (FileKind::Foreign, Err(_)) => {}
             (FileKind::OtherShell, _) => {
-                if files::read(path)
-                    .map_or(true, |text| text.windows(5).any(|word| word == b"expr "))
-                {
+                if files::read(path).map_or(true, |text| {
+                    text.windows(5).any(|word| word == b"expr " || word == b"EXPR ")
+                }) {
                     self.pass_over(path, OTHER_SHELL);
                 }
             }

@@ -86,11 +86,14 @@ fn according_to_shfmt(path: &str) -> Option<Vec<(usize, usize)>> {
     for at in (0..lines.len()).filter(|&at| lines[at].trim() == r#""Args": ["#) {
         let arguments = children(value(&lines[at..]));
         let text = |argument: &[&str]| member(value(argument), r#""Value""#).unwrap_or_default();
-        let is_launcher =
-            |argument: &&&[&str]| ["command", "env", "exec"].contains(&&*text(argument));
+        let is_launcher = |argument: &&&[&str]| {
+            ["command", "env", "exec", "busybox", "toybox"]
+                .contains(&text(argument).rsplit('/').next().unwrap())
+        };
         let start = arguments.iter().take_while(is_launcher).count();
         let Some(command) = arguments.get(start) else { continue };
-        if text(command) == "expr" || text(command).ends_with("/expr") {
+        let is_by_variable = text(command) == "EXPR" && arguments.len() > start + 1;
+        if is_by_variable || text(command) == "expr" || text(command).ends_with("/expr") {
             let line = member(value(command), r#""Line""#).unwrap().parse().unwrap();
             calls.push((line, arguments.len() - start - 1));
         }

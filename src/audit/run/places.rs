@@ -85,8 +85,7 @@ fn best_places(files: &[Rc<ScannedFile>], record: &Record) -> (Option<Fit>, Vec<
         let file = file.clone();
         (0..file.script.calls.len()).map(move |index| Place(file.clone(), index))
     };
-    // A call by a path never reaches the shim.
-    let places = files.iter().flat_map(places_in).filter(|place| !place.call().has_path);
+    let places = files.iter().flat_map(places_in).filter(|place| place.call().may_search_path);
     script::best_fits(places, Place::call, &record.arguments)
 }
 

@@ -2,6 +2,9 @@
 
 use super::scan::{Language, is_in_name, scan};
 
+/// The command word of a call, and the space after it.
+const COMMAND_WORDS: [&str; 6] =
+    ["expr ", "$EXPR ", "${EXPR} ", "$(EXPR) ", "\"$EXPR\" ", "\"${EXPR}\" "];
 /// A command may start after one of these signs, or after one of these whole words.
 const SIGNS_BEFORE_COMMAND: &str = "$( $(shell ` ; && ||";
 const WORDS_BEFORE_COMMAND: &str = "! { if then else do while until RUN run:";
@@ -40,13 +43,19 @@ pub fn plainly_calls_expr(text: &[u8]) -> bool {
     lines(text).map(<[u8]>::trim_ascii).any(|line| {
         let is_remark =
             line.starts_with(b"//") || line.starts_with(b"* ") || line.starts_with(b"/*");
-        let mut places = (0..line.len()).filter(|&at| line[at..].starts_with(b"expr "));
-        !is_remark && places.any(|at| is_plain_call(&line[..at], &line[at + "expr ".len()..]))
+        let is_call_at = |at: usize| {
+            let after =
+                COMMAND_WORDS.iter().find_map(|word| line[at..].strip_prefix(word.as_bytes()));
+            after.is_some_and(|after| is_plain_call(&line[..at], after))
+        };
+        !is_remark && (0..line.len()).any(is_call_at)
     })
 }
 
 /// Judges the word `expr` by what comes before it and after it in its line.
 fn is_plain_call(before: &[u8], after: &[u8]) -> bool {
+    let before =
+        before.strip_suffix(b"busybox ").or(before.strip_suffix(b"toybox ")).unwrap_or(before);
     let before = before
         .strip_suffix(b"/bin/")
         .map_or(before, |rest| rest.strip_suffix(b"/usr").unwrap_or(rest));
@@ -162,6 +171,9 @@ fn a_plain_call_is_a_command_with_an_operand_of_the_shells() {
     let calls = [
         "RUN a=$(expr 1 + 2)",
         "RUN expr 1+1",
+        "RUN /bin/busybox expr 1+1",
+        "n=`$EXPR $n + 1`",
+        "\t$(EXPR) $(N) + 1",
         "n=$(expr n + 1)",
         "RUN echo expr is && expr $a + 1",
         "\t@expr $a + 1",
@@ -178,6 +190,7 @@ fn a_plain_call_is_a_command_with_an_operand_of_the_shells() {
         "puts(\"sub-expr -- node\");",
         "puts(\"a - expr -- node\");",
         "todo expr $a",
+        "echo $EXPR $a",
         "if sub_expr $a",
         "expr 1",
     ];

@@ -7,14 +7,15 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub struct Call {
-    /// The word `expr`, with any path before it.
+    /// The word `expr` with any path before it, or the variable `EXPR`.
     pub command: Range<usize>,
     pub line: usize,
     pub arguments: Vec<ShellWord>,
     /// The unquoted signs in the call, or straight after it, that may have been meant for `expr`.
     pub signs: Vec<Sign>,
     pub quoting: Quoting,
-    pub has_path: bool,
+    /// Whether it can be the `expr` that `PATH` finds. A run sees no other.
+    pub may_search_path: bool,
     /// Whether it is the bare word `expr`, which would run a function of that name if there were
     /// one.
     pub(super) may_be_function: bool,

@@ -50,7 +50,11 @@ pub struct Script {
 /// `source` must be shorter than 4 GiB.
 pub fn scan(source: &[u8], language: Language) -> Script {
     let text = &Text::of_file(source);
-    let mut progress = Progress { roles: Roles::plain(source.len()), ..Progress::default() };
+    let mut progress = Progress {
+        source: source.to_vec(),
+        roles: Roles::plain(source.len()),
+        ..Progress::default()
+    };
     match language {
         Language::Shell => {
             progress.options = ShellOptions::of_first_line(&text.bytes);

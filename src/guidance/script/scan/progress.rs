@@ -4,7 +4,7 @@ use super::call::{Call, Language, Piping, Quoting, Sign, Status, Streams, Tested
 use super::conditions::Conditions;
 use super::options::ShellOptions;
 use super::roles::Roles;
-use super::word::ShellWord;
+use super::word::{ShellWord, variable_name};
 use crate::guidance::script::choice::Topics;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -15,6 +15,8 @@ pub const DEEPEST: usize = 48;
 /// All the readers of one file share this.
 #[derive(Default)]
 pub struct Progress {
+    /// The file's text, in which the names of its variables can be looked up.
+    pub source: Vec<u8>,
     /// The calls are in the order in which they end, so that those within any command stand
     /// together.
     pub calls: Vec<Call>,
@@ -69,6 +71,14 @@ impl Progress {
         }
     }
 
+    /// Whether a word is just the variable `EXPR`, in which scripts keep the program's path.
+    fn is_variable_expr(&self, word: &ShellWord, quoting: Quoting) -> bool {
+        let [part] = &word.parts[..] else { return false };
+        let expansion = &self.source[part.source()];
+        variable_name(expansion) == b"EXPR"
+            || (quoting.language == Language::Make && expansion == b"$(EXPR)")
+    }
+
     /// Notes a command that calls `expr`, tests, sets options or sources a file. For a call, it
     /// returns the index.
     pub fn add_command(&mut self, command: SimpleCommand, quoting: Quoting) -> Option<usize> {
@@ -80,12 +90,14 @@ impl Progress {
                 self.assignments.push(word);
             }
         }
-        let mut has_launcher = false;
-        while words
-            .next_if(|word| word.is("command") || word.is("exec") || word.names("env"))
-            .is_some()
-        {
+        let has_own_expr = |word: &ShellWord| word.names("busybox") || word.names("toybox");
+        let is_launcher = |word: &ShellWord| {
+            word.is("command") || word.is("exec") || word.names("env") || has_own_expr(word)
+        };
+        let (mut has_launcher, mut is_built_in) = (false, false);
+        while let Some(launcher) = words.next_if(is_launcher) {
             has_launcher = true;
+            is_built_in = has_own_expr(&launcher);
             let is_setting = |word: &ShellWord| {
                 word.prefix().next() == Some(b'-') || word.assigned_name().is_some()
             };
@@ -114,7 +126,8 @@ impl Progress {
             self.conditions.add_test(&Vec::from_iter(words));
             return None;
         }
-        if !name.names("expr") {
+        let is_by_variable = self.is_variable_expr(&name, quoting) && words.peek().is_some();
+        if !name.names("expr") && !is_by_variable {
             return None;
         }
         let mut arguments: Vec<ShellWord> = words.collect();
@@ -130,7 +143,7 @@ impl Progress {
         signs.retain(|sign| sign.position >= before_arguments);
         signs.iter_mut().for_each(|sign| sign.position -= before_arguments);
         self.calls.push(Call {
-            has_path: !name.is("expr"),
+            may_search_path: (name.is("expr") || is_by_variable) && !is_built_in,
             may_be_function: name.is("expr") && !has_launcher,
             is_left_open: false,
             command: name.source,
