@@ -172,7 +172,7 @@ impl Checker<'_> {
         if !self.files.insert(report::without_dot(path)) || !mentions_expr(source) {
             return;
         }
-        let script = script::scan(source, language);
+        let script = script::scan_file(&files::name(path), source, language);
         if let Some(line) = script.unclosed_line {
             let name = report::shown(path);
             complain(format_args!(

@@ -72,7 +72,7 @@ impl Scripts {
                 Language::Autoconf => Language::Shell,
                 language => language,
             };
-            let script = script::scan(&source, language);
+            let script = script::scan_file(&files::name(path), &source, language);
             let lint = systems::of_file(path, &script);
             Some(Rc::new(ScannedFile { path: path.clone(), source, script, lint }))
         };

@@ -28,7 +28,7 @@ pub use listing::{Entry, Listing};
 pub use program::{HEAD_BYTES, interpreter, is_shell, program_name};
 pub use runner::Runner;
 pub use scan::{
-    Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan, variable_name,
+    Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan, scan_file, variable_name,
 };
 pub use screen::{shell_command, visible};
 pub use sniff::{language_if_script, plainly_calls_expr};

@@ -25,6 +25,7 @@ pub use comments::Comments;
 pub use options::ShellOptions;
 pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name, variable_name};
 
+use super::program::interpreter;
 use alloc::vec::Vec;
 use lines::Lines;
 use progress::Progress;
@@ -49,6 +50,13 @@ pub struct Script {
 
 /// `source` must be shorter than 4 GiB.
 pub fn scan(source: &[u8], language: Language) -> Script {
+    scan_file("", source, language)
+}
+
+/// The same for a file of this name, which may tell that Bats runs it.
+pub fn scan_file(name: &str, source: &[u8], language: Language) -> Script {
+    let is_bats = name.trim_end_matches(".in").ends_with(".bats")
+        || interpreter(source).is_some_and(|program| program == "bats");
     let text = &Text::of_file(source);
     let mut progress = Progress {
         source: source.to_vec(),
@@ -58,6 +66,8 @@ pub fn scan(source: &[u8], language: Language) -> Script {
     match language {
         Language::Shell => {
             progress.options = ShellOptions::of_first_line(&text.bytes);
+            // Bats ends a test at a command that fails.
+            progress.options.errexit |= is_bats;
             progress.ever_set = progress.options;
             shell::commands(text, Quoting::of(language), &mut progress)
         }
@@ -78,6 +88,10 @@ pub fn scan(source: &[u8], language: Language) -> Script {
     for call in &mut calls {
         call.line = line_at(call.command.end - 1);
         call.has_exact_lineno &= line_at(call.outer.start) == line_at(call.end());
+        // In a test, a call outside any substitution is an assertion.
+        if is_bats && call.level == 1 {
+            call.status = Status::Tested;
+        }
         call.ignored = comments.ignored_for(call);
     }
     let unclosed_line = match language {
