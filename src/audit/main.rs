@@ -28,6 +28,7 @@ use report::{FAILED, complain, print};
 use std::ffi::OsString;
 
 const HELP: &str = include_str!("help.txt");
+const MANUAL: &str = include_str!("../../man/expr-audit.1");
 const VERSION: &str = concat!("expr-audit (posix-expr) ", env!("CARGO_PKG_VERSION"), "\n");
 
 /// # Safety
@@ -59,6 +60,7 @@ fn audit(arguments: &[OsString]) -> u8 {
         |options: &mut Options| options.systems.take().unwrap_or_else(systems::of_environment);
     match options::parse(arguments) {
         Ok(Action::Help) => print(HELP.as_bytes(), 0),
+        Ok(Action::Manual) => print(MANUAL.as_bytes(), 0),
         Ok(Action::Version) => print(VERSION.as_bytes(), 0),
         Ok(Action::Check(mut options)) => check::check(&lint(&mut options), &options),
         Ok(Action::Run(mut options)) => run(&lint(&mut options), &options),

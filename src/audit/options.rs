@@ -9,6 +9,7 @@ use std::path::Path;
 
 pub enum Action {
     Help,
+    Manual,
     Version,
     Check(Options),
     Run(Options),
@@ -46,6 +47,7 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
         }
         match parser.next()? {
             Some(Short('h') | Long("help")) => return Ok(Action::Help),
+            Some(Long("manual")) => return Ok(Action::Manual),
             Some(Long("version")) => return Ok(Action::Version),
             Some(Long("check")) => checks = true,
             Some(Long("run")) => runs = true,
