@@ -3,6 +3,7 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 MANDIR ?= $(PREFIX)/share/man
 LOCALEDIR ?= $(PREFIX)/share/locale
+LICENSEDIR ?= $(PREFIX)/share/licenses
 CARGO ?= cargo
 CARGOFLAGS ?= --locked
 RUSTC ?= rustc
@@ -30,8 +31,8 @@ export CARGO CARGOFLAGS RUSTC
 IS_STATIC = $(filter %/static/expr,$(BINARY))
 CHECK_BINARY = test -f "$(BINARY)" -a -s "$(BINARY)" || { echo "$(BINARY) was not built" >&2; exit 1; }
 
-.PHONY: all binary dynamic dynamic-expr static catalogs check install install-expr install-links \
-	links-are-free uninstall deb clean
+.PHONY: all binary dynamic dynamic-expr dynamic-audit static catalogs check install install-expr \
+	install-audit install-links links-are-free uninstall deb clean
 
 all: binary catalogs
 
@@ -40,6 +41,9 @@ binary: dynamic $(if $(IS_STATIC),static)
 
 dynamic-expr:
 	sh packaging/build "$(BUILT)" expr
+
+dynamic-audit:
+	sh packaging/build "$(BUILT)" expr-audit
 
 dynamic:
 	sh packaging/build "$(BUILT)" expr expr-audit
@@ -58,6 +62,14 @@ catalogs:
 check:
 	$(CARGO) test $(CARGOFLAGS)
 
+# usage: $(call INSTALL_LICENCES,NAME,BUILD-FOLDER)
+# Each program has a folder of its own, so that the two can go into two packages.
+define INSTALL_LICENCES
+$(PLACE) 644 LICENSE "$(DESTDIR)$(LICENSEDIR)/$1/LICENSE"
+$(PLACE) 644 packaging/Apache-2.0 "$(DESTDIR)$(LICENSEDIR)/$1/Apache-2.0"
+$(PLACE) 644 "$2/notices" "$(DESTDIR)$(LICENSEDIR)/$1/NOTICES"
+endef
+
 define INSTALL_EXPR
 $(PLACE) 755 "$(BINARY)" "$(DESTDIR)$(BINDIR)/expr"
 $(PLACE) 644 man/expr.1 "$(DESTDIR)$(MANDIR)/man1/expr.1"
@@ -65,12 +77,21 @@ set -e; for language in $(LANGUAGES); do \
     test -f "$(OUT)/nls/$$language.cat" || continue; \
     $(PLACE) 644 "$(OUT)/nls/$$language.cat" "$(DESTDIR)$(LOCALEDIR)/$$language/LC_MESSAGES/expr.cat"; \
 done
+$(call INSTALL_LICENCES,posix-expr,$(if $(IS_STATIC),$(OUT)/static,$(BUILT)))
+endef
+
+define INSTALL_AUDIT
+$(PLACE) 755 "$(BUILT)/expr-audit" "$(DESTDIR)$(BINDIR)/expr-audit"
+$(PLACE) 644 man/expr-audit.1 "$(DESTDIR)$(MANDIR)/man1/expr-audit.1"
+$(call INSTALL_LICENCES,posix-expr-audit,$(BUILT))
 endef
 
 install: all
 	$(INSTALL_EXPR)
-	$(PLACE) 755 "$(BUILT)/expr-audit" "$(DESTDIR)$(BINDIR)/expr-audit"
-	$(PLACE) 644 man/expr-audit.1 "$(DESTDIR)$(MANDIR)/man1/expr-audit.1"
+	$(INSTALL_AUDIT)
+
+install-audit: dynamic-audit
+	$(INSTALL_AUDIT)
 
 install-expr: $(if $(IS_STATIC),static,dynamic-expr) catalogs
 	@$(CHECK_BINARY)
@@ -89,12 +110,14 @@ install-links: links-are-free install
 	ln -sf expr "$(DESTDIR)$(BINDIR)/["
 
 uninstall:
-	sh packaging/uninstall "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)" "$(DESTDIR)$(LOCALEDIR)" $(LANGUAGES)
+	sh packaging/uninstall "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)" "$(DESTDIR)$(LOCALEDIR)" \
+	    "$(DESTDIR)$(LICENSEDIR)" $(LANGUAGES)
 
 deb:
 	set -e; tree=$$(mktemp -d); trap 'rm -rf "$$tree"' EXIT; \
-	$(MAKE) install DESTDIR="$$tree" PREFIX=/usr BINDIR=/usr/bin MANDIR=/usr/share/man LOCALEDIR=/usr/share/locale; \
-	sh packaging/deb "$$tree" "$(OUT)" "$(BUILT)/manifests"
+	$(MAKE) install DESTDIR="$$tree" PREFIX=/usr BINDIR=/usr/bin MANDIR=/usr/share/man LOCALEDIR=/usr/share/locale \
+	    LICENSEDIR=/usr/share/licenses; \
+	sh packaging/deb "$$tree" "$(OUT)"
 
 clean:
 	$(CARGO) clean
