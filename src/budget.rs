@@ -100,6 +100,11 @@ fn optional_work_pays_for_what_it_uses_and_cannot_use_it_all() {
 }
 
 #[test]
+fn measuring_tells_what_the_work_spent() {
+    assert_eq!(Budget::of(10).measure(|budget| budget.spend(7)), Ok(((), 7)));
+}
+
+#[test]
 fn time_is_paid_from_the_same_steps() {
     let left_after = |change: fn(Duration) -> Duration| {
         let budget = &mut Budget::of(1000);

@@ -71,7 +71,7 @@ fn locate(
     let Some(operand) = operand else { return Error::at(kind, tree.nodes()[index].position()) };
     let culprit = &tree.nodes()[tree.operand(index, operand)];
     match culprit.operator {
-        None => Error { bytes, text, ..Error::at(kind, culprit.position()) },
+        None => Error { bytes, ..Error::at(kind, culprit.position()) },
         Some(_) => Error { kind, arguments: culprit.span(), bytes: None, text },
     }
 }

@@ -43,6 +43,7 @@ fn a_back_reference_matches_what_its_group_could_unless_the_copies_are_too_large
         (r"\(a\|b\{600\}\)\1-\1", "axyz-x", None),
         (&format!(r"{}a{}\1", r"\(".repeat(99), r"\)".repeat(99)), "axyz", Some(4)),
         (&format!(r"{}a{}\1", r"\(".repeat(9), r"\)".repeat(9)), "axyz", None),
+        (r"\(a\|b\{99\}\)\1\1\1", "axaa", None),
         (r"\(a\|b\{9000\}\)\1", "axyz", Some(4)),
     ] {
         let pattern = &parsed(source);

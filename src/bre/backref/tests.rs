@@ -217,3 +217,16 @@ fn two_ways_share_an_entry_only_if_as_many_of_their_rounds_are_still_empty() {
         round_starts.into_iter().for_each(|_| memo.leave_round());
     }
 }
+
+#[test]
+fn noting_ends_takes_more_memory_than_noting_visits() {
+    let pattern = &parsed("a");
+    let (subject, captures) = (&subject("", pattern), &Captures::default());
+    let budget = &mut Budget::small();
+    let [mut of_visits, mut of_ends] = [(); 2].map(|()| Memo::new(pattern, subject, 0, budget));
+    for at in 0..1000 {
+        of_visits.is_first_visit(0, Way { at, ..START }, captures, budget).unwrap();
+        of_ends.new_ends(0, at..at + 1, START, captures, budget).unwrap();
+    }
+    assert!((of_visits.footprint() + 1..of_visits.footprint() * 2).contains(&of_ends.footprint()));
+}

@@ -122,6 +122,15 @@ fn a_cache_past_its_limit_is_emptied() {
 }
 
 #[test]
+fn a_small_cache_is_kept_while_it_does_not_pay_yet() {
+    let text = String::from_iter((0..2000).map(|number| format!("{number:b}")));
+    let text = &text.replace('0', "a").replace('1', "b");
+    let nfa = &plain_nfa(r".*a.\{6\}", text.len());
+    let late = Policy { free_steps: 0, ..POLICY };
+    assert!(steps(late, nfa, text, 0) < steps(Policy { bytes_in_pause: 0, ..late }, nfa, text, 0));
+}
+
+#[test]
 fn shifting_takes_over_where_the_cache_is_of_no_use() {
     let (nfa, text) = (plain_nfa(r".*.\{600\}", 0), "a".repeat(600));
     let policy = Policy { free_steps: 0, ..POLICY };
