@@ -146,7 +146,7 @@ impl Checker<'_> {
             (FileKind::Inert, _) | (FileKind::Foreign, Err(_)) => {}
             (FileKind::OtherShell, _) => {
                 if files::read(path).map_or(true, |text| {
-                    text.windows(5).any(|word| word == b"expr " || word == b"EXPR ")
+                    text.windows(5).any(|word| word == b"expr " || word == b"$EXPR")
                 }) {
                     self.pass_over(path, OTHER_SHELL);
                 }
