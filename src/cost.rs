@@ -2,7 +2,8 @@
 //!
 //! A *step* is about the time of one visit to an automaton's state. The weights are set so that
 //! each kind of work reaches the limit within the time that the manual gives. They also decide when
-//! a search starts to prune, because a scan for recurrence waits until enough steps have been spent.
+//! a search starts to prune, because a scan for recurrence waits until enough steps are spent.
+//! And they decide whether the lazy DFA's cache pays.
 //!
 //! No test holds their values. After changing one, see what it does with
 //! `cargo bench -- --only refusal` and `cargo bench -- --only hard`.

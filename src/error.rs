@@ -126,7 +126,7 @@ pub struct Error {
     pub arguments: Range<usize>,
     /// In a malformed pattern, the bytes to blame.
     pub bytes: Option<Range<usize>>,
-    /// The text that is no integer. It is here if an operation gave it, as no argument shows it then.
+    /// The text that is no integer. It is here if an operation gave it, and so is no argument.
     pub text: Option<Vec<u8>>,
 }
 

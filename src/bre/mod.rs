@@ -96,12 +96,15 @@ fn search(
     subject: &Subject,
     budget: &mut Budget,
 ) -> Result<Option<Spans>, Exhausted> {
-    // The automaton lets a back-reference match whatever its group could. That rules out many texts
-    // in linear time, and tells the search when it has found the longest match that there can be.
-    match budget.attempt(|share| automaton::longest_end(pattern, subject, share)) {
-        Some(None) => Ok(None),
-        ceiling => {
-            backref::search(pattern, subject, ceiling.flatten().unwrap_or(subject.len()), budget)
+    // The automaton rules out many texts in linear time, and tells the search when it has found the
+    // longest match that there can be. The second run rules out more, but can be much dearer.
+    let mut ceiling = subject.len();
+    for longest_end in [automaton::longest_end, automaton::longest_end_by_groups] {
+        match budget.attempt(|share| longest_end(pattern, subject, share)) {
+            Some(Some(end)) => ceiling = end,
+            Some(None) => return Ok(None),
+            None => break,
         }
     }
+    backref::search(pattern, subject, ceiling, budget)
 }

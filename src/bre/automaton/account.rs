@@ -5,7 +5,7 @@
 //!
 //! An empty cache only costs, so it may run into debt. It may owe a small share of what the whole
 //! span would cost without it. That is little for `[ab]*a[ab]\{14\}`, whose moves are cheap and
-//! seldom come again. It is thousands of moves for a list of a thousand words, whose moves are dear.
+//! seldom come again. It is thousands of moves for a long list of words, whose moves are dear.
 
 /// The cache may owe one part in so many of the span's price without it.
 const PARTS_AT_RISK: usize = 64;

@@ -29,13 +29,23 @@ use crate::bre::subject::{Spans, Subject};
 use crate::budget::{Budget, Exhausted};
 use nfa::Nfa;
 
-/// Returns the end of the longest match. With back-references, the true end may be earlier.
+/// Returns the end of the longest match. A back-reference is taken to match any text.
 pub fn longest_end(
     pattern: &Pattern,
     subject: &Subject,
     budget: &mut Budget,
 ) -> Result<Option<usize>, Exhausted> {
     let nfa = Nfa::any_of(pattern, &[pattern.root], subject.len());
+    Ok(run::over_span(&nfa, subject, 0..subject.len(), budget)?.longest_end)
+}
+
+/// The same, but a back-reference is taken to match only what its group could.
+pub fn longest_end_by_groups(
+    pattern: &Pattern,
+    subject: &Subject,
+    budget: &mut Budget,
+) -> Result<Option<usize>, Exhausted> {
+    let nfa = Nfa::with_copies(pattern, subject.len());
     Ok(run::over_span(&nfa, subject, 0..subject.len(), budget)?.longest_end)
 }
 

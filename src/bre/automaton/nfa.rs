@@ -10,8 +10,9 @@
 //! wants as long as it can be, and `simulation` prefers to cross it later. Every tag is on a
 //! boundary. Only an NFA that is to find a group has boundaries.
 //!
-//! No NFA can match a back-reference exactly, so this one accepts more. In its place goes a copy of
-//! its group's body. The copy has no assertions, since `\(^a\)\1` matches `aa`.
+//! No NFA can match a back-reference exactly, so this one accepts more. A back-reference matches any
+//! text, or else gets a *copy* of its group's body. A copy has no assertions, since `\(^a\)\1`
+//! matches `aa`.
 
 use crate::bre::pattern::{Assertion, Facts, Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::bre::subject::Kind;
@@ -91,6 +92,14 @@ impl Nfa {
         Self::build(pattern, text_length, |compiler| compiler.choice(branches, ACCEPT))
     }
 
+    /// Matches the whole pattern, with copies for its back-references.
+    pub fn with_copies(pattern: &Pattern, text_length: usize) -> Self {
+        Self::build(pattern, text_length, |compiler| {
+            compiler.room_for_copies = MOST_COPIED_STATES;
+            compiler.node(pattern.root, ACCEPT)
+        })
+    }
+
     /// Matches `parts` in turn, and tags both ends of the one at index `wanted`.
     pub fn around_part(
         pattern: &Pattern,
@@ -128,7 +137,7 @@ impl Nfa {
             pattern,
             text_length,
             states: [State::Accept].into(),
-            room_for_copies: MOST_COPIED_STATES,
+            room_for_copies: 0,
             is_in_copy: false,
         };
         compiler.states.reserve(pattern.nodes.len() + 4);

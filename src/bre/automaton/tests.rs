@@ -47,7 +47,8 @@ fn a_back_reference_matches_what_its_group_could_unless_the_copies_are_too_large
         (r"\(a\|b\{9000\}\)\1", "axyz", Some(4)),
     ] {
         let pattern = &parsed(source);
-        let found = super::longest_end(pattern, &subject(text, pattern), &mut Budget::small());
+        let found =
+            super::longest_end_by_groups(pattern, &subject(text, pattern), &mut Budget::small());
         assert_eq!(found, Ok(end), "{text} : {source}");
     }
 }

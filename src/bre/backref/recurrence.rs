@@ -49,7 +49,7 @@ pub struct Recurrence<'a> {
     ceiling: u32,
     /// The last scan for each group up to 9.
     scans: [Scan; 10],
-    /// How many groups are referred to. They take equal shares of the steps that are allowed for scans.
+    /// How many groups are referred to. They share the steps that are allowed for scans.
     group_count: usize,
 }
 
