@@ -108,6 +108,8 @@ impl Pair {
         prop_assume!(!self.locale.letters.iter().any(is_multibyte_element));
         // GNU's versions differ on these, and the tables have the answers.
         prop_assume!(!pattern.contains("---"));
+        // GNU lets a collating element without a name start or end a range.
+        prop_assume!(!pattern.contains("[..]-") && !pattern.contains("-[..]"));
         // Where GNU strays from POSIX's rule on groups, the rule decides.
         if ours != theirs
             && pattern.contains(r"\(")
