@@ -11,6 +11,7 @@ use crate::report::string_order::{DOTTED, HEXADECIMAL};
 use crate::report::{Invocation, safe, shell};
 use crate::syntax::{Operator, borrowed};
 use alloc::vec::Vec;
+use core::fmt::Display;
 
 #[cfg(test)]
 use crate::testing::examples::hints;
@@ -76,7 +77,7 @@ pub fn dots_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
         return None;
     }
     let fault = DOTTED.fault;
-    let advice = match truth_as_decimals(examiner) {
+    let advice = match truth_as_decimals(examiner.arguments) {
         Some(as_decimals) if as_decimals != answer => {
             let advice = safe!("{fault}, not as decimals or versions");
             return Some(awk::offer(&advice, examiner.arguments, examiner.call));
@@ -101,7 +102,8 @@ fn right_only_for_versions_examples() {
 /// right if they are versions.
 pub fn right_only_for_versions(examiner: &Examiner) -> Option<Hint> {
     let answer = truth(examiner)?;
-    if Versions::compared_in(examiner)?.truth() != answer || truth_as_decimals(examiner)? == answer
+    if Versions::compared_in(examiner)?.truth() != answer
+        || truth_as_decimals(examiner.arguments)? == answer
     {
         return None;
     }
@@ -120,9 +122,9 @@ fn truth(examiner: &Examiner) -> Option<bool> {
     }
 }
 
-fn truth_as_decimals(examiner: &Examiner) -> Option<bool> {
-    let has_decimal = examiner.arguments.iter().any(|word| is_decimal(word));
-    if has_decimal { awk::comparison(examiner.arguments) } else { None }
+fn truth_as_decimals(expression: &[&[u8]]) -> Option<bool> {
+    let has_decimal = expression.iter().any(|word| is_decimal(word));
+    if has_decimal { awk::comparison(expression) } else { None }
 }
 
 #[test]
@@ -132,12 +134,12 @@ fn hexadecimal_compared_as_strings_examples() {
         &["0x0600 >= 0x600", "0x10 > 9", "0x10 = 16", "1 & 0x10 > 4 + 5"],
         &["0x8 < 0x9", "0x10 > a", "0x10 = 17", "0x10 : 1"],
     );
+    hints("hexadecimal", &["0x10 > 1.5", "0x10 > 9.5"], &["0x9 > 10.5", "0x2 < 10.5"]);
 }
 /// Explains a comparison of hexadecimal numbers, if it has another answer with them as integers.
 pub fn hexadecimal_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
-    let words = with_compared_converted(examiner, from_hexadecimal)?;
     let advice = safe!("{}; printf can convert them", HEXADECIMAL.fault);
-    examiner.offer_if_it_matters(&advice, &borrowed(&words))
+    offer_converted(examiner, &advice, from_hexadecimal)
 }
 
 #[test]
@@ -149,26 +151,21 @@ fn percentages_compared_as_strings_examples() {
         &["95% > 80", "9% = 80", "9% > a"],
     );
     hints("Try: awk 'BEGIN { print (9.5 > 80) }'", &["9.5% > 80"], &["85.5% > 80"]);
+    hints("percentages are compared", &["50% > 101 / 2"], &["50% >= 101 / 2"]);
 }
 /// Explains a comparison of percentages, if it has another answer without their signs.
 pub fn percentages_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
-    let words = with_compared_converted(examiner, from_percentage)?;
-    let words = &borrowed(&words);
     let advice = "percentages are compared as strings; remove the %";
-    match awk::comparison(words) {
-        Some(as_numbers) => {
-            (as_numbers != truth(examiner)?).then(|| Hint::corrected(&advice, words))
-        }
-        None => examiner.offer_if_it_matters(&advice, words),
-    }
+    offer_converted(examiner, &advice, from_percentage)
 }
 
-/// Converts the operands of each comparison, if that makes numbers of both. Returns `None` if there
-/// is nothing to convert.
-fn with_compared_converted(
+/// Converts the operands of each comparison, if that makes numbers of both. It offers the result if
+/// that has another answer.
+fn offer_converted(
     examiner: &Examiner,
+    advice: &dyn Display,
     convert: fn(&[u8]) -> Option<Vec<u8>>,
-) -> Option<Vec<Vec<u8>>> {
+) -> Option<Hint> {
     let mut words: Vec<Vec<u8>> = examiner.arguments.iter().map(|word| word.to_vec()).collect();
     for (operator, operands) in examiner.operations() {
         let is_number = |&at: &usize| {
@@ -185,7 +182,17 @@ fn with_compared_converted(
             }
         }
     }
-    (words != examiner.arguments).then_some(words)
+    let words = &borrowed(&words);
+    if words == examiner.arguments {
+        return None;
+    }
+    // expr would still compare a decimal as a string, so its answer is no guide there.
+    match truth_as_decimals(words) {
+        Some(as_decimals) => {
+            (as_decimals != truth(examiner)?).then(|| Hint::corrected(advice, words))
+        }
+        None => examiner.offer_if_it_matters(advice, words),
+    }
 }
 
 #[test]
