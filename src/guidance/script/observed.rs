@@ -11,7 +11,7 @@ use super::warning::Warning;
 use crate::guidance::lint::{Finding, Lint, Use};
 use crate::interface::System;
 use crate::report::Topic;
-use alloc::{string::String, vec::Vec};
+use alloc::{collections::BTreeSet, string::String, vec::Vec};
 
 /// One call of a run.
 pub struct LoggedCall<'a> {
@@ -38,13 +38,7 @@ pub struct Judged<'a> {
 
 impl<'a> LoggedCall<'a> {
     pub fn judge(self, lint: &Lint, shows_data: bool) -> Judged<'a> {
-        let is_expanded = |argument: &&[u8]| {
-            let mut written = self.places.iter().flat_map(|place| &place.arguments);
-            !self.places.is_empty()
-                && !written.any(|word| word.literal().as_deref() == Some(argument))
-        };
-        let expanded = Vec::from_iter(self.arguments.iter().copied().filter(is_expanded));
-        let replay = data::judge(self.arguments, &expanded, shows_data, self.system);
+        let replay = data::judge(self.arguments, &self.expanded(), shows_data, self.system);
         let is_news = |topic: Topic| topic != Topic::CallFails || !self.are_errors_discarded;
         let mistake = replay.mistake.filter(|mistake| is_news(mistake.topic));
         let mut findings = lint.judge(Use::Output, self.arguments, None, self.system);
@@ -52,6 +46,16 @@ impl<'a> LoggedCall<'a> {
             findings.iter_mut().for_each(Finding::hide_data);
         }
         Judged { made: self, mistake, findings, is_false: replay.is_false }
+    }
+
+    /// The arguments that the scripts do not spell out. Without a place, none is known to be so.
+    fn expanded(&self) -> Vec<&'a [u8]> {
+        if self.places.is_empty() {
+            return Vec::new();
+        }
+        let words = self.places.iter().flat_map(|place| &place.arguments);
+        let written = BTreeSet::from_iter(words.filter_map(|word| word.literal()));
+        self.arguments.iter().copied().filter(|&argument| !written.contains(argument)).collect()
     }
 }
 
