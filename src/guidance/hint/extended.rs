@@ -8,7 +8,7 @@ use crate::syntax::Operator;
 use alloc::vec::Vec;
 
 pub const EXTENDED: &str =
-    r"this is a basic regular expression, in which + ? { ( | and \d are plain text";
+    r"this is a basic regular expression, in which + ? { ( | and \d are plain text; respell them";
 
 /// Judges a pattern by itself, for a call whose text is not known. Where the text is known,
 /// `pattern::explain` can instead try each reading of the pattern on it.

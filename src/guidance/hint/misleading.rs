@@ -2,7 +2,7 @@
 
 use super::awk;
 use super::examiner::{Examiner, Hint, output_file};
-use super::number::{from_hexadecimal, from_percentage};
+use super::number::{WITH_PRINTF, from_hexadecimal, from_percentage};
 use super::version::Versions;
 use crate::dialect::Help;
 use crate::integer::Numeral;
@@ -87,7 +87,8 @@ pub fn dots_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
         ),
         None => safe!("{fault}; if they are versions, sort can tell the earlier one"),
     };
-    Some(Hint::command(&advice, versions?.ordered_by_sort(examiner)?))
+    let hint = Hint::command(&advice, versions?.ordered_by_sort(examiner)?);
+    Some(hint.with_example(&"sort -t. -k1,1n -k2,2n -k3,3n"))
 }
 
 #[test]
@@ -139,7 +140,7 @@ fn hexadecimal_compared_as_strings_examples() {
 /// Explains a comparison of hexadecimal numbers, if it has another answer with them as integers.
 pub fn hexadecimal_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
     let advice = safe!("{}; printf can convert them", HEXADECIMAL.fault);
-    offer_converted(examiner, &advice, from_hexadecimal)
+    Some(offer_converted(examiner, &advice, from_hexadecimal)?.with_example(&WITH_PRINTF))
 }
 
 #[test]
@@ -213,7 +214,8 @@ pub fn counted_from_zero(examiner: &Examiner) -> Option<Hint> {
     })
 }
 
-pub const INDEX_FINDS_CHARACTERS: &str = "index finds any one of these characters, not the word";
+pub const INDEX_FINDS_CHARACTERS: &str =
+    "index finds any one of these characters, not the word; awk's index finds a word";
 
 #[test]
 fn index_as_search_examples() {

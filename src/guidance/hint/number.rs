@@ -18,6 +18,8 @@ pub const NO_DIVISOR: &str = "there is nothing to divide by; if that is a variab
 const FILE_NAME: &str =
     "there is text after the number; wc -l prints no file name if it reads its standard input";
 const WITHOUT_FILE_NAME: &str = "wc -l <FILE";
+const HEXADECIMAL: &str = "integers are decimal here, not hexadecimal; printf can convert them";
+pub const WITH_PRINTF: &str = r#"printf %d "$n""#;
 
 /// Whether an error is that an integer was wanted.
 pub fn is_wanted(error: &Error) -> bool {
@@ -75,6 +77,7 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
     Some(match advice {
         EMPTY => hint.with_example(&WITH_DEFAULT),
         FILE_NAME => hint.with_example(&WITHOUT_FILE_NAME),
+        HEXADECIMAL => hint.with_example(&WITH_PRINTF),
         _ => hint,
     })
 }
@@ -95,7 +98,8 @@ pub fn left_out_by_match(examiner: &Examiner, error: &Error) -> Option<Hint> {
     }
     let (text, has_matched) = examiner.try_out_with_match(operand)?;
     let cause = if has_matched { "the match's group is empty" } else { "the match failed" };
-    text.ok()?.is_empty().then(|| Hint::advice(&safe!("{cause}, so it left no number")))
+    let advice = safe!("{cause}, so it left no number; check the pattern against the text");
+    text.ok()?.is_empty().then(|| Hint::advice(&advice))
 }
 
 #[test]
@@ -133,10 +137,7 @@ fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
         [0xE2, 0x80, 0x90..=0x94, digits @ ..] | [0xE2, 0x88, 0x92, digits @ ..] => {
             ("a number's dash is not the keyboard's minus; type it again", [b"-", digits].concat())
         }
-        [b'0', b'x' | b'X', ..] => (
-            "integers are decimal here, not hexadecimal; printf can convert them",
-            from_hexadecimal(trimmed)?,
-        ),
+        [b'0', b'x' | b'X', ..] => (HEXADECIMAL, from_hexadecimal(trimmed)?),
         _ => match trimmed.iter().position(u8::is_ascii_whitespace) {
             Some(space) if is_name(trimmed[space..].trim_ascii()) => {
                 (FILE_NAME, trimmed[..space].to_vec())

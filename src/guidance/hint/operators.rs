@@ -124,7 +124,8 @@ pub fn lacked_by_dialect(examiner: &Examiner, _: &Error) -> Option<Hint> {
     };
     let at = tree.nodes().iter().find(is_read_otherwise)?.position();
     let word = SafeText::visible(examiner.arguments[at], reporter.system);
-    let lacks = safe!("{} has no {word}", dialect.title);
+    let instead = if examiner.arguments[at] == b"==" { "=" } else { ": with a pattern" };
+    let lacks = safe!("{} has no {word}; use {instead}", dialect.title);
     let operand = examiner.shown(examiner.arguments[at]).unwrap_or(safe!("an operand"));
     let is_data =
         safe!("{operand} is syntax on {}; if it is data, put an X before it", dialect.title);
@@ -155,7 +156,7 @@ pub fn quote_of_other_systems(examiner: &Examiner, _: &Error) -> Option<Hint> {
     let titles = SafeText::joined(systems().map(|system| safe!("{}", system.title)), " and ");
     let advice = safe!("quote is a keyword only on {titles}");
     let hint = match dialect.grammar.quote.word() {
-        None => Hint::advice(&advice),
+        None => Hint::advice(&safe!("{advice}; leave it out")),
         Some(ours) => {
             let mut words = examiner.arguments.to_vec();
             positions.into_iter().for_each(|at| words[at] = ours.as_bytes());

@@ -6,7 +6,7 @@ use super::to_basic;
 use crate::bre::{self, Found};
 use crate::error::ErrorKind;
 use crate::interface::System;
-use crate::report::{Invocation, safe};
+use crate::report::Invocation;
 use crate::syntax::Operator;
 use crate::text::Characters;
 use alloc::vec::Vec;
@@ -16,7 +16,8 @@ use crate::testing::examples::hints;
 
 const GLOB: &str =
     "a pattern is a regular expression, not a glob: .* is any text, and . any character";
-const ANCHORED: &str = "a pattern matches only at the start of the string";
+const ANCHORED: &str = "a pattern matches only at the start of the string; skip what comes first";
+const RESPELLED: &str = r"\{1,\} for +, \{0,1\} for ?, \{4\}, \(a\|b\), and [0-9] for \d";
 
 #[test]
 fn explain_examples() {
@@ -39,13 +40,14 @@ pub fn explain(examiner: &Examiner) -> Option<Hint> {
             return None;
         };
         let (text, source) = (examiner.arguments[text], examiner.arguments[at]);
-        let offer = |advice: &dyn core::fmt::Display, source: &[u8]| {
-            examiner.offer_if_it_matters(advice, &examiner.replacing(at..at + 1, &[source]))
+        let offer = |advice: &str, source: &[u8]| {
+            examiner.offer_if_it_matters(&advice, &examiner.replacing(at..at + 1, &[source]))
         };
         // This mistake can match by chance, so it is looked for even then.
         if let Some(enclosed) = with_class_enclosed(examiner, source) {
             let advice = "a class needs brackets of its own around it";
-            return Some(Hint::corrected(&advice, &examiner.replacing(at..at + 1, &[&enclosed])));
+            let hint = Hint::corrected(&advice, &examiner.replacing(at..at + 1, &[&enclosed]));
+            return Some(hint.with_example(&"[[:alpha:]]"));
         }
         let matches =
             |source: &&Vec<u8>| find(examiner, text, source).is_some_and(|found| found.bytes > 0);
@@ -57,20 +59,23 @@ pub fn explain(examiner: &Examiner) -> Option<Hint> {
         }
         let extended = to_basic::from_extended(source, &examiner.call.dialect.patterns);
         if let Some(basic) = extended.iter().find(matches) {
-            return offer(&EXTENDED, basic);
+            return Some(offer(EXTENDED, basic)?.with_example(&RESPELLED));
         }
         if let Some(basic) = to_basic::from_glob(source).iter().find(matches) {
-            return offer(&GLOB, basic);
+            return offer(GLOB, basic);
         }
         // A script uses such a failure as a test of how the text starts.
         if !examiner.is_typed {
             return None;
         }
-        if let Some(moved) = further_along(examiner, text, source) {
-            return offer(&ANCHORED, &moved);
-        }
-        let moved = extended.iter().find_map(|basic| further_along(examiner, text, basic))?;
-        offer(&safe!("{EXTENDED}. Also, {ANCHORED}"), &moved)
+        let skip = |source: &[u8]| {
+            let moved = further_along(examiner, text, source)?;
+            Some(offer(ANCHORED, &moved)?.with_example(&"'.*PATTERN'"))
+        };
+        skip(source).or_else(|| {
+            let further = extended.iter().find_map(|basic| skip(basic))?;
+            Some(Hint::advice(&EXTENDED).with_example(&RESPELLED).followed_by(further))
+        })
     })
 }
 
