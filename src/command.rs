@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
 use crate::guidance::hint::{self, Examiner, Hint};
 use crate::guidance::lint;
-use crate::guidance::setting::{allows_hints, asks_for_hints, may_show_data, value_if_on};
+use crate::guidance::setting::{allows_hints, may_show_data, value_if_on};
 use crate::interface::System;
 use crate::report::{Detail, Invocation, Reporter, SafeText, Trace, marker, safe};
 use crate::syntax::{self, Request};
@@ -85,7 +85,7 @@ fn execute(call: &Invocation) -> Result<u8, Error> {
     // Printing closes stdout, so the hint has to be found first.
     let is_on_screen = system.is_terminal(STDOUT);
     let may_get_hint =
-        is_on_screen || trace.is_some() || call.arguments.len() == 1 || asks_for_hints(system);
+        is_on_screen || trace.is_some() || call.arguments.len() == 1 || may_show_data(system);
     let hint =
         if may_get_hint { hint_at_answer(call, is_on_screen, trace.is_some()) } else { None };
     let status = print(&line, status, &call.reporter);
@@ -103,41 +103,38 @@ fn hint_at_answer(call: &Invocation, is_on_screen: bool, is_traced: bool) -> Opt
     if !allows_hints(system) {
         return None;
     }
-    let is_as_typed = may_show_data(system);
-    let mut hint = if is_as_typed { hint::misleading::redirected_number(call) } else { None };
-    let is_watched = is_as_typed && (is_on_screen || asks_for_hints(system));
-    if hint.is_none() && (is_traced || is_watched) {
-        hint = find_hint(call, None, true);
+    let is_asked = may_show_data(system);
+    let is_typed = system.is_terminal(STDERR) && system.was_typed();
+    let shows_data = is_asked || is_traced;
+    let mut hint = None;
+    if is_asked || is_typed {
+        hint = hint::misleading::redirected_number(call);
     }
-    hint.map(|hint| hint.line(call))
+    if hint.is_none() && (shows_data || (is_typed && is_on_screen)) {
+        hint = find_hint(call, None, shows_data);
+    }
+    hint.map(|hint| hint.line(call, shows_data))
 }
 
 /// Reports an error in the expression and returns its exit status.
 #[cold]
 fn reject(call: &Invocation, error: &Error) -> u8 {
     let system = call.reporter.system;
-    let explains = system.is_terminal(STDERR) && allows_hints(system) && !call.arguments.is_empty();
-    let shows_data = explains && may_show_data(system);
+    let shows_data = may_show_data(system);
     let status = call.fail(error, shows_data);
+    if !system.is_terminal(STDERR) || !allows_hints(system) || call.arguments.is_empty() {
+        return status;
+    }
+    let hint = hint::number::with_position(find_hint(call, Some(error), shows_data), error, call);
     if shows_data {
-        call.reporter.write(&marked_call_and_hint(call, error));
-    } else if explains {
-        if let Some(hint) = find_hint(call, Some(error), false) {
-            call.reporter.write(&hint.line_without_data());
-        }
+        let culprit = hint.as_ref().and_then(|hint| hint.culprit.clone());
+        let arguments = culprit.unwrap_or(error.arguments.clone());
+        call.reporter.write(&marker::draw(call, &Error { arguments, ..error.clone() }));
+    }
+    if let Some(hint) = hint {
+        call.reporter.write(&hint.line(call, shows_data));
     }
     status
-}
-
-fn marked_call_and_hint(call: &Invocation, error: &Error) -> SafeText {
-    let hint = find_hint(call, Some(error), true);
-    let mut marked = error.clone();
-    if let Some(culprit) = hint.as_ref().and_then(|hint| hint.culprit.clone()) {
-        marked.arguments = culprit;
-    }
-    let marker = marker::draw(call, &marked);
-    let hint = hint.map(|hint| hint.line(call)).unwrap_or_default();
-    safe!("{marker}{hint}")
 }
 
 #[cold]
@@ -146,7 +143,9 @@ fn find_hint(call: &Invocation, error: Option<&Error>, shows_data: bool) -> Opti
     let port = &|arguments: &[&[u8]]| lint::port_to_dialect(arguments, call.dialect, system);
     let (budget, may_show) = (&RefCell::new(Budget::small()), &|_: &[u8]| shows_data);
     let examiner = Examiner::new(call, budget, port, may_show);
-    hint::find(&Examiner { is_typed: system.was_typed(), ..examiner }, error)
+    // By default, an error gets the same hint whoever made the call.
+    let is_typed = (shows_data || error.is_none()) && system.was_typed();
+    hint::find(&Examiner { is_typed, ..examiner }, error)
 }
 
 #[cold]

@@ -88,8 +88,8 @@ pub trait System {
         false
     }
 
-    /// Whether a person typed the command, rather than a script. Only then do the mark and the
-    /// hint show its data unasked.
+    /// Whether a person seems to have typed the command. A call that succeeds may then get a hint
+    /// unasked. This is a guess, so it must never decide whether data is shown.
     fn was_typed(&self) -> bool {
         false
     }

@@ -15,22 +15,15 @@ pub fn value_if_on<'a>(variable: &CStr, system: &'a dyn System) -> Option<&'a [u
     system.variable(variable).filter(|value| !value.is_empty() && !is_off(value))
 }
 
-pub fn asks_for_hints(system: &dyn System) -> bool {
-    value_if_on(c"EXPR_HINTS", system).is_some()
-}
-
 #[cold]
 pub fn allows_hints(system: &dyn System) -> bool {
     !system.variable(c"EXPR_HINTS").is_some_and(is_off)
 }
 
-/// Whether a mark, a hint or the report of a run may show a call's data on standard error.
+/// Whether a mark, an offer or the report of a run may show a call's data on standard error.
 ///
-/// A terminal is not enough, as it is often a log: apt and CI run scripts on one, and keep what
-/// they write.
-#[cold]
+/// That has to be asked for. A process cannot tell what a person typed from what a variable held,
+/// and a terminal is often a log.
 pub fn may_show_data(system: &dyn System) -> bool {
-    system.is_terminal(STDERR)
-        && allows_hints(system)
-        && (asks_for_hints(system) || system.was_typed())
+    value_if_on(c"EXPR_HINTS", system).is_some() && system.is_terminal(STDERR)
 }

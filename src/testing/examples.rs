@@ -55,14 +55,15 @@ pub fn is_mistake(topic: Topic, must: &[&str], must_not: &[&str]) {
 }
 
 /// A terminal with UTF-8, whose order of strings ignores case, among the files `one` and `two`.
+/// `EXPR_HINTS` is on.
 #[derive(Default)]
 pub struct Machine {
     screen: RefCell<Vec<u8>>,
 }
 
 impl System for Machine {
-    fn variable(&self, _name: &CStr) -> Option<&[u8]> {
-        None
+    fn variable(&self, name: &CStr) -> Option<&[u8]> {
+        (name == c"EXPR_HINTS").then_some(b"on")
     }
 
     fn write_output(&self, _bytes: &[u8]) -> Result<(), Vec<u8>> {

@@ -1,8 +1,6 @@
 //! What a person sees at a terminal. `script` supplies a real pseudo-terminal.
 
-use crate::support::{
-    IS_PORTABLE, Scratch, awk_has_powers, has_locale, has_tools, shell_in, takes_arguments,
-};
+use crate::support::{Scratch, awk_has_powers, has_locale, has_tools, shell_in, takes_arguments};
 
 pub struct Terminal(Scratch);
 
@@ -17,6 +15,11 @@ impl Terminal {
         self.status_and_screen(command).1
     }
 
+    /// The same with `EXPR_HINTS=on`.
+    fn screen_on_request(&self, command: &str) -> String {
+        self.screen(&format!("export EXPR_HINTS=on; {command}"))
+    }
+
     fn status_and_screen(&self, command: &str) -> (Option<i32>, String) {
         // Without the `exit`, the last command would replace the shell, and so lead the session.
         let script = r#"touch a.txt b.txt; export -f rep
@@ -24,8 +27,6 @@ impl Terminal {
         let output = shell_in(&self.0.0, script)
             .env("COMMAND", command)
             .env("NO_COLOR", "1")
-            // That build takes no call for typed.
-            .env("EXPR_HINTS", if IS_PORTABLE { "on" } else { "" })
             .output()
             .unwrap();
         (output.status.code(), String::from_utf8(output.stdout).unwrap().replace("\r\n", "\n"))
@@ -107,19 +108,19 @@ fn each_cause_has_a_command_that_can_be_pasted() {
         (r#"expr length "it's" 'a$(b)`c`'"#, "quotes", r"expr length 'it'\''s a$(b)`c`'", "13"),
         (r"expr length a $'b\e\'\\'", "quotes", r"expr length $'a b\033\'\\'", "6"),
     ] {
-        let screen = terminal.screen(typed);
+        let screen = terminal.screen_on_request(typed);
         let hints: Vec<&str> = screen.lines().filter(|line| line.starts_with("hint: ")).collect();
         assert!(hints.len() == 1 && hints[0].contains(cause), "{screen}");
         assert_eq!(hints[0].split_once(". Try: ").unwrap().1, corrected);
         if cause != "powers" || awk_has_powers() {
-            assert_eq!(terminal.screen(corrected), format!("{result}\n"));
+            assert_eq!(terminal.screen_on_request(corrected), format!("{result}\n"));
         }
     }
 }
 
 #[test]
 #[cfg_attr(portable_system, ignore = "needs process groups")]
-fn a_script_gets_the_plain_error_and_at_most_a_cause_without_data() {
+fn by_default_an_error_gets_at_most_a_cause_without_data() {
     let Some(terminal) = Terminal::new() else { return };
     terminal.screen("touch .a .b");
     let long = format!("expr 1 {}", "4711".repeat(30));
@@ -151,8 +152,9 @@ fn a_script_gets_the_plain_error_and_at_most_a_cause_without_data() {
         assert!(!hint.contains("4711") && !hint.contains('\x1b'), "{screen}");
         let is_explained = hint.contains(cause) && hint.ends_with("export EXPR_HINTS=on\n");
         assert!(is_explained || cause.is_empty(), "{screen}");
-        let asked = terminal.screen(&format!("set +m; EXPR_HINTS=on {call}; :"));
-        assert_eq!(asked, terminal.screen(call));
+        assert_eq!(screen, terminal.screen(call));
+        let asked = terminal.screen_on_request(&format!("set +m; {call}; :"));
+        assert_eq!(asked, terminal.screen_on_request(call));
     }
 }
 
@@ -164,7 +166,7 @@ fn advice_comes_without_a_command_where_none_is_sure_to_work() {
         ("expr a + 1", r#""$a""#),
         ("expr '$a' + 1", "double quotes"),
         ("expr 50% + 1", "percentages"),
-        ("expr 100 - 45%", "hint: remove the %"),
+        ("expr 100 - 45%", ": remove the %"),
         ("expr 2 ^ 64", "bc"),
         (r"expr 1.5 / \( 0.5 + 0.5 - 1 \)", "bc"),
         ("expr substr abc 1", "count"),
@@ -172,7 +174,7 @@ fn advice_comes_without_a_command_where_none_is_sure_to_work() {
         ("expr '' % ''", "nothing to divide by"),
         ("expr a.txt : *.txt", "file names"),
     ] {
-        let screen = terminal.screen(typed);
+        let screen = terminal.screen_on_request(typed);
         assert!(screen.contains(cause) && !screen.contains("Try:"), "{screen}");
     }
 }
@@ -200,7 +202,6 @@ fn no_hint_where_the_cause_cannot_be_told() {
         ("expr foo bar", 2),
         ("expr 2 a.txt 3", 2),
         ("expr 2 c.txt d.txt 3", 2),
-        ("expr 1.2.3 + 1", 2),
         (r"expr \( 1 + 2", 2),
         ("expr 2026-12-20", 0),
         ("expr 'hello world'", 0),
@@ -251,7 +252,7 @@ fn the_mark_is_under_the_culprit() {
         (r#"expr a : "'\(b""#, r"expr a : ''\''\(b'", "              ^^"),
         (r"expr a : $'\t\xff\\2'", r"expr a : $'\t\377\\2'", "                 ^^^"),
     ] {
-        let screen = terminal.screen(typed);
+        let screen = terminal.screen_on_request(typed);
         assert_eq!(
             screen.lines().skip(1).take(2).collect::<Vec<_>>(),
             [format!("  {shown}"), format!("  {mark}")]
@@ -268,7 +269,7 @@ fn long_input_is_shortened() {
         r"expr a : $(rep x 50000)'\)'$(rep y 50000)",
         r"expr $(rep 7 100000)$'\r' + 1",
     ] {
-        let screen = terminal.screen(typed);
+        let screen = terminal.screen_on_request(typed);
         let lines: Vec<&str> = screen.lines().collect();
         assert!(
             screen.len() < 400 && lines[1].len() <= 80 && lines[1].contains("..."),
@@ -284,7 +285,7 @@ fn long_input_is_shortened() {
 #[test]
 fn colour_is_the_only_control_sequence_and_can_be_turned_off() {
     let Some(terminal) = Terminal::new() else { return };
-    let typed = r"expr 1 $'\e]0;x\a\xc2\x9b\r'";
+    let typed = r"EXPR_HINTS=on expr 1 $'\e]0;x\a\xc2\x9b\r'";
     let has_controls =
         |screen: &str| screen.chars().any(|character| character.is_control() && character != '\n');
     let coloured = terminal.screen(&format!("NO_COLOR= {typed}"));

@@ -23,5 +23,6 @@ mod pasting;
 mod process;
 mod recorded;
 mod scanner;
+mod secrets;
 mod test_utility;
 mod trace;

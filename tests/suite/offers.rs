@@ -9,9 +9,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use std::cell::Cell;
 
-/// The advice and the command of the hint that a call gets at a terminal.
+/// The advice and the command of the hint that a call gets on request.
 fn offer(arguments: &[&str]) -> Option<(String, String)> {
-    let sandbox = Sandbox { is_terminal: true, ..Sandbox::default() };
+    let variables = &[("EXPR_HINTS", "on")];
+    let sandbox = Sandbox { variables, is_terminal: true, is_typed: true, ..Sandbox::default() };
     sandbox.call("expr", arguments);
     let screen = String::from_utf8(sandbox.stderr.take()).unwrap();
     let hint = screen.lines().find_map(|line| line.strip_prefix("hint: "))?;

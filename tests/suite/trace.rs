@@ -52,7 +52,7 @@ fn guidance_changes_neither_stdout_nor_the_status() {
             ("NO_COLOR", "1"),
         ];
         let plain = Sandbox { variables: &variables[..1], ..Sandbox::default() };
-        let guided = Sandbox { variables, is_terminal: true, ..Sandbox::default() };
+        let guided = Sandbox { variables, is_terminal: true, is_typed: true, ..Sandbox::default() };
         let [plain_result, guided_result] = [&plain, &guided]
             .map(|system| (system.call("expr", &borrowed(&list)), system.stdout.take()));
         prop_assert_eq!(guided_result, plain_result);

@@ -13,6 +13,7 @@ use core::ops::Range;
 
 /// An expression that is longer than this is not tried, which bounds the time that a hint takes.
 const MOST_BYTES_TRIED: usize = 2048;
+const POINTER: &str = "To see more: export EXPR_HINTS=on";
 
 /// Rewrites a call of GNU's for the dialect in force.
 pub type Port<'a> = &'a dyn Fn(&[&[u8]]) -> Option<Vec<Vec<u8>>>;
@@ -82,19 +83,16 @@ impl Hint {
         }
     }
 
-    pub fn line(self, call: &Invocation) -> SafeText {
+    /// Unless the line `shows_data`, the hint must come from an examiner that may show none.
+    pub fn line(self, call: &Invocation, shows_data: bool) -> SafeText {
         let command = match self.remedy {
+            _ if !shows_data => return safe!("hint: {}. {POINTER}\n", self.illustrated),
             Remedy::None => None,
             Remedy::Expression(expression) => call.command_with(&expression),
             Remedy::Command(command) => Some(command),
         };
         let offer = command.map(|command| safe!(". Try: {command}")).unwrap_or_default();
         safe!("hint: {}{offer}\n", self.illustrated)
-    }
-
-    /// The line for a script's error. The hint must come from an examiner that may show no data.
-    pub fn line_without_data(self) -> SafeText {
-        safe!("hint: {}. To see the call: export EXPR_HINTS=on\n", self.illustrated)
     }
 }
 

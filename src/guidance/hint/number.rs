@@ -5,7 +5,7 @@ use super::examiner::{Examiner, Hint, misplaced};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
 use crate::report::notation::{hexadecimal_digits, is_decimal};
-use crate::report::safe;
+use crate::report::{Invocation, safe};
 use crate::syntax::{self, Operator, borrowed};
 use alloc::{format, vec::Vec};
 
@@ -24,6 +24,21 @@ pub const WITH_PRINTF: &str = r#"printf %d "$n""#;
 /// Whether an error is that an integer was wanted.
 pub fn is_wanted(error: &Error) -> bool {
     matches!(error.kind, ErrorKind::NonInteger | ErrorKind::NonNumeric)
+}
+
+/// Starts a hint with the argument's position if an integer was wanted, since that error's line
+/// names no argument.
+pub fn with_position(cause: Option<Hint>, error: &Error, call: &Invocation) -> Option<Hint> {
+    if !is_wanted(error) {
+        return cause;
+    }
+    let first = call.options.len() + error.arguments.start + 1;
+    let value = match error.arguments.len() {
+        1 => safe!("argument {first}"),
+        count => safe!("the value from argument {first} to {}", first + count - 1),
+    };
+    let hint = cause.unwrap_or(Hint::advice(&"write only digits, with an optional - before them"));
+    Some(Hint { illustrated: safe!("{value} is not an integer: {}", hint.illustrated), ..hint })
 }
 
 #[test]

@@ -27,7 +27,7 @@ pub fn was_typed() -> bool {
     // In a PID namespace the group and the session can be 0, which `rustix` takes for impossible.
     // SAFETY: these calls only read the ids of this process.
     let (own, group, session) = unsafe { (libc::getpid(), libc::getpgrp(), libc::getsid(0)) };
-    // A sandbox may refuse to tell the session. In doubt, data stays hidden.
+    // A sandbox may refuse to tell the session. In doubt, there is no hint.
     group == own && session != own && session != -1
 }
 

@@ -1,6 +1,6 @@
 //! Runs the library without a process, for tests that need many thousands of calls.
 
-use posix_expr::{Encoding, System};
+use posix_expr::{Encoding, FileStatus, System};
 use std::cell::RefCell;
 use std::ffi::CStr;
 
@@ -8,7 +8,10 @@ use std::ffi::CStr;
 #[derive(Default)]
 pub struct Sandbox<'a> {
     pub variables: &'a [(&'a str, &'a str)],
+    /// The paths that exist. They all name one and the same regular file.
+    pub files: &'a [&'a str],
     pub is_terminal: bool,
+    pub is_typed: bool,
     pub stdout: RefCell<Vec<u8>>,
     pub stderr: RefCell<Vec<u8>>,
 }
@@ -48,11 +51,16 @@ impl System for Sandbox<'_> {
     }
 
     fn was_typed(&self) -> bool {
-        true
+        self.is_typed
     }
 
     fn directory_entries(&self) -> Vec<Vec<u8>> {
-        [".", "..", "a", "b"].map(Vec::from).into()
+        [".", "..", "a", "b"].iter().chain(self.files).map(|&name| name.into()).collect()
+    }
+
+    fn file_status(&self, path: &[u8], _follow_symlink: bool) -> Option<FileStatus> {
+        let exists = self.files.iter().any(|name| name.as_bytes() == path);
+        exists.then_some(FileStatus { mode: 0o100_644, ..FileStatus::default() })
     }
 
     fn encoding(&self) -> Encoding {

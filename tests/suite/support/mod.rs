@@ -247,9 +247,9 @@ impl Drop for Scratch {
 
 /// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
 /// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets when it
-/// is typed, and `try COMMAND` runs what that hint offers. `forks COMMAND` counts the processes
-/// that a command starts. `take NAME...` copies from `tests/cases/scripts`. `wc` does not pad its
-/// number, as it would on macOS and the BSDs.
+/// is typed, and `try COMMAND` runs what that hint offers with `EXPR_HINTS=on`. `forks COMMAND`
+/// counts the processes that a command starts. `take NAME...` copies from `tests/cases/scripts`.
+/// `wc` does not pad its number, as it would on macOS and the BSDs.
 ///
 /// `audited COMMAND` prints all that the command writes. It complains on stderr, which fails a
 /// case, unless the audit got to its last line. Of that report, `places COMMAND` prints the
@@ -267,7 +267,7 @@ pub fn shell_in(folder: &Path, script: &str) -> Command {
         places() { audited "$@" | sed -n 's/: warning: .*//p' | uniq | in_a_line; }
         names() { audited "$@" | sed -nE 's/^[^:]*:([0-9]+): warning: [[]([a-z-]+)[]] .*/\1:\2/p' | in_a_line; }
         offers() { audited "$@" | sed -nE 's/.*: warning: .* (Portable|Try): //p'; }
-        try() { bash -c "$(hint "$1" | sed -n 's/.*Try: //p')"; }"#;
+        try() { bash -c "$(EXPR_HINTS=on hint "$1" | sed -n 's/.*Try: //p')"; }"#;
     let (links, work) = (folder.join("bin"), folder.join("work"));
     if fs::create_dir(&links).is_ok() {
         for name in ["expr", "test", "["] {
