@@ -12,6 +12,7 @@ const LARGEST_SCRIPT: usize = 32 << 10;
 fn quiet(program: &str, arguments: &[&str]) -> Command {
     let mut command = Command::new(program);
     command.args(arguments).env_clear().env("PATH", "/usr/bin:/bin");
+    command.env("XDG_STATE_HOME", env!("CARGO_TARGET_TMPDIR"));
     command.stdout(Stdio::null()).stderr(Stdio::null());
     command
 }

@@ -39,9 +39,9 @@ static CHILD: AtomicI32 = AtomicI32::new(0);
 /// A signal that came while no command was running, and is still to be passed on.
 static UNDELIVERED: AtomicI32 = AtomicI32::new(0);
 
-/// Returns the real path of this program's file, if that can be found.
+/// Returns the full path of this program's file, if that can be found.
 pub fn own_path() -> Option<PathBuf> {
-    fs::canonicalize(OsStr::from_bytes(&unix::own_path::own_path()?)).ok()
+    std::path::absolute(OsStr::from_bytes(&unix::own_path::own_path()?)).ok()
 }
 
 /// Opens a file for reading. A fifo that has no writer is then empty, and does not hang the audit.
@@ -50,6 +50,13 @@ pub fn open_without_waiting(path: &Path) -> io::Result<File> {
     // SAFETY: the descriptor is open, and this call takes one integer.
     unsafe { libc::fcntl(file.as_raw_fd(), libc::F_SETFL, 0) };
     Ok(file)
+}
+
+/// Locks a file that was just opened for writing, until it is closed or the process dies.
+pub fn try_lock(file: &File) -> io::Result<()> {
+    // SAFETY: the descriptor is open, and the other arguments are plain integers.
+    let is_locked = unsafe { libc::lockf(file.as_raw_fd(), libc::F_TLOCK, 0) } == 0;
+    if is_locked { Ok(()) } else { Err(io::Error::last_os_error()) }
 }
 
 /// Whether standard error is closed, or the null device.

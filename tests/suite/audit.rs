@@ -4,7 +4,6 @@ use crate::case_files;
 use crate::support::{
     IS_PORTABLE, Scratch, has_locale, has_tools, is_linux, sh_looks_at_path, shell_in,
 };
-use std::fs;
 
 struct Audit {
     status: Option<i32>,
@@ -20,14 +19,12 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
     (is_linux() && has_tools(&["bash", "dash", "make", "awk"]) && sh_looks_at_path())
         .then_some(())?;
     let scratch = Scratch::new();
-    let temporary = scratch.0.join("it's temporary");
-    fs::create_dir(&temporary).unwrap();
+    let state = scratch.0.join("it's the state");
     for (name, text) in files {
         let script = r#"mkdir -p "$(dirname "$NAME")"; cat >"$NAME"; chmod +x "$NAME""#;
         shell_in(&scratch.0, script).env("NAME", name).write_stdin(*text).assert().success();
     }
-    let output = shell_in(&scratch.0, command).env("TMPDIR", &temporary).output().unwrap();
-    assert_eq!(fs::read_dir(temporary).unwrap().count(), 0);
+    let output = shell_in(&scratch.0, command).env("XDG_STATE_HOME", state).output().unwrap();
     let stderr = String::from_utf8(output.stderr).unwrap();
     assert!(IS_PORTABLE || stderr.contains("expr-audit: checked "), "{stderr}");
     let lines = stderr.lines().filter(|line| !line.starts_with("expr-audit: checked "));
@@ -40,6 +37,12 @@ fn audit(files: &[(&str, &str)], command: &str) -> Option<Audit> {
 #[cfg_attr(portable_system, ignore = "needs processes")]
 fn cases() {
     case_files::run(include_str!("../cases/audit.tsv"));
+}
+
+#[test]
+#[cfg_attr(portable_system, ignore = "needs processes")]
+fn leftovers() {
+    case_files::run(include_str!("../cases/leftovers.tsv"));
 }
 
 #[test]
@@ -104,6 +107,7 @@ fn no_row_passes_if_the_audit_crashes() {
         include_str!("../cases/audit.tsv"),
         include_str!("../cases/audit_input.tsv"),
         include_str!("../cases/errexit.tsv"),
+        include_str!("../cases/leftovers.tsv"),
         include_str!("../cases/mistakes.tsv"),
         include_str!("../cases/modes.tsv"),
         include_str!("../cases/names.tsv"),

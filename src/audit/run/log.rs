@@ -4,8 +4,8 @@ use super::origin::Origin;
 use crate::system;
 use posix_expr::script::ShellOptions;
 use std::ffi::OsStr;
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, Read, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
@@ -26,8 +26,15 @@ pub struct Record {
     pub discards_errors: bool,
 }
 
-/// If the record cannot be written, this removes the log, which takes no room and tells the audit.
-pub fn append(log: &Path, record: &Record) {
+/// Opens a log for appending, or returns `None` if its audit is gone.
+pub fn open_if_locked(path: &Path) -> io::Result<Option<File>> {
+    let log = File::options().append(true).open(path)?;
+    Ok(system::try_lock(&log).is_err().then_some(log))
+}
+
+/// Returns whether the whole record was written.
+pub fn append(path: &Path, record: &Record) -> bool {
+    let Ok(Some(mut log)) = open_if_locked(path) else { return false };
     let Record { variables, origin, folder, line, arguments, discards_errors } = record;
     let flags = [
         origin.is_caller,
@@ -43,15 +50,12 @@ pub fn append(log: &Path, record: &Record) {
     let fields = numbers.iter().chain(&paths).chain(variables).chain(arguments);
     let bytes: Vec<u8> = fields.flat_map(|field| field.iter().copied().chain([0])).collect();
     // One write, so that parallel calls cannot interleave.
-    let written =
-        system::surviving_size_limit(|| File::options().append(true).open(log)?.write(&bytes));
-    if written.ok() != Some(bytes.len()) {
-        let _ = fs::remove_file(log);
-    }
+    system::surviving_size_limit(|| log.write(&bytes)).is_ok_and(|length| length == bytes.len())
 }
 
-pub fn read(log: &Path) -> io::Result<Vec<Record>> {
-    let bytes = fs::read(log)?;
+pub fn read(mut log: File) -> io::Result<Vec<Record>> {
+    let mut bytes = Vec::new();
+    log.read_to_end(&mut bytes)?;
     let mut fields = bytes.split(|&byte| byte == 0);
     Ok(std::iter::from_fn(|| next_record(&mut fields)).collect())
 }

@@ -1,9 +1,9 @@
 //! `expr-audit --run COMMAND`: runs the command, and checks the calls that it makes.
 //!
-//! A copy of this program, named `expr`, is put first on `PATH`. That `shim` writes each call
-//! to the `log`, with the `origin` that its parent processes show, and hands it to the real `expr`.
-//! Afterwards the `judge` checks each call, and `places` finds it in the `scripts` by how well its
-//! words fit.
+//! A copy of this program, named `expr`, is put in a `folder` that comes first on `PATH`. That
+//! `shim` writes each call to the `log`, with the `origin` that its parent processes show, and
+//! hands it to the real `expr`. Afterwards the `judge` checks each call, and `places` finds it in
+//! the `scripts` by how well its words fit.
 
 mod folder;
 mod judge;
@@ -37,21 +37,19 @@ pub fn run(lint: &Lint, options: &Options) -> u8 {
         complain("cannot find its own file, which a run needs; start expr-audit by its full path");
         return FAILED;
     };
+    let search_path = env::var_os("PATH").unwrap_or("/usr/local/bin:/usr/bin:/bin".into());
+    let real_expr = shim::first_expr(&Vec::from_iter(env::split_paths(&search_path)), &program);
     let forwarding = Forwarding::start();
-    let folder = match Folder::create(&program) {
-        Ok(folder) => folder,
+    // Under the name `expr`, this program can stand in for one that is missing.
+    let (folder, log) = match Folder::create(&program, real_expr.as_ref().unwrap_or(&program)) {
+        Ok(created) => created,
         Err(error) => {
-            let temporary = report::shown(&env::temp_dir());
-            complain(format_args!(
-                "{temporary}: {}; set TMPDIR to another folder",
-                report::reason(&error)
-            ));
+            let reason = report::reason(&error);
+            complain(format_args!("{reason}; set XDG_STATE_HOME to a folder of your own"));
             return FAILED;
         }
     };
-    let mut path = folder.programs().into_os_string();
-    path.push(":");
-    path.push(env::var_os("PATH").unwrap_or("/usr/local/bin:/usr/bin:/bin".into()));
+    let path = [folder.0.as_os_str(), &search_path].join(":".as_ref());
     let mut process = Command::new(&command[0]);
     // The lint is off inside, or its warnings would end up in the command's own output.
     process.args(&command[1..]).env("PATH", path).env_remove("EXPR_LINT");
@@ -60,18 +58,23 @@ pub fn run(lint: &Lint, options: &Options) -> u8 {
     if origin::runs_bash(command) {
         process.env("LINENO", "0");
     }
-    let ending = match forwarding.run(&mut process) {
+    let ending = forwarding.run(&mut process);
+    let has_log = folder.retire();
+    drop(forwarding);
+    let ending = match ending {
         Ok(ending) => ending,
         Err(error) => return explain_failure(Path::new(&command[0]), &error),
     };
-    let log = log::read(&folder.log());
-    drop(folder);
-    drop(forwarding);
 
-    let own_status = match log {
-        Ok(records) if judge::judge(&records, command, ending.code(), lint, choice) => WARNED,
-        Ok(_) => 0,
-        Err(_) => {
+    let own_status = match log::read(log) {
+        Ok(records) if has_log => {
+            if judge::judge(&records, command, ending.code(), lint, choice) {
+                WARNED
+            } else {
+                0
+            }
+        }
+        _ => {
             complain("the log of the calls was lost, as on a full disk, so none was checked");
             FAILED
         }

@@ -14,7 +14,7 @@ use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsStr;
 use std::io::{ErrorKind, Write};
-use std::os::unix::{ffi::OsStrExt, fs::symlink, process::CommandExt};
+use std::os::unix::{ffi::OsStrExt, fs::DirBuilderExt, fs::symlink, process::CommandExt};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -245,7 +245,9 @@ impl Drop for Scratch {
     }
 }
 
-/// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`.
+/// Runs bash in `folder`, with the binary under test as `expr`, `test` and `[`, and a `HOME` of its
+/// own.
+///
 /// `rep TEXT N` prints TEXT N times. `hint COMMAND` prints the hint that a command gets when it
 /// is typed, and `try COMMAND` runs what that hint offers with `EXPR_HINTS=on`. `forks COMMAND`
 /// counts the processes that a command starts. `take NAME...` copies from `tests/cases/scripts`.
@@ -268,8 +270,9 @@ pub fn shell_in(folder: &Path, script: &str) -> Command {
         names() { audited "$@" | sed -nE 's/^[^:]*:([0-9]+): warning: [[]([a-z-]+)[]] .*/\1:\2/p' | in_a_line; }
         offers() { audited "$@" | sed -nE 's/.*: warning: .* (Portable|Try): //p'; }
         try() { bash -c "$(EXPR_HINTS=on hint "$1" | sed -n 's/.*Try: //p')"; }"#;
-    let (links, work) = (folder.join("bin"), folder.join("work"));
+    let [links, work, home] = ["bin", "work", "home"].map(|name| folder.join(name));
     if fs::create_dir(&links).is_ok() {
+        fs::DirBuilder::new().mode(0o700).create(&home).unwrap();
         for name in ["expr", "test", "["] {
             symlink(binary(), links.join(name)).unwrap();
         }
@@ -281,7 +284,7 @@ pub fn shell_in(folder: &Path, script: &str) -> Command {
     command
         .current_dir(work)
         .env("PATH", format!("{}:{}", links.display(), env::var("PATH").unwrap()));
-    command.env("LC_ALL", "C").env("SHELL", "/bin/sh");
+    command.env("LC_ALL", "C").env("SHELL", "/bin/sh").env("HOME", home);
     command.env("SCRIPTS", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/scripts"));
     command
 }
