@@ -136,8 +136,13 @@ extern "C" fn forward(signal: c_int, details: *mut libc::siginfo_t, _context: *m
         0 => UNDELIVERED.store(signal, SeqCst),
         // The terminal has sent it to the command too.
         _ if is_from_keyboard => {}
-        // SAFETY: a handler may call `kill`.
-        child => drop(unsafe { libc::kill(child, signal) }),
+        child => {
+            // The code that was interrupted may be about to read `errno`.
+            let earlier = errno::errno();
+            // SAFETY: a handler may call `kill`.
+            unsafe { libc::kill(child, signal) };
+            errno::set_errno(earlier);
+        }
     }
 }
 
