@@ -9,7 +9,7 @@ use crate::system::{self, Host};
 use posix_expr::script::{
     CallSite, Choice, Entry, Fate, Lint, Listing, LoggedCall, Observed, may_show_data,
 };
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -25,8 +25,6 @@ struct Judge<'a> {
     real_main_script: Option<PathBuf>,
     /// The current folder of the audit.
     top: PathBuf,
-    /// For each script, the last call that it made.
-    last_calls: BTreeMap<&'a Option<PathBuf>, &'a Record>,
     /// The data may be secret, so it is kept out of whatever may be a log.
     shows_data: bool,
     /// If the audit's own errors go nowhere, a call's do too, and that is not the script's doing.
@@ -37,9 +35,9 @@ struct Judge<'a> {
     report: Listing,
 }
 
-/// Returns whether there were warnings.
+/// Takes what `log::read` gives, and returns whether there were warnings.
 pub fn judge(
-    records: &[Record],
+    records: &BTreeMap<Record, usize>,
     command: &[OsString],
     status: Option<i32>,
     lint: &Lint,
@@ -54,7 +52,6 @@ pub fn judge(
         real_main_script: main_script.as_ref().and_then(|named| fs::canonicalize(named).ok()),
         main_script,
         top: env::current_dir().unwrap_or_default(),
-        last_calls: BTreeMap::new(),
         shows_data: may_show_data(&Host::default()),
         inherits_no_errors: system::are_errors_discarded(),
         places: Places::default(),
@@ -62,19 +59,26 @@ pub fn judge(
         report: Listing::default(),
     };
     command.iter().for_each(|word| judge.places.in_command.add(word.as_encoded_bytes()));
-    judge.last_calls.extend(records.iter().map(|record| (&record.origin.file, record)));
+    let mut last_of_script = BTreeMap::new();
+    for (record, &number) in records {
+        let last = last_of_script.entry(&record.origin.file).or_insert(number);
+        *last = number.max(*last);
+    }
     judge.places.sources(judge.main_script.as_deref(), &judge.top);
-    let distinct = Vec::from_iter(BTreeSet::from_iter(records));
+    let distinct = Vec::from_iter(records.keys());
     for alike in distinct.chunk_by(|one, other| one.variables == other.variables) {
         let values = alike[0].variables.iter().map(Vec::as_slice);
         let host = &system::host_with(VARIABLES.into_iter().zip(values));
-        alike.iter().for_each(|record| judge.record(record, host));
+        for record in alike {
+            judge.record(record, records[record] == last_of_script[&record.origin.file], host);
+        }
     }
-    judge.write_report(records.len())
+    judge.write_report(last_of_script.into_values().max().unwrap_or(0))
 }
 
 impl Judge<'_> {
-    fn record(&mut self, record: &Record, host: &Host) {
+    /// `is_last` says that the call's script made no call after it.
+    fn record(&mut self, record: &Record, is_last: bool, host: &Host) {
         let script = record.origin.file.as_ref().or(self.main_script.as_ref());
         let sources = self.places.sources(script.map(PathBuf::as_path), &record.folder);
         let places = self.places.find(record, &sources, &self.top);
@@ -85,7 +89,6 @@ impl Judge<'_> {
         for file in sources.files.iter().chain(places.iter().map(|place| &place.0)) {
             options.add(file.script.ever_set);
         }
-        let is_last = self.last_calls.get(&record.origin.file) == Some(&record);
         let made = LoggedCall {
             arguments: &Vec::from_iter(record.arguments.iter().map(Vec::as_slice)),
             places: &Vec::from_iter(places.iter().map(Place::call)),

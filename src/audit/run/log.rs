@@ -3,9 +3,10 @@
 use super::origin::Origin;
 use crate::system;
 use posix_expr::script::ShellOptions;
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, BufRead, BufReader, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
@@ -53,22 +54,25 @@ pub fn append(path: &Path, record: &Record) -> bool {
     system::surviving_size_limit(|| log.write(&bytes)).is_ok_and(|length| length == bytes.len())
 }
 
-pub fn read(mut log: File) -> io::Result<Vec<Record>> {
-    let mut bytes = Vec::new();
-    log.read_to_end(&mut bytes)?;
-    let mut fields = bytes.split(|&byte| byte == 0);
-    Ok(std::iter::from_fn(|| next_record(&mut fields)).collect())
+/// Returns each distinct call, with the number of the last one like it. Numbers start at 1. The log
+/// is read bit by bit, so that equal calls take the memory of one.
+pub fn read(log: File) -> io::Result<BTreeMap<Record, usize>> {
+    let (mut records, mut failure) = (BTreeMap::new(), None);
+    let fields = BufReader::new(log).split(0);
+    let mut fields = fields.map_while(|field| field.map_err(|error| failure = Some(error)).ok());
+    records.extend(std::iter::from_fn(|| next_record(&mut fields)).zip(1..));
+    failure.map_or(Ok(records), Err)
 }
 
-fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record> {
-    let mut number = || std::str::from_utf8(fields.next()?).ok()?.parse::<usize>().ok();
+fn next_record(fields: &mut impl Iterator<Item = Vec<u8>>) -> Option<Record> {
+    let mut number = || String::from_utf8(fields.next()?).ok()?.parse::<usize>().ok();
     let (count, line) = (number()?, number()?);
     let [is_caller, may_source, errexit, pipefail, discards_errors] =
         [number()?, number()?, number()?, number()?, number()?].map(|flag| flag != 0);
-    let mut path = || fields.next().map(|path| PathBuf::from(OsStr::from_bytes(path)));
+    let mut path = || fields.next().map(|path| PathBuf::from(OsStr::from_bytes(&path)));
     let (file, folder) = (path()?, path()?);
     Some(Record {
-        variables: VARIABLES.map(|_| fields.next().unwrap_or_default().to_vec()),
+        variables: VARIABLES.map(|_| fields.next().unwrap_or_default()),
         origin: Origin {
             file: Some(file).filter(|file| file != Path::new("")),
             is_caller,
@@ -77,7 +81,7 @@ fn next_record<'a>(fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Record
         },
         folder,
         line: Some(line).filter(|&line| line > 0),
-        arguments: fields.take(count).map(<[u8]>::to_vec).collect(),
+        arguments: fields.take(count).collect(),
         discards_errors,
     })
 }
