@@ -46,11 +46,20 @@ pub fn race() {
             times[0] / times[1]
         );
     }
-    let script = format!("{}/loop.sh", env!("CARGO_TARGET_TMPDIR"));
-    fs::write(&script, LOOP).expect("the script can be written");
+    race_run("a loop of 1,000 calls", LOOP);
+    for lines in [500, 4000] {
+        let steps = (0..lines).map(|step| format!("x=$(expr $x + {step})\n"));
+        race_run(&format!("{lines} equal lines"), &"x=$(expr $x + 1)\n".repeat(lines));
+        race_run(&format!("{lines} different lines"), &String::from_iter(steps));
+    }
+}
+
+fn race_run(workload: &str, text: &str) {
+    let script = format!("{}/audited.sh", env!("CARGO_TARGET_TMPDIR"));
+    fs::write(&script, format!("x=0\n{text}")).expect("the script can be written");
     let times = medians(vec![quiet(AUDIT, &["--run", "sh", &script]), quiet("sh", &[&script])]);
     println!(
-        "| a loop of 1,000 calls | {:.0} | {:.2} | the loop by itself |",
+        "| {workload} | {:.0} | {:.2} | the script by itself |",
         times[0],
         times[0] / times[1]
     );

@@ -2,16 +2,18 @@
 
 use super::log::{Record, VARIABLES};
 use super::origin;
-use super::places::Places;
-use super::scripts::Place;
+use super::places::{Alike, Places};
+use super::scripts::{ScannedFile, Sources};
 use crate::report::{self, counted};
 use crate::system::{self, Host};
 use posix_expr::script::{
-    CallSite, Choice, Entry, Fate, Lint, Listing, LoggedCall, Observed, may_show_data,
+    CallSite, Choice, Entry, Fate, Lineno, Lint, Listing, LoggedCall, Observed, Outline, Spelling,
+    may_show_data,
 };
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::{env, fs};
 
 struct Judge<'a> {
@@ -30,8 +32,11 @@ struct Judge<'a> {
     /// If the audit's own errors go nowhere, a call's do too, and that is not the script's doing.
     inherits_no_errors: bool,
     places: Places,
-    /// The key is the path of a place's file, and the index of its call.
-    observed: BTreeMap<(PathBuf, usize), (Place, Observed)>,
+    /// The scripts that took part in the run, each with its calls that ran, by their indexes.
+    scripts: BTreeMap<PathBuf, (Rc<ScannedFile>, BTreeMap<usize, Observed>)>,
+    /// The outlines of the calls that each `Alike` has been told of.
+    told: BTreeSet<(PathBuf, Spelling, Lineno, Outline)>,
+    has_ties: bool,
     report: Listing,
 }
 
@@ -55,7 +60,9 @@ pub fn judge(
         shows_data: may_show_data(&Host::default()),
         inherits_no_errors: system::are_errors_discarded(),
         places: Places::default(),
-        observed: BTreeMap::new(),
+        scripts: BTreeMap::new(),
+        told: BTreeSet::new(),
+        has_ties: false,
         report: Listing::default(),
     };
     command.iter().for_each(|word| judge.places.in_command.add(word.as_encoded_bytes()));
@@ -64,7 +71,7 @@ pub fn judge(
         let last = last_of_script.entry(&record.origin.file).or_insert(number);
         *last = number.max(*last);
     }
-    judge.places.sources(judge.main_script.as_deref(), &judge.top);
+    judge.sources(None, &judge.top.clone());
     let distinct = Vec::from_iter(records.keys());
     for alike in distinct.chunk_by(|one, other| one.variables == other.variables) {
         let values = alike[0].variables.iter().map(Vec::as_slice);
@@ -77,21 +84,30 @@ pub fn judge(
 }
 
 impl Judge<'_> {
+    /// A script, or else the main one, and what it sources. They take part in the run from now on.
+    fn sources(&mut self, script: Option<&Path>, folder: &Path) -> Rc<Sources> {
+        let Some(script) = script.or(self.main_script.as_deref()) else { return Rc::default() };
+        let sources = self.places.scripts.sources(script, folder);
+        for file in &sources.files {
+            self.scripts.entry(file.path.clone()).or_insert((file.clone(), BTreeMap::new()));
+        }
+        sources
+    }
+
     /// `is_last` says that the call's script made no call after it.
     fn record(&mut self, record: &Record, is_last: bool, host: &Host) {
-        let script = record.origin.file.as_ref().or(self.main_script.as_ref());
-        let sources = self.places.sources(script.map(PathBuf::as_path), &record.folder);
+        let sources = self.sources(record.origin.file.as_deref(), &record.folder);
         let places = self.places.find(record, &sources, &self.top);
         let running = sources.files.first();
-        let files = places.iter().map(|place| &place.0).take(1).chain(running);
-        let lint = files.filter_map(|file| file.lint.as_ref()).next().unwrap_or(self.lint);
+        let files = places.iter().map(|alike| &alike.file);
+        let lint = files.clone().take(1).chain(running).find_map(|file| file.lint.as_ref());
+        let lint = lint.unwrap_or(self.lint);
         let mut options = record.origin.options;
-        for file in sources.files.iter().chain(places.iter().map(|place| &place.0)) {
-            options.add(file.script.ever_set);
-        }
+        sources.files.iter().chain(files).for_each(|file| options.add(file.script.ever_set));
+        let firsts = places.iter().map(|alike| &alike.file.script.calls[alike.indexes()[0]]);
         let made = LoggedCall {
             arguments: &Vec::from_iter(record.arguments.iter().map(Vec::as_slice)),
-            places: &Vec::from_iter(places.iter().map(Place::call)),
+            places: &Vec::from_iter(firsts),
             system: host,
             are_errors_discarded: record.discards_errors && !self.inherits_no_errors,
             is_last_before_failure: is_last && self.has_failed,
@@ -113,33 +129,41 @@ impl Judge<'_> {
             }
             return;
         }
-        for place @ Place(file, index) in &places {
-            let (call, source) = (&file.script.calls[*index], &file.source[..]);
-            let observed = self.observed.entry((file.path.clone(), *index));
-            let (_, observed) = observed
-                .or_insert_with(|| (place.clone(), Observed::new(call, source, lint, self.choice)));
-            observed.add(&judged, &CallSite { call, source }, places.len() > 1, lint);
+        let is_tie = places.iter().map(|alike| alike.indexes().len()).sum::<usize>() > 1;
+        self.has_ties |= is_tie;
+        for alike @ Alike { file, spelling, lineno } in &places {
+            if !self.told.insert((file.path.clone(), *spelling, *lineno, judged.outline(is_tie))) {
+                continue;
+            }
+            let (_, ran) =
+                self.scripts.entry(file.path.clone()).or_insert((file.clone(), BTreeMap::new()));
+            for &index in alike.indexes() {
+                let site = &CallSite { call: &file.script.calls[index], source: &file.source };
+                let observed =
+                    ran.entry(index).or_insert_with(|| Observed::new(site, lint, self.choice));
+                observed.add(&judged, site, is_tie, lint);
+            }
         }
     }
 
     fn write_report(mut self, made: usize) -> bool {
-        for ((path, _), (place, observed)) in std::mem::take(&mut self.observed) {
-            for entry in
-                observed.into_entries(&CallSite { call: place.call(), source: &place.0.source })
-            {
-                self.report.add(report::bytes(&self.name_of(&path)), Some(place.call()), entry);
+        let (mut seen, mut all) = (0, 0);
+        for (path, (file, ran)) in std::mem::take(&mut self.scripts) {
+            let name = &self.name_of(&path);
+            report::notices(name, &file.script);
+            (seen, all) = (seen + ran.len(), all + file.script.calls.len());
+            for (index, observed) in ran {
+                let call = &file.script.calls[index];
+                for entry in observed.into_entries(&CallSite { call, source: &file.source }) {
+                    self.report.add(report::bytes(name), Some(call), entry);
+                }
             }
-        }
-        for file in self.places.files() {
-            report::notices(&self.name_of(&file.path), &file.script);
         }
         report::write_diagnostic(self.report.lines().as_bytes());
-        let coverage = match self.places.coverage() {
-            (_, 0) => "it knows of no script with calls".to_owned(),
-            (seen, all) => {
-                let bound = if self.places.has_ties { "at most " } else { "" };
-                format!("{bound}{seen} of the script's {} ran", counted(all, "call"))
-            }
+        let bound = if self.has_ties { "at most " } else { "" };
+        let coverage = match all {
+            0 => "it knows of no script with calls".to_owned(),
+            _ => format!("{bound}{seen} of the script's {} ran", counted(all, "call")),
         };
         let (made, warnings) = (counted(made, "call"), report::tally(&self.report));
         let summary =

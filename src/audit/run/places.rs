@@ -1,60 +1,49 @@
-//! Finds the place in the scripts that made a call, and counts the places that ran.
+//! Finds the places in the scripts that may have made a call.
 
 use super::log::Record;
 use super::mentions::Mentions;
-use super::scripts::{Place, ScannedFile, Scripts, Sources};
-use posix_expr::script::{self, Fit};
-use std::collections::{BTreeMap, HashSet};
-use std::path::{Path, PathBuf};
+use super::scripts::{ScannedFile, Scripts, Sources};
+use posix_expr::script::{Fit, Lineno, Spelling};
+use std::collections::HashSet;
+use std::path::Path;
 use std::rc::Rc;
+
+/// Calls in one file that a run cannot tell apart. There may be thousands, so they go as one.
+#[derive(Clone)]
+pub struct Alike {
+    pub file: Rc<ScannedFile>,
+    pub spelling: Spelling,
+    pub lineno: Lineno,
+}
+
+impl Alike {
+    /// Their indexes among the file's calls.
+    pub fn indexes(&self) -> &[usize] {
+        self.file.index.calls(self.spelling, self.lineno)
+    }
+}
 
 #[derive(Default)]
 pub struct Places {
-    scripts: Scripts,
+    pub scripts: Scripts,
     /// The files that the audited command line mentions.
     pub in_command: Mentions,
-    /// For each script of the run, which of its calls were seen.
-    seen: BTreeMap<PathBuf, (Rc<ScannedFile>, Vec<bool>)>,
-    pub has_ties: bool,
 }
 
 impl Places {
-    /// A script and what it sources, whose calls count as the run's from now on.
-    pub fn sources(&mut self, script: Option<&Path>, folder: &Path) -> Rc<Sources> {
-        let sources = script.map(|script| self.scripts.sources(script, folder)).unwrap_or_default();
-        for file in &sources.files {
-            self.seen_in(file);
-        }
-        sources
+    /// The places that fit a call best, and that `LINENO` does not rule out. `top` is the audit's
+    /// current folder.
+    pub fn find(&mut self, record: &Record, sources: &Sources, top: &Path) -> Vec<Alike> {
+        let fitting = self.by_words(record, sources, top);
+        let narrowed = |lineno: Lineno| {
+            let places = fitting.iter().map(|alike| Alike { lineno, ..alike.clone() });
+            Vec::from_iter(places.filter(|alike| !alike.indexes().is_empty()))
+        };
+        let named = record.line.map(|line| narrowed(Lineno::Exactly(line))).unwrap_or_default();
+        if named.is_empty() { fitting } else { [named, narrowed(Lineno::Unreliable)].concat() }
     }
 
-    /// The places that fit a call best. `top` is the audit's current folder.
-    pub fn find(&mut self, record: &Record, sources: &Sources, top: &Path) -> Vec<Place> {
-        let places = by_line(self.by_words(record, sources, top), record.line);
-        self.has_ties |= places.len() > 1;
-        for Place(file, index) in &places {
-            self.seen_in(file)[*index] = true;
-        }
-        places
-    }
-
-    /// How many places were seen, and how many there are.
-    pub fn coverage(&self) -> (usize, usize) {
-        let places = || self.seen.values().flat_map(|(_, were_seen)| were_seen);
-        (places().filter(|&&was_seen| was_seen).count(), places().count())
-    }
-
-    /// Returns the scripts that took part in the run.
-    pub fn files(&self) -> impl Iterator<Item = &ScannedFile> {
-        self.seen.values().map(|(file, _)| &**file)
-    }
-
-    fn seen_in(&mut self, file: &Rc<ScannedFile>) -> &mut [bool] {
-        let none_seen = || (file.clone(), vec![false; file.script.calls.len()]);
-        &mut self.seen.entry(file.path.clone()).or_insert_with(none_seen).1
-    }
-
-    fn by_words(&mut self, record: &Record, sources: &Sources, top: &Path) -> Vec<Place> {
+    fn by_words(&mut self, record: &Record, sources: &Sources, top: &Path) -> Vec<Alike> {
         let (best, places) =
             best_places(if record.origin.is_caller { &sources.files } else { &[] }, record);
         let literal_bytes = |fit: Option<Fit>| fit.map_or(0, |fit| fit.literal_bytes);
@@ -80,20 +69,14 @@ impl Places {
 }
 
 /// The places in these files that fit the call best, and how well.
-fn best_places(files: &[Rc<ScannedFile>], record: &Record) -> (Option<Fit>, Vec<Place>) {
-    let places_in = |file: &Rc<ScannedFile>| {
-        let file = file.clone();
-        (0..file.script.calls.len()).map(move |index| Place(file.clone(), index))
-    };
-    let places = files.iter().flat_map(places_in).filter(|place| place.call().may_search_path);
-    script::best_fits(places, Place::call, &record.arguments)
-}
-
-/// Those of the equally good places that `LINENO` does not rule out.
-fn by_line(mut places: Vec<Place>, line: Option<usize>) -> Vec<Place> {
-    let is_named = |place: &Place| place.call().has_exact_lineno && Some(place.call().line) == line;
-    if places.iter().any(is_named) {
-        places.retain(|place| is_named(place) || !place.call().has_exact_lineno);
+fn best_places(files: &[Rc<ScannedFile>], record: &Record) -> (Option<Fit>, Vec<Alike>) {
+    let mut fitting = Vec::new();
+    for file in files {
+        for (spelling, fit) in file.index.fitting(&record.arguments) {
+            fitting.push((fit, Alike { file: file.clone(), spelling, lineno: Lineno::Any }));
+        }
     }
-    places
+    let best = fitting.iter().map(|&(fit, _)| fit).max();
+    fitting.retain(|&(fit, _)| Some(fit) == best);
+    (best, fitting.into_iter().map(|(_, alike)| alike).collect())
 }

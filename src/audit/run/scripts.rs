@@ -2,7 +2,7 @@
 
 use super::mentions::Mentions;
 use crate::{files, systems};
-use posix_expr::script::{self, Call, FileKind, Language, Lint, Part, Script, ShellWord};
+use posix_expr::script::{self, CallIndex, FileKind, Language, Lint, Part, Script, ShellWord};
 use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
@@ -22,18 +22,9 @@ pub struct ScannedFile {
     pub path: PathBuf,
     pub source: Vec<u8>,
     pub script: Script,
+    pub index: CallIndex,
     /// The lint for the systems that the file names in a comment, if it does.
     pub lint: Option<Lint>,
-}
-
-/// A call in a file.
-#[derive(Clone)]
-pub struct Place(pub Rc<ScannedFile>, pub usize);
-
-impl Place {
-    pub fn call(&self) -> &Call {
-        &self.0.script.calls[self.1]
-    }
 }
 
 /// A script, and all that it sources.
@@ -74,7 +65,8 @@ impl Scripts {
             };
             let script = script::scan_file(&files::name(path), &source, language);
             let lint = systems::of_file(path, &script);
-            Some(Rc::new(ScannedFile { path: path.clone(), source, script, lint }))
+            let index = CallIndex::new(&script.calls);
+            Some(Rc::new(ScannedFile { path: path.clone(), source, script, index, lint }))
         };
         self.by_path.entry(path).or_insert_with_key(read).clone()
     }

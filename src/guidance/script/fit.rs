@@ -1,91 +1,137 @@
-//! Whether a call that was made can have come from a place in a script.
+//! Which calls in a script can have given the arguments of a call that was made.
+//!
+//! A call's words are matched against the arguments as a glob is. The words of all calls form one
+//! trie, so a start that many share is matched once, and one that fails rules them all out.
 
-use super::scan::{Call, Part, Quotes};
-use alloc::{vec, vec::Vec};
+use super::scan::{Call, Part, Quotes, ShellWord};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
 
-/// How well a place fits a call. A better fit compares as greater. The number of bytes that the
-/// script spells out counts first. On a tie, a place wins if each of its words gave one argument.
+/// How well a call fits. A better fit compares as greater. The number of bytes that the script
+/// spells out counts first. On a tie, a call wins if each of its words gave one argument.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Fit {
     pub literal_bytes: usize,
     is_word_for_word: bool,
 }
 
-/// Returns how well the best of the `places` fits the arguments, and every place that fits so well.
-pub fn best_fits<P>(
-    places: impl Iterator<Item = P>,
-    call: impl Fn(&P) -> &Call,
-    arguments: &[Vec<u8>],
-) -> (Option<Fit>, Vec<P>) {
-    let text: Vec<u8> =
-        arguments.iter().flat_map(|argument| argument.iter().copied().chain([0])).collect();
-    // A shell keeps the carriage return at the end of a line, but the scanner has left it out.
-    let without_return = match text.strip_suffix(b"\r\0") {
-        Some(rest @ ([] | [.., 0])) => Some(rest.to_vec()),
-        Some(rest) => Some([rest, b"\0"].concat()),
-        None => None,
-    };
-    let (mut best, mut fitting) = (None, Vec::new());
-    for place in places {
-        let texts = [&text].into_iter().chain(&without_return);
-        let Some(fit) = texts.filter_map(|text| fit(call(&place), text)).max() else { continue };
-        if Some(fit) > best {
-            best = Some(fit);
-            fitting.clear();
-        }
-        if Some(fit) == best {
-            fitting.push(place);
-        }
-    }
-    (best, fitting)
+/// What a part of a word matches in the arguments, which each end in a NUL.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Step {
+    Byte(u8),
+    /// Any bytes within an argument.
+    Text,
+    /// Any bytes, as an unquoted expansion or `*` may give several arguments.
+    Fields,
+    /// Any number of whole arguments, for a word of only unquoted expansions.
+    Arguments,
 }
 
-/// `text` is the arguments that were given, each ending in a NUL.
-///
-/// The words are matched against it as a glob is: `ends` holds, in order, each offset at which the
-/// words so far can end. An unquoted expansion or `*` may take NULs too, and the expansion may
-/// leave no argument at all.
-fn fit(call: &Call, text: &[u8]) -> Option<Fit> {
-    let after_byte = |ends: Vec<usize>, byte: u8| -> Vec<usize> {
-        ends.into_iter().filter(|&end| text.get(end) == Some(&byte)).map(|end| end + 1).collect()
-    };
-    let is_glob = |part: &Part| part.byte() == Some(b'*') && part.quotes == Quotes::None;
-    let mut ends = vec![0];
-    for word in &call.arguments {
-        let may_vanish = !word.parts.is_empty() && word.parts.iter().all(Part::splits);
-        let without_word = if may_vanish { ends.clone() } else { Vec::new() };
-        for part in &word.parts {
-            ends = match part.byte() {
-                Some(_) if is_glob(part) => stretched(&ends, text, true),
-                Some(byte) => after_byte(ends, byte),
-                None => stretched(&ends, text, part.splits()),
-            };
-        }
-        ends = after_byte(ends, 0);
-        ends.extend(without_word);
-        ends.sort_unstable();
-        ends.dedup();
-        if ends.is_empty() {
-            return None;
-        }
-    }
-    if ends.last() != Some(&text.len()) {
-        return None;
-    }
-    let parts = call.arguments.iter().flat_map(|word| &word.parts);
-    Some(Fit {
-        literal_bytes: parts.filter(|part| part.byte().is_some() && !is_glob(part)).count(),
-        is_word_for_word: call.arguments.len() == text.iter().filter(|&&byte| byte == 0).count(),
-    })
+/// A node of the trie. The calls that end at one have the same words, apart from their expansions.
+pub type Spelling = usize;
+
+/// Picks among the calls of one spelling, by what bash's `LINENO` can tell of them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lineno {
+    Any,
+    Unreliable,
+    Exactly(usize),
 }
 
-/// Returns each offset at which an expansion can end, if it starts at one of `starts`.
-fn stretched(starts: &[usize], text: &[u8], splits: bool) -> Vec<usize> {
+#[derive(Default)]
+pub struct CallIndex {
+    edges: BTreeMap<(Spelling, Step), Spelling>,
+    calls: BTreeMap<(Spelling, Lineno), Vec<usize>>,
+}
+
+impl CallIndex {
+    /// It leaves out the calls that a run cannot see.
+    pub fn new(calls: &[Call]) -> Self {
+        let mut index = Self::default();
+        for (number, call) in calls.iter().enumerate().filter(|(_, call)| call.may_search_path) {
+            let spelling = call.arguments.iter().flat_map(steps).fold(0, |node, step| {
+                let unused = index.edges.len() + 1;
+                *index.edges.entry((node, step)).or_insert(unused)
+            });
+            let own =
+                if call.has_exact_lineno { Lineno::Exactly(call.line) } else { Lineno::Unreliable };
+            for lineno in [Lineno::Any, own] {
+                index.calls.entry((spelling, lineno)).or_default().push(number);
+            }
+        }
+        index
+    }
+
+    /// Returns the indexes of these calls in their script.
+    pub fn calls(&self, spelling: Spelling, lineno: Lineno) -> &[usize] {
+        self.calls.get(&(spelling, lineno)).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn fitting(&self, arguments: &[Vec<u8>]) -> BTreeMap<Spelling, Fit> {
+        let text =
+            Vec::from_iter(arguments.iter().flat_map(|word| word.iter().chain(&[0])).copied());
+        let mut found = BTreeMap::new();
+        // A shell keeps the carriage return at the end of a line, but the scanner has left it out.
+        match text.strip_suffix(b"\r\0") {
+            Some(rest @ ([] | [.., 0])) => self.walk(rest, &mut found),
+            Some(rest) => self.walk(&[rest, b"\0"].concat(), &mut found),
+            None => {}
+        }
+        self.walk(&text, &mut found);
+        found
+    }
+
+    /// For each node, `ends` holds in order the offsets at which the steps up to it can end.
+    fn walk(&self, text: &[u8], found: &mut BTreeMap<Spelling, Fit>) {
+        let arguments = text.iter().filter(|&&byte| byte == 0).count();
+        let mut pending = vec![(0, vec![0], 0, 0)];
+        while let Some((node, ends, literal_bytes, words)) = pending.pop() {
+            if ends.last() == Some(&text.len()) && !self.calls(node, Lineno::Any).is_empty() {
+                let fit = Fit { literal_bytes, is_word_for_word: words == arguments };
+                found.insert(node, found.get(&node).map_or(fit, |&other| fit.max(other)));
+            }
+            let edges = self.edges.range((node, Step::Byte(0))..=(node, Step::Arguments));
+            for (&(_, step), &next) in edges {
+                let ends = after(step, &ends, text);
+                let is_literal = matches!(step, Step::Byte(1..));
+                let ends_word = matches!(step, Step::Byte(0) | Step::Arguments);
+                if !ends.is_empty() {
+                    let words = words + usize::from(ends_word);
+                    pending.push((next, ends, literal_bytes + usize::from(is_literal), words));
+                }
+            }
+        }
+    }
+}
+
+fn steps(word: &ShellWord) -> Vec<Step> {
+    if !word.parts.is_empty() && word.parts.iter().all(Part::splits) {
+        return vec![Step::Arguments];
+    }
+    let step = |part: &Part| match part.byte() {
+        Some(b'*') if part.quotes == Quotes::None => Step::Fields,
+        Some(byte) => Step::Byte(byte),
+        None if part.splits() => Step::Fields,
+        None => Step::Text,
+    };
+    word.parts.iter().map(step).chain([Step::Byte(0)]).collect()
+}
+
+/// Returns each offset at which a step can end, if it starts at one of `starts`.
+fn after(step: Step, starts: &[usize], text: &[u8]) -> Vec<usize> {
     let mut ends: Vec<usize> = Vec::new();
     for &start in starts {
-        if ends.last().is_none_or(|&last| last < start) {
-            let length = text[start..].iter().take_while(|&&byte| splits || byte != 0).count();
-            ends.extend(start..=start + length);
+        let rest = &text[start..];
+        match step {
+            Step::Byte(byte) => ends.extend((rest.first() == Some(&byte)).then_some(start + 1)),
+            // An earlier start has covered this one.
+            _ if ends.last() >= Some(&start) => {}
+            Step::Text => {
+                ends.extend(start..=start + rest.iter().take_while(|&&byte| byte != 0).count())
+            }
+            Step::Fields => ends.extend(start..=text.len()),
+            Step::Arguments => {
+                ends.extend((start..=text.len()).filter(|&end| end == start || text[end - 1] == 0))
+            }
         }
     }
     ends
@@ -95,19 +141,19 @@ fn stretched(starts: &[usize], text: &[u8], splits: bool) -> Vec<usize> {
 fn the_place_that_spells_out_most_of_a_call_fits_best() {
     use super::scan::{Language, scan};
     let source = b"expr $a + 1\nexpr $a + $b\nexpr \"$a\" : x$b\nexpr $all\nexpr $a + $b $more";
-    let calls = scan(source, Language::Shell).calls;
-    for (arguments, lines) in [
-        ("5,+,1", &[1][..]),
-        ("+,1", &[1]),
-        ("5,+,1\r", &[1]),
-        ("5,+,1,\r", &[1]),
-        ("5,+,2", &[2]),
-        ("5,+,2,3", &[5]),
-        ("a b,:,xy", &[3]),
-        ("a,b,:,xy", &[4]),
+    let index = CallIndex::new(&scan(source, Language::Shell).calls);
+    for (arguments, line) in [
+        ("5,+,1", 1),
+        ("+,1", 1),
+        ("5,+,1\r", 1),
+        ("5,+,1,\r", 1),
+        ("5,+,2", 2),
+        ("5,+,2,3", 5),
+        ("a b,:,xy", 3),
+        ("a,b,:,xy", 4),
     ] {
         let words: Vec<Vec<u8>> = arguments.split(',').map(Vec::from).collect();
-        let (_, best) = best_fits(calls.iter(), |call| call, &words);
-        assert_eq!(best.iter().map(|call| call.line).collect::<Vec<_>>(), lines, "{arguments}");
+        let (best, _) = index.fitting(&words).into_iter().max_by_key(|&(_, fit)| fit).unwrap();
+        assert_eq!(index.calls(best, Lineno::Any), [line - 1], "{arguments}");
     }
 }

@@ -22,7 +22,7 @@ mod warning;
 pub use crate::guidance::lint::{Lint, system_names};
 pub use crate::guidance::setting::{is_off, may_show_data};
 pub use choice::{Choice, Fate, Topics};
-pub use fit::{Fit, best_fits};
+pub use fit::{CallIndex, Fit, Lineno, Spelling};
 pub use kind::{FileKind, file_kind, language, why_unrunnable};
 pub use listing::{Entry, Listing};
 pub use program::{HEAD_BYTES, interpreter, is_shell, program_name};
@@ -34,5 +34,5 @@ pub use screen::{shell_command, visible};
 pub use sniff::{language_if_script, plainly_calls_expr};
 pub use warning::Warning;
 
-pub use observed::{CallSite, LoggedCall, Observed};
+pub use observed::{CallSite, LoggedCall, Observed, Outline};
 pub use reader::Reader;

@@ -16,7 +16,7 @@ use alloc::{collections::BTreeSet, string::String, vec::Vec};
 /// One call of a run.
 pub struct LoggedCall<'a> {
     pub arguments: &'a [&'a [u8]],
-    /// The calls in the scripts that may have made it.
+    /// The calls in the scripts that may have made it, of which one for each spelling is enough.
     pub places: &'a [&'a Call],
     /// This system's variables name the call's locale and dialect.
     pub system: &'a dyn System,
@@ -59,7 +59,25 @@ impl<'a> LoggedCall<'a> {
     }
 }
 
+/// All that `Observed::add` goes by, so a place learns nothing from a second call of one outline.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Outline {
+    warnings: Vec<(Topic, Vec<u8>, bool)>,
+    may_have_ended_script: bool,
+    is_tie: bool,
+}
+
 impl Judged<'_> {
+    /// `is_tie` says that several places fit the call equally well.
+    pub fn outline(&self, is_tie: bool) -> Outline {
+        let warnings = self.warnings(Choice::default()).into_iter();
+        Outline {
+            warnings: warnings.map(|one| (one.topic, one.kind, one.is_observed)).collect(),
+            may_have_ended_script: self.is_false && self.made.is_last_before_failure,
+            is_tie,
+        }
+    }
+
     pub fn warnings(&self, choice: Choice) -> Vec<Warning> {
         let mistake = self.mistake.iter().map(|mistake| Warning::of_mistake(mistake, true, choice));
         let findings = self.findings.iter().map(|finding| Warning::of_finding(finding, choice));
@@ -79,7 +97,7 @@ pub struct Observed {
 impl Observed {
     /// A place that ran starts with the mistakes that its text shows. The guess that a 0 may end
     /// the script is left out, because the run shows whether there was a 0.
-    pub fn new(call: &Call, source: &[u8], lint: &Lint, choice: Choice) -> Self {
+    pub fn new(&CallSite { call, source }: &CallSite, lint: &Lint, choice: Choice) -> Self {
         let written = Reader::new(lint, choice, source).read(call);
         let mistakes =
             written.iter().filter(|warning| warning.topic.is_mistake() && !warning.is_about_zero());
@@ -94,8 +112,8 @@ impl Observed {
     }
 
     /// Adds the warnings of one call that this place made. A failure is left out if the script
-    /// expects it, or if a mistake in the text explains it already. `is_tie` says that other places
-    /// fit the call equally well, which makes a warning doubtful if it rests on the data alone.
+    /// expects it, or if a mistake in the text explains it already. A tie makes a warning doubtful
+    /// if it rests on the data alone.
     pub fn add(&mut self, judged: &Judged, place: &CallSite, is_tie: bool, lint: &Lint) {
         let mut warnings = judged.warnings(self.choice);
         let explains_error = |warning: &Warning| {
