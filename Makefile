@@ -32,7 +32,7 @@ IS_STATIC = $(filter %/static/expr,$(BINARY))
 CHECK_BINARY = test -f "$(BINARY)" -a -s "$(BINARY)" || { echo "$(BINARY) was not built" >&2; exit 1; }
 
 .PHONY: all binary dynamic dynamic-expr dynamic-audit static catalogs check install install-expr \
-	install-audit install-links links-are-free uninstall deb clean
+	install-audit install-links expr-is-free audit-is-free links-are-free uninstall deb clean
 
 all: binary catalogs
 
@@ -86,26 +86,38 @@ $(PLACE) 644 man/expr-audit.1 "$(DESTDIR)$(MANDIR)/man1/expr-audit.1"
 $(call INSTALL_LICENCES,posix-expr-audit,$(BUILT))
 endef
 
-install: all
+# usage: $(call REFUSE_FOREIGN,FILE...)
+define REFUSE_FOREIGN
+@others=$$(sh packaging/foreign $1) || exit; test -n "$$others" || exit 0; \
+printf '%s\n' "$$others" | sed "s/$$/ is another program's; not replacing it/" >&2; \
+echo "Nothing was installed. Choose another PREFIX, or move what is named out of the way." >&2; exit 1
+endef
+
+expr-is-free:
+	$(call REFUSE_FOREIGN,"$(DESTDIR)$(BINDIR)/expr" "$(DESTDIR)$(MANDIR)/man1/expr.1" \
+	    $(foreach language,$(LANGUAGES),"$(DESTDIR)$(LOCALEDIR)/$(language)/LC_MESSAGES/expr.cat"))
+
+audit-is-free:
+	$(call REFUSE_FOREIGN,"$(DESTDIR)$(BINDIR)/expr-audit" "$(DESTDIR)$(MANDIR)/man1/expr-audit.1")
+
+links-are-free:
+	$(call REFUSE_FOREIGN,"$(DESTDIR)$(BINDIR)/test" "$(DESTDIR)$(BINDIR)/[")
+
+install: expr-is-free audit-is-free all
 	$(INSTALL_EXPR)
 	$(INSTALL_AUDIT)
 
-install-audit: dynamic-audit
+install-audit: audit-is-free dynamic-audit
 	$(INSTALL_AUDIT)
 
-install-expr: $(if $(IS_STATIC),static,dynamic-expr) catalogs
+install-expr: expr-is-free $(if $(IS_STATIC),static,dynamic-expr) catalogs
 	@$(CHECK_BINARY)
 	$(INSTALL_EXPR)
 
-# A `test` or `[` that is not a link to `expr` belongs to someone else.
-links-are-free:
-	@for link in "$(DESTDIR)$(BINDIR)/test" "$(DESTDIR)$(BINDIR)/["; do \
-	    if { test -e "$$link" || test -h "$$link"; } && test "$$(readlink "$$link")" != expr; then \
-	        echo "$$link is another program's; not replacing it" >&2; exit 1; \
-	    fi; \
-	done
-
-install-links: links-are-free install
+# With `install` as a prerequisite, make -j could install before the links were checked.
+install-links: expr-is-free audit-is-free links-are-free all
+	$(INSTALL_EXPR)
+	$(INSTALL_AUDIT)
 	ln -sf expr "$(DESTDIR)$(BINDIR)/test"
 	ln -sf expr "$(DESTDIR)$(BINDIR)/["
 
