@@ -3,6 +3,8 @@
 #[derive(Clone, Copy)]
 pub struct Grammar {
     pub language: ExpressionLanguage,
+    /// Whether the languages of ash and `test` have ash's arithmetic, `:`, `|` and `&`.
+    pub ash_operators: bool,
     pub help: Help,
     pub help_goes_to_stderr: bool,
     /// Whether arguments at the start that begin with `-` are options. The only one is `-e`.
@@ -29,7 +31,7 @@ pub enum ExpressionLanguage {
     Expr,
     /// Ash's, with booleans and file tests.
     Ash,
-    /// Ash's, with POSIX's rules and primaries for `test`, and no output.
+    /// Ash's tests, with POSIX's rules and primaries for `test`, and no output.
     Test,
 }
 

@@ -53,6 +53,7 @@ const BASE: Dialect = Dialect {
     is_linted_by_default: true,
     grammar: Grammar {
         language: ExpressionLanguage::Expr,
+        ash_operators: false,
         help: Help::Never,
         help_goes_to_stderr: false,
         reads_options: false,
@@ -373,6 +374,7 @@ const ASH: Dialect = Dialect {
     title: "ash",
     grammar: Grammar {
         language: ExpressionLanguage::Ash,
+        ash_operators: true,
         separator: Separator::String,
         operators_as_operands: true,
         ..BASE.grammar
@@ -392,8 +394,10 @@ const TEST_OF_ASH: Dialect = Dialect {
     ..ASH
 };
 
-/// Scripts rely on an error from `[ "$count" -eq 0 ]` if the count is empty or garbled.
+/// Scripts rely on an error from `[ "$count" -eq 0 ]` if the count is empty or garbled, and on
+/// one from `[ $count -eq 3 ]` if it is `1 + 2`.
 const TEST: Dialect = Dialect {
+    grammar: Grammar { ash_operators: false, operators_as_operands: false, ..TEST_OF_ASH.grammar },
     values: ValueRules {
         converts_freely: false,
         integer_syntax: IntegerSyntax::Padded,
@@ -405,5 +409,6 @@ const TEST: Dialect = Dialect {
 
 /// What the names `test` and `[` select, given the dialect that `EXPR_DIALECT` names.
 pub fn of_test(chosen: Option<&Dialect>) -> &'static Dialect {
-    if chosen.is_some_and(|chosen| chosen.values.converts_freely) { &TEST_OF_ASH } else { &TEST }
+    let is_ash = chosen.is_some_and(|chosen| chosen.grammar.language == ExpressionLanguage::Ash);
+    if is_ash { &TEST_OF_ASH } else { &TEST }
 }

@@ -33,10 +33,8 @@ pub fn parse_until_error(arguments: &[&[u8]], grammar: &Grammar) -> (Tree, Resul
             return (Tree::default(), Err(Error::at_end(ErrorKind::MissingOperand, 0)));
         }
         (_, []) => return (Tree::default(), Ok(())),
-        // A unary operator with nothing after it is a string.
-        (ExpressionLanguage::Ash | ExpressionLanguage::Test, [.., last @ Token::Prefix(..)]) => {
-            *last = Token::Word
-        }
+        // In ash, a unary operator with nothing after it is a string.
+        (_, [.., last @ Token::Prefix(..)]) if grammar.ash_operators => *last = Token::Word,
         _ => {}
     }
     if grammar.language != ExpressionLanguage::Test {

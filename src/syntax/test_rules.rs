@@ -2,6 +2,10 @@
 //!
 //! That goes by an argument's place, not its spelling, so that `[ "$a" = "$b" ]` is safe for every
 //! value. These rules only turn tokens into words; the shared parser does the rest.
+//!
+//! A long list is read as bash reads it, so it has the answer on which GNU's `test`, bash and dash
+//! agree. Only what GNU's rejects may be rejected beyond that. Do not add what GNU's alone accepts,
+//! such as `( -n )` for a string: mixed with what it rejects, that is an error in all three.
 
 use super::operator::{Operator, Primary};
 use super::parser;
@@ -12,101 +16,101 @@ use crate::error::Error;
 
 const NOT: Operator = Operator::Ash(Primary::Not);
 
-/// What a word is taken for when it could be either syntax or data, and POSIX does not say.
-#[derive(Clone, Copy, PartialEq)]
-enum Preference {
-    /// As GNU's `test` and bash do: `!` and `(` at the start of a term are always syntax.
-    SyntaxFirst,
-    /// Whatever stands beside a binary operator is data, as in `! = a -o b`.
-    DataFirst,
-}
-
-/// Parses the arguments of `test`. A short list goes by POSIX's rules. A longer one is tried in up
-/// to three ways, and the first that is well-formed counts.
+/// Parses the arguments of `test`. A short list goes by POSIX's rules, and a longer one is read term
+/// by term. There is no second try, which would turn a lost argument into an answer.
 pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
-    let parse_from = |start: usize, tokens: &[Token]| {
-        let (tree, outcome) = parser::parse_from(start, tokens, grammar);
-        outcome.map(|()| tree)
-    };
-    if mark_by_count(tokens) {
-        let [Token::Prefix(NOT, _), ..] = tokens else { return parse_from(0, tokens) };
-        // A leading `!` here negates all the rest, even across `-a` and `-o`.
-        let mut tree = parse_from(1, tokens)?;
-        tree.push(Some(NOT), 0, 0..tokens.len());
-        return Ok(tree);
+    let is_short = mark_by_count(tokens);
+    if !is_short {
+        mark_terms(tokens, grammar);
     }
-    let read = |preference: Preference| {
-        let mut marked = tokens.to_vec();
-        mark_terms(&mut marked, preference);
-        parse_from(0, &marked)
-    };
-    // In ash's own grammar an operand may be a whole expression, as in `3 -eq ( 1 + 2 )`.
-    read(Preference::SyntaxFirst)
-        .or_else(|_| parse_from(0, tokens))
-        .or_else(|error| read(Preference::DataFirst).map_err(|_| error))
+    // In a short list, a leading `!` negates all the rest, even across `-a` and `-o`.
+    let is_negated = is_short && matches!(tokens, [Token::Prefix(NOT, _), ..]);
+    let (mut tree, outcome) = parser::parse_from(usize::from(is_negated), tokens, grammar);
+    outcome?;
+    if is_negated {
+        tree.push(Some(NOT), 0, 0..tokens.len());
+    }
+    Ok(tree)
 }
 
 /// Applies POSIX's rules for up to four arguments, by turning each token that they take for data
-/// into a word. Returns whether a rule applied. Its rules for parentheses are in `mark_term`.
+/// into a word. Returns whether a rule applied.
 fn mark_by_count(tokens: &mut [Token]) -> bool {
     match tokens {
+        // As in GNU, parentheses around a whole comparison keep both sides data, but for a `)`.
+        [Token::Open, left, Token::Infix(_, COMPARISON), right, Token::Close]
+            if *right != Token::Close =>
+        {
+            (*left, *right) = (Token::Word, Token::Word)
+        }
+        [_, _, _, _, _, ..] => return false,
         [operand] | [Token::Prefix(_, PREFIX), operand] => *operand = Token::Word,
         [left, Token::Infix(_, ..=COMPARISON), right] => {
-            *left = Token::Word;
-            *right = Token::Word;
+            (*left, *right) = (Token::Word, Token::Word)
         }
-        [Token::Prefix(NOT, _), rest @ ..] if rest.len() <= 3 => return mark_by_count(rest),
+        [Token::Prefix(NOT, _), rest @ ..] | [Token::Open, rest @ .., Token::Close] => {
+            return mark_by_count(rest);
+        }
         _ => return false,
     }
     true
 }
 
-/// Turns the operands of each term into words. A term is what stands between `-a` and `-o`.
-fn mark_terms(tokens: &mut [Token], preference: Preference) {
-    let mut is_term_due = true;
-    let mut at = 0;
-    while at < tokens.len() {
-        if is_term_due {
-            let operand_length = mark_term(&mut tokens[at..], preference);
-            is_term_due = operand_length.is_none();
-            at += operand_length.unwrap_or(1);
-            continue;
-        }
-        // What follows a term is `)`, a connective, or more of ash's arithmetic.
-        match tokens[at] {
-            Token::Infix(_, ..COMPARISON) => is_term_due = true,
-            Token::Prefix(..) if preference == Preference::DataFirst => tokens[at] = Token::Word,
-            _ => {}
-        }
-        at += 1;
+/// What the next argument has to be. A *term* is what stands between `-a` and `-o`.
+#[derive(Clone, Copy)]
+enum Due {
+    Term,
+    /// The operand of the operator before it.
+    Operand,
+    EndOfTerm,
+}
+
+/// Turns each token that is data into a word, from left to right.
+fn mark_terms(tokens: &mut [Token], grammar: &Grammar) {
+    let (mut due, mut at) = (Due::Term, 0);
+    while let rest @ [_, ..] = &mut tokens[at..] {
+        let length;
+        (due, length) = match (due, &*rest) {
+            (Due::Term, _) => mark_term(rest),
+            // In ash an operand may be an expression, as in `3 -eq ( 1 + 2 )`.
+            (Due::Operand, [Token::Open | Token::Prefix(..), next, ..])
+                if grammar.ash_operators && !ends_term(*next) =>
+            {
+                mark_term(rest)
+            }
+            (Due::EndOfTerm, [Token::Close, ..]) => (Due::EndOfTerm, 1),
+            (Due::EndOfTerm, [Token::Infix(_, ..COMPARISON), ..]) => (Due::Term, 1),
+            (Due::EndOfTerm, [Token::Infix(..), ..]) if grammar.ash_operators => (Due::Operand, 1),
+            // After a whole term, the parser will reject this word.
+            (Due::Operand | Due::EndOfTerm, _) => {
+                rest[0] = Token::Word;
+                (Due::EndOfTerm, 1)
+            }
+        };
+        at += length;
     }
 }
 
-/// Turns the operands of the term that starts `tokens` into words, and returns the term's length,
-/// without any `)` that closes it. Returns `None` if the first token is a `!` or a `(` that only
-/// stands before the term.
-fn mark_term(tokens: &mut [Token], preference: Preference) -> Option<usize> {
-    let length = match *tokens {
-        [_, Token::Infix(_, COMPARISON..), _, ..] if preference == Preference::DataFirst => {
+fn ends_term(token: Token) -> bool {
+    matches!(token, Token::Close | Token::Infix(_, ..COMPARISON))
+}
+
+/// Marks the start of a term. Returns what is due next, and after how many tokens.
+fn mark_term(tokens: &mut [Token]) -> (Due, usize) {
+    match tokens {
+        [Token::Open | Token::Prefix(NOT, _), ..] => (Due::Term, 1),
+        // In ash, `-d /` is no division unless a word follows.
+        [left, Token::Infix(_, COMPARISON), _, ..]
+        | [left, Token::Infix(_, COMPARISON..), Token::Word, ..] => {
+            *left = Token::Word;
+            (Due::Operand, 2)
+        }
+        [Token::Prefix(..), ..] => (Due::Operand, 1),
+        // A term is missing, which the parser will report.
+        [Token::Infix(_, ..COMPARISON), ..] => (Due::Term, 1),
+        _ => {
             tokens[0] = Token::Word;
-            tokens[2] = Token::Word;
-            return Some(3);
+            (Due::EndOfTerm, 1)
         }
-        [_, Token::Infix(..), _, ..] if preference == Preference::DataFirst => 1,
-        [Token::Prefix(NOT, _), _, ..] => return None,
-        [Token::Open, _, ..] if preference == Preference::DataFirst => return None,
-        [Token::Open, _, ..] => {
-            // Up to four arguments in parentheses follow POSIX's rules too, unless they are two
-            // terms.
-            let close = (2..tokens.len().min(6)).find(|&at| tokens[at] == Token::Close)?;
-            return match &mut tokens[1..close] {
-                [.., _, Token::Infix(_, ..COMPARISON), _] => None,
-                inner => mark_by_count(inner).then_some(close),
-            };
-        }
-        [_, Token::Infix(_, COMPARISON), _, ..] => 3,
-        [Token::Prefix(..), _, ..] => 2,
-        _ => 1,
-    };
-    mark_by_count(&mut tokens[..length]).then_some(length)
+    }
 }

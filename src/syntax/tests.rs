@@ -11,16 +11,14 @@ use std::prelude::rust_2021::*;
 fn each_language_has_the_words_of_its_manual_and_no_others() {
     let common = "| & = != + - * / % : ( )";
     let posix = format!("{common} < <= > >=");
-    let ash = format!(
-        "{common} ! -a -o -eq -ne -lt -le -gt -ge -n -z -t -r -w -x -f -d -c -b -p -h -L -u -g -k -s"
-    );
+    let tests = "= != ( ) ! -a -o -eq -ne -lt -le -gt -ge -n -z -t -r -w -x -f -d -c -b -p -h -L -u -g -k -s";
     let languages = [
         ("posix", posix.clone()),
         ("netbsd", format!("{posix} length")),
         ("gnu", format!("{posix} == length substr index match")),
         ("busybox", format!("{posix} == length substr index match quote")),
-        ("test", format!("{ash} -e -S -O -G -N -nt -ot -ef == < >")),
-        ("ash", ash),
+        ("test", format!("{tests} -e -S -O -G -N -nt -ot -ef == < >")),
+        ("ash", format!("{common} {tests}")),
     ];
     for (name, own) in &languages {
         for word in languages.iter().flat_map(|(_, any)| words(any)) {

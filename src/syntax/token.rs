@@ -32,7 +32,7 @@ pub const KEYWORDS: [(&str, Operator); 4] = [
 pub fn classify(argument: &[u8], grammar: &Grammar) -> Token {
     match grammar.language {
         ExpressionLanguage::Expr => classify_expr(argument, grammar),
-        language => classify_ash(argument, language),
+        ExpressionLanguage::Ash | ExpressionLanguage::Test => classify_ash(argument, grammar),
     }
 }
 
@@ -64,12 +64,15 @@ fn classify_keyword(argument: &[u8], keywords: Keywords) -> Token {
     }
 }
 
-fn classify_ash(argument: &[u8], language: ExpressionLanguage) -> Token {
+fn classify_ash(argument: &[u8], grammar: &Grammar) -> Token {
     let compare = |primary: Primary| Token::Infix(Operator::Ash(primary), COMPARISON);
     let unary = |primary: Primary| Token::Prefix(Operator::Ash(primary), PREFIX);
     let file = |test: FileTest| unary(Primary::File(test));
-    let is_test = language == ExpressionLanguage::Test;
+    let is_test = grammar.language == ExpressionLanguage::Test;
     match argument {
+        b"|" | b"&" | b"+" | b"-" | b"*" | b"/" | b"%" | b":" if !grammar.ash_operators => {
+            Token::Word
+        }
         b"-o" | b"|" => Token::Infix(Operator::Or, 1),
         b"-a" | b"&" => Token::Infix(Operator::Ash(Primary::And), 2),
         b"!" => Token::Prefix(Operator::Ash(Primary::Not), 3),
@@ -112,7 +115,7 @@ fn classify_ash(argument: &[u8], language: ExpressionLanguage) -> Token {
     }
 }
 
-/// The tokens that every language has.
+/// The tokens that `expr` and ash share.
 fn classify_common(argument: &[u8]) -> Token {
     match argument {
         b"+" => Token::Infix(Operator::Calculate(Arithmetic::Add), 5),

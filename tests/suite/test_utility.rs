@@ -4,7 +4,7 @@ use crate::support::in_process::Sandbox;
 use crate::support::patterns::joined;
 use crate::support::{bare, binary, check, gnu, has_tools, tool, words};
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 use std::cell::RefCell;
 use std::path::Path;
 
@@ -94,13 +94,25 @@ fn long_lists() -> impl Strategy<Value = Vec<&'static str>> {
     expression.prop_filter("a useful length", |list| (4..=16).contains(&list.len()))
 }
 
-/// Checks random lists, wherever GNU's `test`, bash and dash agree on a status that `counts`.
-/// Returns how often each status was compared.
-fn compare_with_peers(
-    cases: u32,
-    lists: impl Strategy<Value = Vec<String>>,
-    counts: fn(usize) -> bool,
-) -> Option<[usize; 3]> {
+/// The same, of which some have lost an argument, as to an empty variable, or gained one.
+fn damaged_lists() -> impl Strategy<Value = Vec<String>> {
+    let extra = prop::option::weighted(0.2, select(&VOCABULARY[..]));
+    (long_lists(), any::<[Index; 2]>(), any::<bool>(), extra).prop_map(
+        |(mut list, [lost, gained], loses_one, extra)| {
+            if loses_one {
+                list.remove(lost.index(list.len()));
+            }
+            if let Some(word) = extra {
+                list.insert(gained.index(list.len() + 1), word);
+            }
+            list.into_iter().map(String::from).collect()
+        },
+    )
+}
+
+/// Checks random lists, wherever GNU's `test`, bash and dash agree. Returns how often each status
+/// was compared.
+fn compare_with_peers(cases: u32, lists: impl Strategy<Value = Vec<String>>) -> Option<[usize; 3]> {
     let gnu = gnu("test").filter(|_| has_tools(&["bash", "dash"]))?;
     let status = |program: &Path, name: &str, list: &[String]| {
         bare(program, name, list).output().unwrap().status.code().unwrap() as usize
@@ -110,7 +122,7 @@ fn compare_with_peers(
         let script = [&["-c", r#"test "$@""#, "test"].map(String::from), &list[..]].concat();
         let in_shell = |shell: &str| status(&tool(shell).unwrap(), shell, &script);
         let theirs = status(&gnu, "test", &list);
-        if counts(theirs) && theirs == in_shell("dash") && theirs == in_shell("bash") {
+        if theirs == in_shell("dash") && theirs == in_shell("bash") {
             prop_assert_eq!(status(&binary(), "test", &list), theirs);
             compared.borrow_mut()[theirs] += 1;
         }
@@ -122,10 +134,28 @@ fn compare_with_peers(
 #[test]
 #[cfg_attr(portable_system, ignore = "needs the owners of files")]
 fn long_lists_get_the_answer_on_which_gnu_bash_and_dash_agree() {
-    let lists = long_lists().prop_map(|list| list.into_iter().map(String::from).collect());
-    // A list that they reject may have a meaning in ash's language.
-    let Some(compared) = compare_with_peers(1500, lists, |status| status != 2) else { return };
-    assert!(compared[0] + compared[1] > 750, "{compared:?}");
+    let Some(compared) = compare_with_peers(2500, damaged_lists()) else { return };
+    assert!(compared.iter().all(|&count| count > 150), "{compared:?}");
+}
+
+#[test]
+fn with_its_dialect_test_reads_the_whole_language_of_ash() {
+    let operand = select(words("0 1 7 abc a.*  3x")).prop_map(|word| vec![word]);
+    let expression = operand.prop_recursive(4, 12, 2, |inner| {
+        let infix = select(words("-o | -a & = != -eq -lt + - * / % :"));
+        prop_oneof![
+            4 => (inner.clone(), infix, inner.clone()).prop_map(|(a, sign, b)| [a, vec![sign], b].concat()),
+            2 => (select(words("! -n -z -s")), inner.clone()).prop_map(|(sign, rest)| [vec![sign], rest].concat()),
+            1 => inner.prop_map(|rest| [vec!["("], rest, vec![")"]].concat()),
+        ]
+    });
+    check(5000, expression, |list| {
+        let sandbox = Sandbox { variables: &[("EXPR_DIALECT", "ash")], ..Sandbox::default() };
+        // By POSIX's rule for four arguments, this `!` negates both terms.
+        prop_assume!(!matches!(list[..], ["!", _, "-a" | "&" | "-o" | "|", _]));
+        prop_assert_eq!(sandbox.call("test", &list), sandbox.call("expr", &list));
+        Ok(())
+    });
 }
 
 #[test]
@@ -141,6 +171,6 @@ fn an_operand_is_an_integer_where_gnu_bash_and_dash_agree_that_it_is() {
     let lists = (before, operand(), relation, operand()).prop_map(|(before, a, relation, b)| {
         [before, &[&a, relation, &b]].concat().into_iter().map(String::from).collect()
     });
-    let Some(compared) = compare_with_peers(800, lists, |_| true) else { return };
+    let Some(compared) = compare_with_peers(800, lists) else { return };
     assert!(compared.iter().all(|&count| count > 20), "{compared:?}");
 }
