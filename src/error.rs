@@ -1,6 +1,5 @@
 //! Everything that can go wrong, and where.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
 /// What went wrong, with its English text, in which `%s` stands for one detail.
@@ -126,17 +125,15 @@ pub struct Error {
     pub arguments: Range<usize>,
     /// In a malformed pattern, the bytes to blame.
     pub bytes: Option<Range<usize>>,
-    /// The text that is no integer. It is here if an operation gave it, and so is no argument.
-    pub text: Option<Vec<u8>>,
 }
 
 impl Error {
     pub fn at(kind: ErrorKind, position: usize) -> Self {
-        Self { kind, arguments: position..position + 1, bytes: None, text: None }
+        Self { kind, arguments: position..position + 1, bytes: None }
     }
 
     pub fn at_end(kind: ErrorKind, count: usize) -> Self {
-        Self { kind, arguments: count..count, bytes: None, text: None }
+        Self { kind, arguments: count..count, bytes: None }
     }
 }
 
@@ -147,18 +144,17 @@ pub struct OperationError {
     /// Which operand to blame; `None` blames the operator.
     pub operand: Option<usize>,
     pub bytes: Option<Range<usize>>,
-    pub text: Option<Vec<u8>>,
 }
 
 impl OperationError {
     pub fn in_operand(kind: ErrorKind, operand: usize) -> Self {
-        Self { kind, operand: Some(operand), bytes: None, text: None }
+        Self { kind, operand: Some(operand), bytes: None }
     }
 }
 
 impl From<ErrorKind> for OperationError {
     fn from(kind: ErrorKind) -> Self {
-        Self { kind, operand: None, bytes: None, text: None }
+        Self { kind, operand: None, bytes: None }
     }
 }
 

@@ -59,11 +59,8 @@ impl<'s> Context<'s> {
 
     /// Takes the operand with this index as an integer of any size.
     pub fn integer(&self, value: Value, operand: usize) -> Result<Integer, OperationError> {
-        let text = if let Value::Text(text) = &value { Some(text.clone()) } else { None };
-        value.into_integer(self.values).ok_or_else(|| OperationError {
-            text: text.map(Cow::into_owned),
-            ..OperationError::in_operand(self.values.non_integer, operand)
-        })
+        let error = OperationError::in_operand(self.values.non_integer, operand);
+        value.into_integer(self.values).ok_or(error)
     }
 
     /// Takes both operands as integers of the system's width. Both are read before either is

@@ -64,7 +64,7 @@ pub fn walk<'a>(
 
 /// Turns an error in the operation at `index` into one that names the arguments to blame.
 fn locate(
-    OperationError { kind, operand, bytes, text }: OperationError,
+    OperationError { kind, operand, bytes }: OperationError,
     tree: &Tree,
     index: usize,
 ) -> Error {
@@ -72,6 +72,6 @@ fn locate(
     let culprit = &tree.nodes()[tree.operand(index, operand)];
     match culprit.operator {
         None => Error { bytes, ..Error::at(kind, culprit.position()) },
-        Some(_) => Error { kind, arguments: culprit.span(), bytes: None, text },
+        Some(_) => Error { kind, arguments: culprit.span(), bytes: None },
     }
 }

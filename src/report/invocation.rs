@@ -64,7 +64,7 @@ impl Invocation<'_> {
     #[cold]
     pub fn fail(&self, error: &Error, shortens: bool) -> u8 {
         let culprit = self.arguments.get(error.arguments.start).or(self.arguments.last());
-        let culprit = error.text.as_deref().or(culprit.copied()).unwrap_or_default();
+        let culprit = culprit.copied().unwrap_or_default();
         let shown = if shortens { &shortened(culprit, self.reporter.system) } else { culprit };
         let has_help = self.dialect.grammar.help != Help::Never;
         self.reporter.explain(self.dialect.status_of(error.kind), &|name, wording| {

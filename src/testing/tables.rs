@@ -48,8 +48,7 @@ fn outcome(dialect: Dialect, arguments: &[Vec<u8>]) -> Option<(u8, Vec<u8>, Stri
         }
         Err(error) => {
             let culprit = arguments.get(error.arguments.start).or(arguments.last());
-            let culprit = error.text.as_deref().or(culprit.copied());
-            let quoted = format!("'{}'", culprit.unwrap_or_default().escape_ascii());
+            let quoted = format!("'{}'", culprit.copied().unwrap_or_default().escape_ascii());
             let message = format!("{}\n", error.kind).replace("%s", &quoted);
             (dialect.status_of(error.kind), Vec::new(), message)
         }
