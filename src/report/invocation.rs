@@ -3,7 +3,7 @@
 use super::safe_text::{SafeText, safe, shortened};
 use super::shell;
 use super::wording::{Detail, Wording};
-use crate::dialect::{Dialect, Help};
+use crate::dialect::{Dialect, ExpressionLanguage, Help};
 use crate::error::{Error, ErrorKind};
 use crate::interface::System;
 use alloc::vec::Vec;
@@ -60,6 +60,11 @@ impl Reporter<'_> {
 }
 
 impl Invocation<'_> {
+    /// Whether the program was called as `test` or `[`.
+    pub fn is_test(&self) -> bool {
+        self.dialect.grammar.language == ExpressionLanguage::Test
+    }
+
     /// Writes the line for an error in the expression, and returns its exit status.
     #[cold]
     pub fn fail(&self, error: &Error, shortens: bool) -> u8 {

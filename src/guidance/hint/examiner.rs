@@ -87,6 +87,8 @@ impl Hint {
     pub fn line(self, call: &Invocation, shows_data: bool) -> SafeText {
         let command = match self.remedy {
             _ if !shows_data => return safe!("hint: {}. {POINTER}\n", self.illustrated),
+            // A shell would run its own `test` in place of this one.
+            _ if call.is_test() => None,
             Remedy::None => None,
             Remedy::Expression(expression) => call.command_with(&expression),
             Remedy::Command(command) => Some(command),

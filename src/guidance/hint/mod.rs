@@ -84,6 +84,8 @@ pub fn find(examiner: &Examiner, error: Option<&Error>) -> Option<Hint> {
 fn explain(examiner: &Examiner, error: Option<&Error>, mistakes: usize) -> Option<Hint> {
     let confirmed = |hint: Option<Hint>| confirm(hint?, examiner, mistakes);
     match error {
+        // These causes speak of the operators of `expr`, which `test` lacks or reads differently.
+        _ if examiner.call.is_test() => None,
         Some(error) if error.kind.class() == ErrorClass::Syntax || number::is_wanted(error) => {
             FIRM_CAUSES.iter().find_map(|cause| confirmed(cause(examiner, error)))
         }

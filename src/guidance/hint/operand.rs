@@ -123,10 +123,8 @@ pub fn lone_operator(examiner: &Examiner) -> Option<Hint> {
 /// Whether an operand could be missing just before this position.
 fn is_gap(examiner: &Examiner, position: usize) -> bool {
     let (before, after) = (examiner.token(position.wrapping_sub(1)), examiner.token(position));
-    let opens = matches!(
-        before,
-        None | Some(Token::Open | Token::Infix(..) | Token::Prefix(Operator::Length, _))
-    );
+    let opens = matches!(before, None | Some(Token::Open | Token::Infix(..)))
+        || matches!(before, Some(Token::Prefix(operator, _)) if operator.arity() == 1);
     let closes = matches!(after, None | Some(Token::Close | Token::Infix(..)));
     opens && closes && (before, after) != (Some(Token::Open), Some(Token::Close))
 }
@@ -154,8 +152,15 @@ fn fill(examiner: &Examiner, gaps: &[usize]) -> Option<Hint> {
     let example = if advice == MISSING_TEXT { WITH_QUOTES } else { WITH_DEFAULT };
     let hint = examiner.offer(&advice, &words)?.with_example(&example);
     // No default is right for a divisor, so there is no correction then.
-    let hint = if divisor.is_some() { Hint::advice(&NO_DIVISOR) } else { hint };
+    let mut hint = if divisor.is_some() { Hint::advice(&NO_DIVISOR) } else { hint };
     let culprit = divisor.unwrap_or(gaps[0]);
+    // In bash and ksh, `-a FILE` is a test of its own.
+    if examiner.arguments[culprit..].starts_with(&[b"-a"])
+        && examiner.parses(&examiner.replacing(culprit..culprit + 1, &[b"-e"]))
+    {
+        hint =
+            hint.followed_by(Hint::advice(&"-a joins two tests; -e tests whether a file exists"));
+    }
     Some(hint.blaming(culprit..examiner.arguments.len().min(culprit + 1)))
 }
 
