@@ -1,7 +1,7 @@
 //! One call of the utility, from arguments to exit status.
 
 use crate::budget::Budget;
-use crate::dialect::{self, DIALECTS, Dialect, ExpressionLanguage};
+use crate::dialect::{self, DIALECTS, Dialect};
 use crate::error::{Error, ErrorKind};
 use crate::eval::{self, Context, Observer, Value};
 use crate::guidance::hint::{self, Examiner, Hint};
@@ -17,6 +17,9 @@ const STDERR: i32 = 2;
 
 const HELP: &str = include_str!("help.txt");
 const VERSION: &[u8] = concat!("expr (posix-expr) ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
+const HELP_OF_BRACKET: &[u8] = include_bytes!("help_of_bracket.txt");
+const VERSION_OF_BRACKET: &[u8] =
+    concat!("[ (posix-expr) ", env!("CARGO_PKG_VERSION"), "\n").as_bytes();
 
 /// Runs the utility and returns its exit status, from 0 to 3.
 ///
@@ -39,6 +42,8 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
     let has_bracket = file_name == b"[";
     let arguments = match arguments {
         [rest @ .., b"]"] if has_bracket => rest,
+        [b"--help"] if has_bracket => return print(HELP_OF_BRACKET, 0, &reporter),
+        [b"--version"] if has_bracket => return print(VERSION_OF_BRACKET, 0, &reporter),
         _ if has_bracket => return reporter.fail(ErrorKind::MissingBracket, Detail::None),
         _ => arguments,
     };
@@ -75,9 +80,7 @@ fn execute(call: &Invocation) -> Result<u8, Error> {
     if let Some(trace) = &trace {
         trace.finish(&value, status);
     }
-    if dialect.grammar.language == ExpressionLanguage::Test
-        || matches!(value, Value::Boolean(false))
-    {
+    if call.is_test() || matches!(value, Value::Boolean(false)) {
         return Ok(status);
     }
     let mut line = value.into_text().into_owned();
