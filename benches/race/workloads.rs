@@ -46,7 +46,7 @@ pub fn all(long: usize) -> Vec<Workload> {
     let words = Vec::from_iter((1..=300).map(|number| format!(".* {number} "))).join(r"\|");
     let factors = Vec::from_iter((0..10).map(|seed| digits(long - 1000, seed)));
     let product = Vec::from_iter(factors.iter().flat_map(|factor| ["*", factor]).skip(1));
-    let table: [(&str, &str, &[&str]); 32] = [
+    let table: [(&str, &str, &[&str]); 33] = [
         ("everyday: counter", "C", &["41", "+", "1"]),
         ("everyday: counter, UTF-8", UTF_8, &["41", "+", "1"]),
         ("everyday: option value", "C", &["X--prefix=/opt/app", ":", r"[^=]*=\(.*\)"]),
@@ -113,6 +113,7 @@ pub fn all(long: usize) -> Vec<Workload> {
             "C",
             &[&format!("x{}x{}", &numbers[..100], &numbers[100..]), ":", r"\(x\).*\(..\)\{25\}\1"],
         ),
+        ("hard: dear moves", "C", &[&"a".repeat(100), ":", r"\(a*\)\{3000\}"]),
         ("bignum: add", "C", &[&huge, "+", &digits(long, 7)]),
         ("bignum: many small terms", "C", &[&[&*huge][..], &["+", "1"].repeat(5000)].concat()),
         ("bignum: multiply", "C", &[&huge, "*", &digits(long, 7)]),

@@ -30,8 +30,8 @@ struct Policy {
     /// When it has stopped, it is emptied if it is larger than this. Fresh memory takes time, so a
     /// cache that does not pay is kept small.
     bytes_in_pause: usize,
-    /// The cache may cost this many steps, whatever it saves.
-    free_steps: usize,
+    /// The cache may add this many moves, whatever it saves.
+    free_misses: usize,
     /// When the cache has stopped, it is tried again after this many characters.
     pause: usize,
 }
@@ -40,7 +40,7 @@ struct Policy {
 const POLICY: Policy = Policy {
     bytes: 64 << 20,
     bytes_in_pause: 8 << 20,
-    free_steps: 8192,
+    free_misses: 256,
     pause: 64,
     shortest_span: 48,
 };
@@ -161,7 +161,7 @@ impl Run<'_> {
         let end = end.min(self.subject.len().saturating_sub(1));
         let mut cache = Cache::new(self.subject.input_count());
         let mut shifter = None;
-        let mut account = Account::new(end.saturating_sub(self.at), policy.free_steps);
+        let mut account = Account::new(end.saturating_sub(self.at), policy.free_misses);
         while self.goes_on_before(end) {
             self.advance_while_cache_pays(&mut cache, &mut account, policy, end, budget)?;
             if cache.footprint() > policy.bytes_in_pause {

@@ -21,8 +21,8 @@ fn the_result_does_not_depend_on_the_policy() {
     let policies = [
         ALWAYS,
         Policy { bytes: 0, bytes_in_pause: 0, pause: 1, ..ALWAYS },
-        Policy { bytes_in_pause: 600, free_steps: 99, pause: 3, ..ALWAYS },
-        Policy { free_steps: 0, pause: 999, ..ALWAYS },
+        Policy { bytes_in_pause: 600, free_misses: 3, pause: 3, ..ALWAYS },
+        Policy { free_misses: 0, pause: 999, ..ALWAYS },
     ];
     let sources = [
         r".*a.\{3\}.*",
@@ -70,13 +70,13 @@ fn a_plain_run_costs_more_with_more_states_more_characters_and_more_threads() {
 fn a_cache_that_is_of_no_use_adds_a_small_share_to_a_long_run() {
     let (nfa, text) = (plain_nfa(r"a\{9000\}", 0), "a".repeat(9000));
     let waste = |policy| steps(policy, &nfa, &text, 0) - steps(NEVER, &nfa, &text, 0);
-    assert!(waste(POLICY) * 8 < waste(Policy { free_steps: usize::MAX, ..POLICY }));
+    assert!(waste(POLICY) * 8 < waste(Policy { free_misses: usize::MAX, ..POLICY }));
 }
 
 #[test]
-fn a_cache_that_has_no_free_steps_is_still_filled_in_the_end() {
+fn a_cache_that_has_no_free_misses_is_still_filled_in_the_end() {
     let (nfa, text) = (plain_nfa(r"\(ab\)*", 0), "ab".repeat(4000));
-    let late = Policy { free_steps: 0, ..POLICY };
+    let late = Policy { free_misses: 0, ..POLICY };
     assert!(steps(late, &nfa, &text, 0) * 2 < steps(NEVER, &nfa, &text, 0));
 }
 
@@ -87,7 +87,15 @@ fn a_cache_whose_moves_are_dear_goes_on_until_it_knows_them() {
     let text = &String::from_iter((0..4000).map(|number| format!("{} ", 100 + number * 7 % 50)));
     let (nfa, subject) = (&plain_nfa(source, text.len()), &subject(text, &parsed(source)));
     let steps = |policy| steps_of(|budget| run_with(policy, nfa, subject, 0..text.len(), budget));
-    assert!(steps(POLICY) < 2 * steps(Policy { free_steps: usize::MAX, ..POLICY }));
+    assert!(steps(POLICY) < 2 * steps(Policy { free_misses: usize::MAX, ..POLICY }));
+}
+
+#[test]
+fn a_cache_that_needs_few_moves_gets_them_however_dear_they_are() {
+    let (source, text) = (r"\(a*\)\{300\}b*", &"a".repeat(100));
+    for nfa in [plain_nfa(source, 0), tagged_nfa(source, 1)] {
+        assert!(steps(POLICY, &nfa, text, 0) * 5 < steps(NEVER, &nfa, text, 0));
+    }
 }
 
 #[test]
@@ -126,13 +134,13 @@ fn a_small_cache_is_kept_while_it_does_not_pay_yet() {
     let text = String::from_iter((0..2000).map(|number| format!("{number:b}")));
     let text = &text.replace('0', "a").replace('1', "b");
     let nfa = &plain_nfa(r".*a.\{6\}", text.len());
-    let late = Policy { free_steps: 0, ..POLICY };
+    let late = Policy { free_misses: 0, ..POLICY };
     assert!(steps(late, nfa, text, 0) < steps(Policy { bytes_in_pause: 0, ..late }, nfa, text, 0));
 }
 
 #[test]
 fn shifting_takes_over_where_the_cache_is_of_no_use() {
     let (nfa, text) = (plain_nfa(r".*.\{600\}", 0), "a".repeat(600));
-    let policy = Policy { free_steps: 0, ..POLICY };
+    let policy = Policy { free_misses: 0, ..POLICY };
     assert!(steps(policy, &nfa, &text, 0) * 4 < steps(NEVER, &nfa, &text, 0));
 }
