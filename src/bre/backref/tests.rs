@@ -125,11 +125,12 @@ fn sorting_costs_more_for_each_way_the_more_there_are() {
 fn all_that_the_search_holds_counts_against_its_limit_on_memory() {
     let pattern = &parsed("a");
     let subject = &subject("", pattern);
-    let stores: [fn(&mut Search, u32); 4] = [
+    let stores: [fn(&mut Search, u32); 5] = [
         |search, _| search.ways.push(START),
         |search, _| search.waiting.push(Waiting { way: START, finished: 0, captures_needed: 0 }),
         |search, _| search.captures.add(&mut { START }, 1, 0),
         |search, at| drop(search.is_first_visit(0, Way { at, ..START })),
+        |search, at| drop(search.list_new_ends(0, at..at + 1, START)),
     ];
     for add in stores {
         for (limit, count, fits) in [(0, 0, true), (4000, 10, true), (4000, 1000, false)] {
@@ -216,17 +217,4 @@ fn two_ways_share_an_entry_only_if_as_many_of_their_rounds_are_still_empty() {
         assert_eq!(is_first, Ok(is_new), "{round_starts:?}");
         round_starts.into_iter().for_each(|_| memo.leave_round());
     }
-}
-
-#[test]
-fn noting_ends_takes_more_memory_than_noting_visits() {
-    let pattern = &parsed("a");
-    let (subject, captures) = (&subject("", pattern), &Captures::default());
-    let budget = &mut Budget::small();
-    let [mut of_visits, mut of_ends] = [(); 2].map(|()| Memo::new(pattern, subject, 0, budget));
-    for at in 0..1000 {
-        of_visits.is_first_visit(0, Way { at, ..START }, captures, budget).unwrap();
-        of_ends.new_ends(0, at..at + 1, START, captures, budget).unwrap();
-    }
-    assert!((of_visits.footprint() + 1..of_visits.footprint() * 2).contains(&of_ends.footprint()));
 }
