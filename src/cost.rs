@@ -85,7 +85,9 @@ pub fn finding_kinds(distinct_characters: usize, asking_sets: usize) -> usize {
 // The automaton
 
 /// Building a state of an NFA.
-const NFA_STATE: usize = 4;
+const NFA_STATE: usize = 2;
+/// Compiling a node of the pattern once, apart from its states.
+const NFA_NODE: usize = 2;
 /// A move that is worked out, apart from its visits and registers.
 const PLAIN_MOVE: usize = 8;
 /// Visiting a state in such a move.
@@ -113,8 +115,8 @@ const VISIT_BESIDE_SHIFT: usize = 2;
 /// Asking whether a node of the pattern matches the empty text.
 const EMPTY_MATCH_NODE: usize = 1;
 
-pub fn building_nfa(states: usize) -> usize {
-    states * NFA_STATE
+pub fn building_nfa(states: usize, nodes: usize) -> usize {
+    states * NFA_STATE + nodes * NFA_NODE
 }
 
 /// `threads` is the size of the state set before the move.

@@ -134,7 +134,7 @@ pub fn refused() -> Vec<Workload> {
     let nested = |open: &[&'static str], inner, close: &[&'static str], depth: usize| {
         [open.repeat(depth), vec![inner], close.repeat(depth)].concat()
     };
-    let table: [(&str, &str, &[&str]); 9] = [
+    let table: [(&str, &str, &[&str]); 11] = [
         ("refusal: automaton, by shifts", "C", &[text, ":", r".*a\{32767\}\{4\}b*"]),
         ("refusal: automaton, with tags", "C", &[mixed, ":", r".*\(a.\{9000\}b*\).*"]),
         (
@@ -145,6 +145,16 @@ pub fn refused() -> Vec<Workload> {
         ("refusal: memory of a search", "C", &[&format!("{}-", &text[1..]), ":", r"\(..*\)*\1$"]),
         ("refusal: long search", "C", &[&format!("{half}-#{half}"), ":", r".*\(..*\)#\1"]),
         ("refusal: chain of matches", "C", &chain(text, &[":", r"\(.*\)"])),
+        (
+            "refusal: building automata",
+            "C",
+            &chain("", &["|", "a", ":", r"\(b\)\1c\{1000\}\{2000\}"]),
+        ),
+        (
+            "refusal: building empty parts",
+            "C",
+            &chain("", &["|", "a", ":", r"\(\)\{1000\}\{2000\}b"]),
+        ),
         ("refusal: decoding", UTF_8, &nested(&["substr"], accented, &["1", "999999"], 5000)),
         (
             "refusal: conversions",

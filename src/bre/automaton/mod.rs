@@ -35,7 +35,7 @@ pub fn longest_end(
     subject: &Subject,
     budget: &mut Budget,
 ) -> Result<Option<usize>, Exhausted> {
-    let nfa = Nfa::any_of(pattern, &[pattern.root], subject.len());
+    let nfa = Nfa::any_of(pattern, &[pattern.root], subject.len(), budget)?;
     Ok(run::over_span(&nfa, subject, 0..subject.len(), budget)?.longest_end)
 }
 
@@ -45,7 +45,7 @@ pub fn longest_end_by_groups(
     subject: &Subject,
     budget: &mut Budget,
 ) -> Result<Option<usize>, Exhausted> {
-    let nfa = Nfa::with_copies(pattern, subject.len());
+    let nfa = Nfa::with_copies(pattern, subject.len(), budget)?;
     Ok(run::over_span(&nfa, subject, 0..subject.len(), budget)?.longest_end)
 }
 
@@ -56,7 +56,7 @@ pub fn survives(
     count: usize,
     budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
-    let nfa = Nfa::any_of(pattern, &[pattern.root], subject.len());
+    let nfa = Nfa::any_of(pattern, &[pattern.root], subject.len(), budget)?;
     Ok(run::over_span(&nfa, subject, 0..count, budget)?.survives)
 }
 

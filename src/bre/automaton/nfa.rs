@@ -16,6 +16,8 @@
 
 use crate::bre::pattern::{Assertion, Facts, Node, NodeId, Pattern, Repeat, UNBOUNDED};
 use crate::bre::subject::Kind;
+use crate::budget::{Budget, Exhausted};
+use crate::cost;
 use alloc::vec::Vec;
 
 pub type StateId = u32;
@@ -86,15 +88,25 @@ pub struct Nfa {
     pub has_boundaries: bool,
 }
 
+/// Each way to build an NFA charges that work to the budget, and stops when that is used up.
 impl Nfa {
     /// Matches what any of the `branches` matches. There has to be at least one.
-    pub fn any_of(pattern: &Pattern, branches: &[NodeId], text_length: usize) -> Self {
-        Self::build(pattern, text_length, |compiler| compiler.choice(branches, ACCEPT))
+    pub fn any_of(
+        pattern: &Pattern,
+        branches: &[NodeId],
+        text_length: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        Self::build(pattern, text_length, budget, |compiler| compiler.choice(branches, ACCEPT))
     }
 
     /// Matches the whole pattern, with copies for its back-references.
-    pub fn with_copies(pattern: &Pattern, text_length: usize) -> Self {
-        Self::build(pattern, text_length, |compiler| {
+    pub fn with_copies(
+        pattern: &Pattern,
+        text_length: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        Self::build(pattern, text_length, budget, |compiler| {
             compiler.room_for_copies = MOST_COPIED_STATES;
             compiler.node(pattern.root, ACCEPT)
         })
@@ -106,8 +118,9 @@ impl Nfa {
         parts: &[NodeId],
         wanted: usize,
         text_length: usize,
-    ) -> Self {
-        Self::build(pattern, text_length, |compiler| {
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        Self::build(pattern, text_length, budget, |compiler| {
             let mut next = compiler.sequence(&parts[wanted + 1..], ACCEPT);
             for (index, &part) in parts[..=wanted].iter().enumerate().rev() {
                 let is_tagged = index + 1 >= wanted;
@@ -124,27 +137,36 @@ impl Nfa {
 
     /// Matches a repetition, and tags the end of each round. So the last two tags are the ends of
     /// the last round.
-    pub fn around_rounds(pattern: &Pattern, repeat: Repeat, text_length: usize) -> Self {
-        Self::build(pattern, text_length, |compiler| compiler.repeat(repeat, true, ACCEPT))
+    pub fn around_rounds(
+        pattern: &Pattern,
+        repeat: Repeat,
+        text_length: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        Self::build(pattern, text_length, budget, |compiler| compiler.repeat(repeat, true, ACCEPT))
     }
 
     fn build(
         pattern: &Pattern,
         text_length: usize,
+        budget: &mut Budget,
         compile: impl FnOnce(&mut Compiler) -> StateId,
-    ) -> Self {
+    ) -> Result<Self, Exhausted> {
         let mut compiler = Compiler {
             pattern,
             text_length,
             states: [State::Accept].into(),
+            nodes_compiled: 0,
+            most_steps: budget.steps_left(),
             room_for_copies: 0,
             is_in_copy: false,
         };
         compiler.states.reserve(pattern.nodes.len() + 4);
         let start = compile(&mut compiler);
+        budget.spend(compiler.steps())?;
         let has_boundaries =
             compiler.states.iter().any(|state| matches!(state, State::Boundary { .. }));
-        Self { states: compiler.states, start, has_boundaries }
+        Ok(Self { states: compiler.states, start, has_boundaries })
     }
 }
 
@@ -153,6 +175,9 @@ struct Compiler<'a> {
     pattern: &'a Pattern<'a>,
     text_length: usize,
     states: Vec<State>,
+    /// A node takes time even if it adds no state, as an empty group does.
+    nodes_compiled: usize,
+    most_steps: usize,
     /// How many more states the copies for back-references may have.
     room_for_copies: u32,
     is_in_copy: bool,
@@ -164,7 +189,16 @@ impl Compiler<'_> {
         self.states.len() as StateId - 1
     }
 
+    fn steps(&self) -> usize {
+        cost::building_nfa(self.states.len(), self.nodes_compiled)
+    }
+
     fn node(&mut self, id: NodeId, next: StateId) -> StateId {
+        // The budget will refuse this NFA, so the rest of it need not be built.
+        if self.steps() > self.most_steps {
+            return next;
+        }
+        self.nodes_compiled += 1;
         match self.pattern.nodes[id] {
             Node::Literal(code) => self.push(State::Literal { code, next }),
             Node::Set(set) => self.push(State::Set { set, next }),

@@ -73,7 +73,6 @@ fn run_with(
     budget: &mut Budget,
 ) -> Result<RunResult, Exhausted> {
     debug_assert!(span.start <= span.end && span.end <= subject.len());
-    budget.spend(cost::building_nfa(nfa.states.len()))?;
     let mut run = Run {
         subject,
         simulation: Simulation::new(nfa, subject.surroundings(span.start)),

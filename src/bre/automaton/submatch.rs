@@ -74,8 +74,11 @@ impl Narrower<'_> {
             self.budget.spend(cost::matching_empty_text(self.pattern.nodes.len()))?;
             return Ok(branches.iter().any(|&branch| self.matches_nothing_at(branch, span.start)));
         }
-        Ok(!branches.is_empty()
-            && self.run(&Nfa::any_of(self.pattern, branches, span.len()), span)?.is_some())
+        if branches.is_empty() {
+            return Ok(false);
+        }
+        let nfa = Nfa::any_of(self.pattern, branches, span.len(), self.budget)?;
+        Ok(self.run(&nfa, span)?.is_some())
     }
 
     /// Whether a node matches the empty text at a position, which needs no automaton.
@@ -130,7 +133,8 @@ impl Narrower<'_> {
             [Some(before), Some(own), _] => span.start + before..span.start + before + own,
             [_, Some(own), Some(after)] => span.end - after - own..span.end - after,
             _ => {
-                return self.run(&Nfa::around_part(self.pattern, parts, wanted, span.len()), &span);
+                let nfa = Nfa::around_part(self.pattern, parts, wanted, span.len(), self.budget)?;
+                return self.run(&nfa, &span);
             }
         }))
     }
@@ -144,7 +148,10 @@ impl Narrower<'_> {
         }
         match self.width(&[repeat.body]) {
             Some(width) => Ok(Some(span.end - width..span.end)),
-            None => self.run(&Nfa::around_rounds(self.pattern, repeat, span.len()), &span),
+            None => {
+                let nfa = Nfa::around_rounds(self.pattern, repeat, span.len(), self.budget)?;
+                self.run(&nfa, &span)
+            }
         }
     }
 }

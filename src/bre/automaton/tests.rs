@@ -6,18 +6,42 @@ use super::registers::{Moves, NOW, Registers};
 use super::shift::Shifter;
 use super::simulation::{self, Simulation};
 use crate::bre::tests::{parsed, subject};
-use crate::budget::{Budget, steps_of};
+use crate::budget::{Budget, Exhausted, steps_of};
 use std::prelude::rust_2021::*;
 
 pub fn plain_nfa(source: &str, text_length: usize) -> Nfa {
     let pattern = parsed(source);
-    Nfa::any_of(&pattern, &[pattern.root], text_length)
+    Nfa::any_of(&pattern, &[pattern.root], text_length, &mut Budget::new()).unwrap()
 }
 
 /// An NFA with tags around one part of a sequence.
 pub fn tagged_nfa(source: &str, wanted: usize) -> Nfa {
     let pattern = parsed(source);
-    Nfa::around_part(&pattern, pattern.nodes[pattern.root].children(), wanted, usize::MAX)
+    let parts = pattern.nodes[pattern.root].children();
+    Nfa::around_part(&pattern, parts, wanted, usize::MAX, &mut Budget::new()).unwrap()
+}
+
+fn built(source: &str, budget: &mut Budget) -> Result<Nfa, Exhausted> {
+    let pattern = parsed(source);
+    Nfa::any_of(&pattern, &[pattern.root], 0, budget)
+}
+
+#[test]
+fn building_costs_more_with_more_states_and_with_more_parts_that_have_none() {
+    let steps = |source: &str| steps_of(|budget| built(source, budget));
+    assert!(steps(r"a\{10\}") < steps(r"a\{20\}"));
+    assert!(steps(r"\(\)\{10\}") < steps(r"\(\)\{20\}"));
+    assert!(steps(r"a\{10\}") < steps(r"\(a\)\{10\}"));
+}
+
+#[test]
+fn an_nfa_is_built_whole_or_refused() {
+    let source = r"\(ab*\)\{5\}";
+    let needed = steps_of(|budget| built(source, budget));
+    for steps in 0..needed + 2 {
+        let states = built(source, &mut Budget::of(steps)).ok().map(|nfa| nfa.states.len());
+        assert_eq!(states, (steps >= needed).then(|| plain_nfa(source, 0).states.len()));
+    }
 }
 
 #[test]

@@ -58,9 +58,8 @@ fn the_result_does_not_depend_on_the_policy() {
 }
 
 #[test]
-fn a_plain_run_costs_more_with_more_states_more_characters_and_more_threads() {
+fn a_plain_run_costs_more_with_more_characters_and_more_threads() {
     let steps = |source: &str, text: &str| steps(NEVER, &plain_nfa(source, 0), text, 0);
-    assert!(steps(r"a\{10\}", "") < steps(r"a\{20\}", ""));
     assert!(steps("a*", "aaa") < steps("a*", "aaaa"));
     let for_a_character = |source: &str| steps(source, "aa") - steps(source, "a");
     assert!(for_a_character("a*") < for_a_character("a*a*a*"));
