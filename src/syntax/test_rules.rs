@@ -15,6 +15,8 @@ use crate::dialect::Grammar;
 use crate::error::Error;
 
 const NOT: Operator = Operator::Ash(Primary::Not);
+const EQUAL: Operator = Operator::Ash(Primary::Identical);
+const UNEQUAL: Operator = Operator::Ash(Primary::Different);
 
 /// Parses the arguments of `test`. A short list goes by POSIX's rules, and a longer one is read term
 /// by term. There is no second try, which would turn a lost argument into an answer.
@@ -37,8 +39,8 @@ pub fn parse(tokens: &mut [Token], grammar: &Grammar) -> Result<Tree, Error> {
 /// into a word. Returns whether a rule applied.
 fn mark_by_count(tokens: &mut [Token]) -> bool {
     match tokens {
-        // As in GNU, parentheses around a whole comparison keep both sides data, but for a `)`.
-        [Token::Open, left, Token::Infix(_, COMPARISON), right, Token::Close]
+        // As in GNU, parentheses around a whole `=` or `!=` keep both sides data, but for a `)`.
+        [Token::Open, left, Token::Infix(EQUAL | UNEQUAL, _), right, Token::Close]
             if *right != Token::Close =>
         {
             (*left, *right) = (Token::Word, Token::Word)
