@@ -4,7 +4,9 @@ use crate::files::{self, Visit};
 use crate::options::Options;
 use crate::report::{self, FAILED, WARNED, complain, counted};
 use crate::systems;
-use posix_expr::script::{self, Entry, Fate, FileKind, Language, Lint, Listing, Reader};
+use posix_expr::script::{
+    self, Entry, Fate, FileKind, Language, Lint, Listing, Reader, mentions_expr,
+};
 use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -48,10 +50,6 @@ pub fn check(lint: &Lint, options: &Options) -> u8 {
     let status = report::print(checker.report.lines().as_bytes(), status);
     report::conclude(&checker.last_line(), &checker.report);
     status
-}
-
-fn mentions_expr(text: &[u8]) -> bool {
-    text.windows(4).any(|word| word == b"expr" || word == b"EXPR")
 }
 
 impl Checker<'_> {
@@ -145,9 +143,8 @@ impl Checker<'_> {
             (FileKind::Script(language), _) => self.script(path, &files::read(path)?, language),
             (FileKind::Inert, _) | (FileKind::Foreign, Err(_)) => {}
             (FileKind::OtherShell, _) => {
-                if files::read(path).map_or(true, |text| {
-                    text.windows(5).any(|word| word == b"expr " || word == b"$EXPR")
-                }) {
+                if files::read(path).map_or(true, |text| script::possible_calls(&text).count() > 0)
+                {
                     self.pass_over(path, OTHER_SHELL);
                 }
             }

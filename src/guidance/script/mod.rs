@@ -27,6 +27,7 @@ pub use kind::{FileKind, file_kind, language, why_unrunnable};
 pub use listing::{Entry, Listing};
 pub use program::{HEAD_BYTES, interpreter, is_shell, program_name};
 pub use runner::Runner;
+pub use scan::command_word::{mentions_expr, possible_calls};
 pub use scan::{
     Call, Comments, Language, Part, Script, ShellOptions, ShellWord, scan, scan_file, variable_name,
 };

@@ -1,10 +1,8 @@
 //! What the text of a file shows, when its name and its first line say nothing.
 
+use super::scan::command_word::{MULTI_CALL_PROGRAMS, possible_calls};
 use super::scan::{Language, is_in_name, scan};
 
-/// The command word of a call, and the space after it.
-const COMMAND_WORDS: [&str; 6] =
-    ["expr ", "$EXPR ", "${EXPR} ", "$(EXPR) ", "\"$EXPR\" ", "\"${EXPR}\" "];
 /// A command may start after one of these signs, or after one of these whole words.
 const SIGNS_BEFORE_COMMAND: &str = "$( $(shell ` ; && ||";
 const WORDS_BEFORE_COMMAND: &str = "! { if then else do while until RUN run:";
@@ -43,19 +41,14 @@ pub fn plainly_calls_expr(text: &[u8]) -> bool {
     lines(text).map(<[u8]>::trim_ascii).any(|line| {
         let is_remark =
             line.starts_with(b"//") || line.starts_with(b"* ") || line.starts_with(b"/*");
-        let is_call_at = |at: usize| {
-            let after =
-                COMMAND_WORDS.iter().find_map(|word| line[at..].strip_prefix(word.as_bytes()));
-            after.is_some_and(|after| is_plain_call(&line[..at], after))
-        };
-        !is_remark && (0..line.len()).any(is_call_at)
+        !is_remark && possible_calls(line).any(|(before, after)| is_plain_call(before, after))
     })
 }
 
 /// Judges the word `expr` by what comes before it and after it in its line.
 fn is_plain_call(before: &[u8], after: &[u8]) -> bool {
-    let before =
-        before.strip_suffix(b"busybox ").or(before.strip_suffix(b"toybox ")).unwrap_or(before);
+    let without = |program: &&str| before.strip_suffix(b" ")?.strip_suffix(program.as_bytes());
+    let before = MULTI_CALL_PROGRAMS.iter().find_map(without).unwrap_or(before);
     let before = before
         .strip_suffix(b"/bin/")
         .map_or(before, |rest| rest.strip_suffix(b"/usr").unwrap_or(rest));

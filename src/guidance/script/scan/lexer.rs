@@ -1,11 +1,12 @@
 //! The shell's words: quotes, expansions and the bodies of here-documents.
 
 use super::call::{Language, Quoting};
+use super::command_word::possible_calls;
 use super::flow;
 use super::progress::{DEEPEST, Progress};
 use super::roles::Role;
 use super::text::{REPLACED, Text};
-use super::word::{Content, Quotes, ShellWord, is_in_name, variable_name};
+use super::word::{Content, Quotes, ShellWord, is_in_name};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -368,10 +369,10 @@ impl<'a> Lexer<'a> {
             return false;
         }
         let inside = &self.text.bytes[start..self.at - usize::from(has_next)];
-        let first_word = inside.trim_ascii_start().split(u8::is_ascii_whitespace).next();
         // Outside Autoconf, m4's own quotes start with a backquote that never closes.
-        let is_call = first_word
-            .is_some_and(|word| word.ends_with(b"expr") || variable_name(word) == b"EXPR")
+        let is_call = possible_calls(inside.trim_ascii_start())
+            .next()
+            .is_some_and(|(before, _)| !before.iter().any(u8::is_ascii_whitespace))
             && self.quoting.language != Language::Autoconf;
         let first_line = inside.windows(2).position(|pair| pair[0] != b'\\' && pair[1] == b'\n');
         let lost_its_closer = is_call

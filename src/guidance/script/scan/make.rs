@@ -1,6 +1,7 @@
 //! The shell in a Makefile: recipes, `$(shell …)`, `!=`, and substitutions in variables' values.
 
 use super::call::{Language, Quoting};
+use super::command_word::starts_with_call;
 use super::progress::{DEEPEST, Progress};
 use super::roles::Role;
 use super::shell;
@@ -82,12 +83,12 @@ impl<'a> Make<'a> {
                     let length = name.iter().take_while(|&&byte| is_in_name(byte)).count();
                     let [b')' | b'}', after @ ..] = &name[length..] else { return };
                     let is_silencer = SILENCERS.iter().any(|start| name.starts_with(start));
-                    if !is_silencer && !after.starts_with(b"expr ") {
+                    if !is_silencer && !starts_with_call(after) {
                         return;
                     }
                     length + 3
                 }
-                [b'$', b'Q' | b'V', after @ ..] if after.starts_with(b"expr ") => 2,
+                [b'$', b'Q' | b'V', after @ ..] if starts_with_call(after) => 2,
                 _ => return,
             };
         }

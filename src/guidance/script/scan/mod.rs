@@ -6,6 +6,7 @@
 //! `Script::unclosed_line`.
 
 mod call;
+pub mod command_word;
 mod comments;
 mod conditions;
 mod flow;
@@ -59,7 +60,7 @@ pub fn scan_file(name: &str, source: &[u8], language: Language) -> Script {
         || interpreter(source).is_some_and(|program| program == "bats");
     let text = &Text::of_file(source);
     let mut progress = Progress {
-        source: source.to_vec(),
+        variable_ends: command_word::variable_ends(source, language),
         roles: Roles::plain(source.len()),
         ..Progress::default()
     };

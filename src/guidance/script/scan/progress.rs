@@ -1,10 +1,11 @@
 //! A scan in progress, and what it takes from each simple command.
 
 use super::call::{Call, Language, Piping, Quoting, Sign, Status, Streams, Tested};
+use super::command_word::{MULTI_CALL_PROGRAMS, NAME};
 use super::conditions::Conditions;
 use super::options::ShellOptions;
 use super::roles::Roles;
-use super::word::{ShellWord, variable_name};
+use super::word::ShellWord;
 use crate::guidance::script::choice::Topics;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -15,8 +16,8 @@ pub const DEEPEST: usize = 48;
 /// All the readers of one file share this.
 #[derive(Default)]
 pub struct Progress {
-    /// The file's text, in which the names of its variables can be looked up.
-    pub source: Vec<u8>,
+    /// The offsets at which the variable `EXPR` ends, in order.
+    pub variable_ends: Vec<usize>,
     /// The calls are in the order in which they end, so that those within any command stand
     /// together.
     pub calls: Vec<Call>,
@@ -71,12 +72,9 @@ impl Progress {
         }
     }
 
-    /// Whether a word is just the variable `EXPR`, in which scripts keep the program's path.
-    fn is_variable_expr(&self, word: &ShellWord, quoting: Quoting) -> bool {
+    fn is_variable_expr(&self, word: &ShellWord) -> bool {
         let [part] = &word.parts[..] else { return false };
-        let expansion = &self.source[part.source()];
-        variable_name(expansion) == b"EXPR"
-            || (quoting.language == Language::Make && expansion == b"$(EXPR)")
+        part.byte().is_none() && self.variable_ends.binary_search(&part.source().end).is_ok()
     }
 
     /// Notes a command that calls `expr`, tests, sets options or sources a file. For a call, it
@@ -90,7 +88,8 @@ impl Progress {
                 self.assignments.push(word);
             }
         }
-        let has_own_expr = |word: &ShellWord| word.names("busybox") || word.names("toybox");
+        let has_own_expr =
+            |word: &ShellWord| MULTI_CALL_PROGRAMS.iter().any(|name| word.names(name));
         let is_launcher = |word: &ShellWord| {
             word.is("command") || word.is("exec") || word.names("env") || has_own_expr(word)
         };
@@ -126,13 +125,13 @@ impl Progress {
             self.conditions.add_test(&Vec::from_iter(words));
             return None;
         }
-        let is_by_variable = self.is_variable_expr(&name, quoting) && words.peek().is_some();
-        if !name.names("expr") && !is_by_variable {
+        let is_by_variable = self.is_variable_expr(&name) && words.peek().is_some();
+        if !name.names(NAME) && !is_by_variable {
             return None;
         }
         let mut arguments: Vec<ShellWord> = words.collect();
         // A macro's argument may name a program to look for, or hold a grammar.
-        let is_text = arguments.is_empty() || arguments.iter().any(|word| word.is_bare("expr"));
+        let is_text = arguments.is_empty() || arguments.iter().any(|word| word.is_bare(NAME));
         if is_text && quoting.language == Language::Autoconf {
             return None;
         }
@@ -143,8 +142,8 @@ impl Progress {
         signs.retain(|sign| sign.position >= before_arguments);
         signs.iter_mut().for_each(|sign| sign.position -= before_arguments);
         self.calls.push(Call {
-            may_search_path: (name.is("expr") || is_by_variable) && !is_built_in,
-            may_be_function: name.is("expr") && !has_launcher,
+            may_search_path: (name.is(NAME) || is_by_variable) && !is_built_in,
+            may_be_function: name.is(NAME) && !has_launcher,
             is_left_open: false,
             command: name.source,
             line: 0,

@@ -4,6 +4,7 @@
 //! is followed so that the `)` after a pattern closes nothing.
 
 use super::call::{Language, Quoting, Sign};
+use super::command_word::NAME;
 use super::flow::{Compound, Ending, Flow};
 use super::lexer::Lexer;
 use super::progress::{Progress, SimpleCommand};
@@ -325,7 +326,7 @@ impl Commands<'_, '_> {
         // One that is defined only on some condition is there in case of a missing `expr`.
         let is_unconditional =
             self.flow.innermost().is_none() && !self.follows_test && self.lexer.progress.level == 1;
-        if name.is("expr") && is_unconditional && self.lexer.quoting.language == Language::Shell {
+        if name.is(NAME) && is_unconditional && self.lexer.quoting.language == Language::Shell {
             self.lexer.progress.own_expr.get_or_insert(name.source.start);
         }
     }
