@@ -1,5 +1,7 @@
 //! Ways of writing numbers that `expr` does not know, and that the guidance has to recognise.
 
+use crate::integer::Numeral;
+
 /// Whether a text is runs of digits with dots between them, such as `4.9` or `11.4.0`.
 pub fn is_version(text: &[u8]) -> bool {
     let is_digits = |field: &[u8]| !field.is_empty() && field.iter().all(u8::is_ascii_digit);
@@ -12,6 +14,11 @@ pub fn is_decimal(word: &[u8]) -> bool {
     unsigned.len() > 1
         && unsigned.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.')
         && unsigned.iter().filter(|&&byte| byte == b'.').count() == 1
+}
+
+/// Returns the number in a word such as `80%` or `9.5%`.
+pub fn percentage(word: &[u8]) -> Option<&[u8]> {
+    word.strip_suffix(b"%").filter(|number| is_decimal(number) || Numeral::parse(number).is_some())
 }
 
 /// Returns the digits of a text such as `0x1f`, if that is all it is.

@@ -2,12 +2,12 @@
 
 use super::awk;
 use super::examiner::{Examiner, Hint, output_file};
-use super::number::{WITH_PRINTF, from_hexadecimal, from_percentage};
+use super::number::{WITH_PRINTF, from_hexadecimal};
 use super::version::Versions;
 use crate::dialect::Help;
 use crate::integer::Numeral;
-use crate::report::notation::{is_decimal, is_version};
-use crate::report::string_order::{DOTTED, HEXADECIMAL};
+use crate::report::notation::{is_decimal, is_version, percentage};
+use crate::report::string_order::{DOTTED, HEXADECIMAL, PERCENTAGE};
 use crate::report::{Invocation, safe, shell};
 use crate::syntax::{Operator, borrowed};
 use alloc::vec::Vec;
@@ -156,8 +156,8 @@ fn percentages_compared_as_strings_examples() {
 }
 /// Explains a comparison of percentages, if it has another answer without their signs.
 pub fn percentages_compared_as_strings(examiner: &Examiner) -> Option<Hint> {
-    let advice = "percentages are compared as strings; remove the %";
-    offer_converted(examiner, &advice, from_percentage)
+    let advice = safe!("{}; remove the %", PERCENTAGE.fault);
+    offer_converted(examiner, &advice, |word| percentage(word).map(Vec::from))
 }
 
 /// Converts the operands of each comparison, if that makes numbers of both. It offers the result if

@@ -4,7 +4,7 @@ use super::awk;
 use super::examiner::{Examiner, Hint, misplaced};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
-use crate::report::notation::{hexadecimal_digits, is_decimal};
+use crate::report::notation::{hexadecimal_digits, is_decimal, percentage};
 use crate::report::{Invocation, safe};
 use crate::syntax::{self, Operator, borrowed};
 use alloc::{format, vec::Vec};
@@ -174,11 +174,6 @@ pub(super) fn from_hexadecimal(word: &[u8]) -> Option<Vec<u8>> {
     Some(format!("{}", u64::from_str_radix(digits, 16).ok()?).into_bytes())
 }
 
-/// Takes the sign off a word such as `80%`.
-pub fn from_percentage(word: &[u8]) -> Option<Vec<u8>> {
-    word.strip_suffix(b"%").filter(|number| awk::number(number).is_some()).map(<[u8]>::to_vec)
-}
-
 /// Whether a word is like `3g` or `1.5GiB`.
 fn has_unit(word: &[u8]) -> bool {
     const MOST_LETTERS: usize = 5;
@@ -220,7 +215,7 @@ fn without_correction(examiner: &Examiner, word: &[u8]) -> Option<Hint> {
                 "there are letters after a number; if they are a unit, convert the number and leave the unit out"
             )
         }
-        _ if from_percentage(word).is_some() => {
+        _ if percentage(word).is_some() => {
             safe!(
                 "remove the %, as there are no percentages; for that share of a number, multiply and then divide by 100"
             )

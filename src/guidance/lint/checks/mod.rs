@@ -1,7 +1,7 @@
 //! The lint's checks. Above each one stand calls that must and must not draw its warning.
 //!
 //! All are about portability but `number_as_string`. That finds a mistake, and is here because
-//! the public `Lint::read` has to go on reporting it.
+//! it needs the values that `survey` works out.
 
 mod numbers;
 mod operands;

@@ -60,6 +60,7 @@ pub fn large_integer(operation: &Operation, findings: &mut Findings) {
 #[test]
 fn number_as_string_examples() {
     warns("hexadecimal", &["$n >= 0x600", "0XfF < $n"], &["$n = 0x600", "$n < 0x", "$n < 0xg"]);
+    warns("percentages", &["$n > 80%", "9.5% <= $n"], &["$n = 80%", "$n > %", "$n > a%"]);
     warns(
         "numbers with dots",
         &["$v < 4.9", "$v > .5", "1.2.3 >= $v"],

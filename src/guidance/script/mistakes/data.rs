@@ -5,11 +5,11 @@ use crate::budget::Budget;
 use crate::dialect::{self, ExpressionLanguage};
 use crate::error::{Error, ErrorClass, ErrorKind};
 use crate::eval::{self, Context};
-use crate::guidance::hint::{self, Examiner, misleading, number, version};
+use crate::guidance::hint::{self, Examiner, misleading, version};
 use crate::guidance::lint;
 use crate::interface::System;
 use crate::report::{Invocation, Reporter, Topic, safe, string_order};
-use crate::syntax::{self, Operator, Request, Token};
+use crate::syntax::{self, Request, Token};
 use core::cell::RefCell;
 
 #[derive(Default)]
@@ -70,11 +70,8 @@ fn failure(error: &Error, examiner: &Examiner) -> Option<Mistake> {
 
 fn wrong_order(examiner: &Examiner) -> Option<Mistake> {
     let has_numbers_in_order = examiner.operations().into_iter().any(|(operator, operands)| {
-        let is_ordering = matches!(operator, Operator::Compare(relation) if relation.is_ordering());
-        operands.into_iter().flatten().map(|at| examiner.arguments[at]).any(|word| {
-            string_order::misordered(operator, version::split(word).0).is_some()
-                || (is_ordering && number::from_percentage(word).is_some())
-        })
+        let mut words = operands.into_iter().flatten().map(|at| examiner.arguments[at]);
+        words.any(|word| string_order::misordered(operator, version::split(word).0).is_some())
     });
     if !has_numbers_in_order {
         return None;

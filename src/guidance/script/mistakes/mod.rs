@@ -10,7 +10,7 @@
 //!
 //! A mistake that a person can also type at a terminal takes its cause and its wording from the
 //! hints. One that only a script shows, such as a redirection or `set -e`, has its wording here.
-//! A version in an ordering is the lint's to find, since `EXPR_LINT` reports that too.
+//! A version in an ordering is the lint's to find.
 
 pub mod data;
 pub mod errexit;
