@@ -71,7 +71,11 @@ impl<'a> Reader<'a> {
             self.known.clear();
         }
         let read = |(used, words): &(Use, Pieces)| self.lint.read(*used, words);
-        self.known.entry((use_of(call), words)).or_insert_with_key(read).clone()
+        let findings = self.known.entry((use_of(call), words)).or_insert_with_key(read).iter();
+        findings
+            .filter(|finding| finding.topic.is_mistake() || !call.is_built_in)
+            .cloned()
+            .collect()
     }
 }
 

@@ -16,6 +16,8 @@ pub struct Call {
     pub quoting: Quoting,
     /// Whether it can be the `expr` that `PATH` finds. A run sees no other.
     pub may_search_path: bool,
+    /// Whether it is the `expr` within BusyBox or toybox, which is the same on every system.
+    pub is_built_in: bool,
     /// Whether it is the bare word `expr`, which would run a function of that name if there were
     /// one.
     pub(super) may_be_function: bool,

@@ -143,6 +143,7 @@ impl Progress {
         signs.iter_mut().for_each(|sign| sign.position -= before_arguments);
         self.calls.push(Call {
             may_search_path: (name.is(NAME) || is_by_variable) && !is_built_in,
+            is_built_in,
             may_be_function: name.is(NAME) && !has_launcher,
             is_left_open: false,
             command: name.source,
