@@ -61,6 +61,7 @@ pub fn scan_file(name: &str, source: &[u8], language: Language) -> Script {
     let text = &Text::of_file(source);
     let mut progress = Progress {
         variable_ends: command_word::variable_ends(source, language),
+        is_bats,
         roles: Roles::plain(source.len()),
         ..Progress::default()
     };

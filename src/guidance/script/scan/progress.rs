@@ -39,6 +39,7 @@ pub struct Progress {
     pub last_command: Range<usize>,
     /// Where the script defines a function called `expr`, if it is sure to.
     pub own_expr: Option<usize>,
+    pub is_bats: bool,
     pub options: ShellOptions,
     pub ever_set: ShellOptions,
     pub conditions: Conditions,

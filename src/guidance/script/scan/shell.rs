@@ -323,6 +323,10 @@ impl Commands<'_, '_> {
 
     fn define_function(&mut self, name: &ShellWord) {
         self.flow.expects_body = true;
+        // Bats tests the status of these, as `!` would, so `set -e` does not act within them.
+        if self.lexer.progress.is_bats && (name.is("teardown") || name.is("teardown_file")) {
+            self.flow.reserved("!", self.lexer.progress);
+        }
         // One that is defined only on some condition is there in case of a missing `expr`.
         let is_unconditional =
             self.flow.innermost().is_none() && !self.follows_test && self.lexer.progress.level == 1;
