@@ -49,6 +49,7 @@ fn explain_examples() {
     hints("hexadecimal", &["0x1f + 1"], &["0xg + 1", "0x+1 + 1"]);
     hints("is a word", &["n + 1", "1 + _n2"], &["2n + 1", "a.b + 1"]);
     hints("a unit", &["3g / 4096", "1 + -1.5GiB"], &["1e3 + 1", "0xg + 1", "3f2a + 1", "g3 + 1"]);
+    hints("curly quotes", &["“7” + 2", "1 + ‘-1.5’", "„7 + 2“"], &["“a” + 1", "“” + 1"]);
     hints("single ones", &["$n + 1"], &["$ + 1"]);
     hints("decimal comma", &["1,000 + 1", "-1,5 + 1"], &["1, + 1", "1a,5 + 1"]);
 }
@@ -152,6 +153,14 @@ fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
         [0xE2, 0x80, 0x90..=0x94, digits @ ..] | [0xE2, 0x88, 0x92, digits @ ..] => {
             ("a number's dash is not the keyboard's minus; type it again", [b"-", digits].concat())
         }
+        // The quotation marks from U+2018 to U+201F.
+        [0xE2, 0x80, 0x98..=0x9F, ..] | [.., 0xE2, 0x80, 0x98..=0x9F] => (
+            "curly quotes, as from a web page, are part of the argument; remove them",
+            core::str::from_utf8(trimmed)
+                .ok()?
+                .trim_matches(|sign| ('‘'..='‟').contains(&sign))
+                .into(),
+        ),
         [b'0', b'x' | b'X', ..] => (HEXADECIMAL, from_hexadecimal(trimmed)?),
         _ => match trimmed.iter().position(u8::is_ascii_whitespace) {
             Some(space) if is_name(trimmed[space..].trim_ascii()) => {
