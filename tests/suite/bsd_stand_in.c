@@ -1,5 +1,6 @@
 // Preloaded over glibc, this behaves as the C libraries of macOS and FreeBSD do, in the ways in which
-// POSIX lets them differ and that matter to expr. It is written from a description of those.
+// POSIX lets them differ and that matter to expr. Its setlocale is as narrow as Android's too.
+// It is written from a description of those libraries.
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <langinfo.h>
@@ -34,5 +35,7 @@ int strcoll_l(const char *left, const char *right, locale_t handle) {
 char *setlocale(int category, const char *name) {
     const char *named = getenv("LC_ALL");
     int is_absent = name && strcmp(name, "C.UTF-8") == 0 && !(named && strcmp(named, name) == 0);
+    // Android's library has the empty name, and hardly any other.
+    is_absent |= name && category == LC_CTYPE && strchr(name, '_') && strcmp(name, "en_US.UTF-8") != 0;
     return is_absent ? NULL : REAL(setlocale)(category, name);
 }

@@ -44,11 +44,14 @@ pub fn set(category: c_int, name: &[u8]) -> bool {
     !unsafe { libc::setlocale(category, name.as_ptr()) }.is_null()
 }
 
-/// Puts `LC_CTYPE` back to what the environment names.
-pub fn enter_characters() {
-    if !name_for(c"LC_CTYPE").is_some_and(|name| set(libc::LC_CTYPE, name)) {
+/// Puts in force the `LC_CTYPE` that the environment names, and returns whether that is not C.
+pub fn enter_characters() -> bool {
+    // The C library is left to look the name up, as Android's refuses most names that it is given.
+    let is_set = name_for(c"LC_CTYPE").is_some() && set(libc::LC_CTYPE, b"");
+    if !is_set {
         set(libc::LC_CTYPE, b"C");
     }
+    is_set
 }
 
 /// Returns a new handle with the `LC_COLLATE` of the environment, or `None` if that is C or is not
@@ -90,7 +93,7 @@ struct Decoded {
 impl Locale {
     pub fn encoding(&self) -> Encoding {
         *self.encoding.get_or_init(|| {
-            if !name_for(c"LC_CTYPE").is_some_and(|name| set(libc::LC_CTYPE, name)) {
+            if !enter_characters() {
                 Encoding::SingleByte
             } else if is_utf8() {
                 Encoding::Utf8
