@@ -61,3 +61,14 @@ fn a_number_minus_itself_is_plain_zero() {
         Ok(())
     });
 }
+
+/// Some versions of `dashu-int` get this product wrong. So it is checked without multiplying.
+#[test]
+fn a_huge_product_keeps_its_carries() {
+    let power = |bits: usize| IBig::ONE << bits;
+    let left = power(262_400) + power(65) + power(64) - IBig::ONE;
+    let right = power(262_400) + power(128) - IBig::ONE;
+    let product = (&left << 262_400) + (&left << 128) - &left;
+    let (status, answer) = evaluate(&[&left.to_string(), "/", "1", "*", &right.to_string()]);
+    assert!(status == 0 && answer.parse() == Ok(product));
+}
