@@ -42,7 +42,7 @@ pub fn conclude(summary: &str, listing: &Listing) {
     match listing.count(Fate::Reported) {
         0 => complain(summary),
         _ => complain(format_args!(
-            "{summary}. For each name, see man expr-audit, or expr-audit --manual | man -l -"
+            "{summary}. For each name, see man expr-audit, or expr-audit --manual"
         )),
     }
 }
