@@ -7,9 +7,9 @@ use core::ffi::{c_char, c_int, c_void};
 pub type Wide = u32;
 
 /// `wctype_t`: a number or a pointer, and 0 for no class.
-#[cfg(any(target_vendor = "apple", target_os = "illumos", target_os = "solaris"))]
+#[cfg(any(target_vendor = "apple", target_os = "illumos"))]
 pub type Class = u32;
-#[cfg(not(any(target_vendor = "apple", target_os = "illumos", target_os = "solaris")))]
+#[cfg(not(any(target_vendor = "apple", target_os = "illumos")))]
 pub type Class = usize;
 
 /// Room for `mbstate_t`, which has 8 bytes on Linux, and 128 on macOS and the BSDs.
@@ -63,7 +63,7 @@ unsafe extern "C" {
     #[link_name = "__mb_cur_max"]
     pub safe fn mb_cur_max() -> usize;
 
-    #[cfg(any(target_os = "illumos", target_os = "solaris"))]
+    #[cfg(target_os = "illumos")]
     #[link_name = "__mb_cur_max"]
     pub safe fn mb_cur_max() -> u8;
 }
