@@ -4,9 +4,7 @@ use crate::files::{self, Visit};
 use crate::options::Options;
 use crate::report::{self, FAILED, WARNED, complain, counted};
 use crate::systems;
-use posix_expr::script::{
-    self, Entry, Fate, FileKind, Language, Lint, Listing, Reader, mentions_expr,
-};
+use posix_expr::script::{self, Fate, FileKind, Language, Lint, Listing, Reader, mentions_expr};
 use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -183,8 +181,7 @@ impl Checker<'_> {
             Reader::new(own_lint.as_ref().unwrap_or(self.lint), self.options.choice, source);
         for call in script.calls {
             for warning in reader.read(&call) {
-                let entry = Entry { warning, is_doubtful: false };
-                self.report.add(report::bytes(path), Some(&call), entry);
+                self.report.add(report::bytes(path), Some(&call), warning);
             }
         }
     }

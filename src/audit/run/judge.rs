@@ -7,7 +7,7 @@ use super::scripts::{ScannedFile, Sources};
 use crate::report::{self, counted};
 use crate::system::{self, Host};
 use posix_expr::script::{
-    CallSite, Choice, Entry, Fate, Lineno, Lint, Listing, LoggedCall, Observed, Outline, Spelling,
+    CallSite, Choice, Fate, Lineno, Lint, Listing, LoggedCall, Observed, Outline, Spelling,
     may_show_data,
 };
 use std::collections::{BTreeMap, BTreeSet};
@@ -125,7 +125,7 @@ impl Judge<'_> {
                 self.name_of(record.origin.file.as_deref().unwrap_or(self.command[0].as_ref()));
             let ignored = running.map(|file| file.script.comments.ignored).unwrap_or_default();
             for warning in judged.warnings(self.choice.ignoring(ignored)) {
-                self.report.add(report::bytes(&name), None, Entry { warning, is_doubtful: false });
+                self.report.add(report::bytes(&name), None, warning);
             }
             return;
         }
@@ -154,8 +154,8 @@ impl Judge<'_> {
             (seen, all) = (seen + ran.len(), all + file.script.calls.len());
             for (index, observed) in ran {
                 let call = &file.script.calls[index];
-                for entry in observed.into_entries(&CallSite { call, source: &file.source }) {
-                    self.report.add(report::bytes(name), Some(call), entry);
+                for warning in observed.into_warnings(&CallSite { call, source: &file.source }) {
+                    self.report.add(report::bytes(name), Some(call), warning);
                 }
             }
         }

@@ -45,11 +45,6 @@ impl Finding {
         self.effects.iter().any(|(_, effect)| matches!(effect, Some(Effect::OfCall(_))))
     }
 
-    /// A sentence that gives the kind, and what happens on which systems.
-    pub fn text(&self) -> Vec<u8> {
-        self.statement().to_bytes()
-    }
-
     /// The arguments of a call that gives the answer meant on every checked system.
     pub fn offer(&self) -> Option<&[Vec<Piece>]> {
         self.offer.as_deref()

@@ -11,35 +11,23 @@ use alloc::{
     vec::Vec,
 };
 
-pub struct Entry {
-    pub warning: Warning,
-    /// Whether it rests on the data of a call that may have come from another place.
-    pub is_doubtful: bool,
-}
-
-impl Entry {
-    /// A sure warning outweighs a doubtful one. Next, a call that was seen to go wrong outweighs
-    /// one that only might.
-    fn weight(&self) -> (bool, bool) {
-        (!self.is_doubtful, self.warning.is_observed)
-    }
-}
-
 /// The warnings of one place, in the order in which their kinds first came.
 #[derive(Default)]
-pub(super) struct Entries(pub Vec<Entry>);
+pub(super) struct Entries(pub Vec<Warning>);
 
 impl Entries {
-    /// Keeps the weightier of two entries of one kind, or the earlier if they weigh the same.
+    /// Keeps the weightier of two warnings of one kind, or the earlier if they weigh the same.
     /// Returns whether the new one was kept.
-    pub fn keep(&mut self, mut entry: Entry) -> bool {
-        match self.0.iter_mut().find(|known| known.warning.is_like(&entry.warning)) {
-            Some(known) if known.weight() >= entry.weight() => return false,
+    pub fn keep(&mut self, warning: Warning) -> bool {
+        // A sure warning outweighs a doubtful one. Next, a call that was seen to go wrong outweighs
+        // one that only might.
+        let weight = |one: &Warning| (!one.is_doubtful, one.is_observed);
+        match self.0.iter_mut().find(|known| known.is_like(&warning)) {
+            Some(known) if weight(known) >= weight(&warning) => return false,
             Some(known) => {
-                entry.warning.offer = entry.warning.offer.or(known.warning.offer.take());
-                *known = entry;
+                *known = Warning { offer: warning.offer.or(known.offer.take()), ..warning }
             }
-            None => self.0.push(entry),
+            None => self.0.push(warning),
         }
         true
     }
@@ -56,14 +44,14 @@ pub struct Listing {
 
 impl Listing {
     /// `call` is `None` for a call of a run that was not found in any script.
-    pub fn add(&mut self, file: &[u8], call: Option<&Call>, entry: Entry) {
+    pub fn add(&mut self, file: &[u8], call: Option<&Call>, warning: Warning) {
         let position = call.map(|call| (call.line, call.command.start));
-        self.places.entry((file.to_vec(), position)).or_default().keep(entry);
+        self.places.entry((file.to_vec(), position)).or_default().keep(warning);
     }
 
     fn with_fate(&self, fate: Fate) -> impl Iterator<Item = &Warning> {
-        let entries = self.places.values().flat_map(|entries| &entries.0);
-        entries.map(|entry| &entry.warning).filter(move |warning| warning.fate == fate)
+        let warnings = self.places.values().flat_map(|entries| &entries.0);
+        warnings.filter(move |warning| warning.fate == fate)
     }
 
     pub fn count(&self, fate: Fate) -> usize {
@@ -80,22 +68,15 @@ impl Listing {
         let mut lines = String::new();
         for ((file, position), entries) in &self.places {
             let line = position.map(|(line, _)| format!(":{line}")).unwrap_or_default();
-            let mut entries =
-                Vec::from_iter(entries.0.iter().filter(|entry| entry.warning.is_reported()));
-            entries.sort_by_key(|entry| &entry.warning.kind);
-            for Entry { warning, is_doubtful } in entries {
-                lines += &format!(
-                    "{}{line}: warning: [{}] {}",
-                    visible(file),
-                    warning.topic.name(),
-                    warning.text
-                );
-
-                if *is_doubtful {
+            let mut warnings = Vec::from_iter(entries.0.iter().filter(|one| one.is_reported()));
+            warnings.sort_by_key(|warning| &warning.kind);
+            for warning @ Warning { topic, text, .. } in warnings {
+                lines += &format!("{}{line}: warning: [{}] {text}", visible(file), topic.name());
+                if warning.is_doubtful {
                     lines += " Other lines fit this call equally, so the data may be theirs.";
                 }
                 if let Some(command) = &warning.offer {
-                    let label = if warning.topic.is_mistake() { "Try" } else { "Portable" };
+                    let label = if topic.is_mistake() { "Try" } else { "Portable" };
                     lines += &format!(" {label}: {command}");
                 }
                 lines.push('\n');
@@ -115,11 +96,12 @@ fn a_place_keeps_its_weightiest_warning_of_each_kind() {
             fate: Fate::Reported,
             topic: crate::report::Topic::Keyword,
             is_observed,
+            is_doubtful,
             offer: None,
         };
         let mut call = crate::testing::examples::first_call("expr 1");
         call.line = line;
-        listing.add(b"a", Some(&call), Entry { warning, is_doubtful });
+        listing.add(b"a", Some(&call), warning);
     };
     add(10, "might", false, false);
     add(10, "did", false, true);

@@ -24,7 +24,7 @@ pub use crate::guidance::setting::{is_off, may_show_data};
 pub use choice::{Choice, Fate, Topics};
 pub use fit::{CallIndex, Fit, Lineno, Spelling};
 pub use kind::{FileKind, file_kind, language, why_unrunnable};
-pub use listing::{Entry, Listing};
+pub use listing::Listing;
 pub use program::{HEAD_BYTES, interpreter, is_shell, program_name};
 pub use runner::Runner;
 pub use scan::command_word::{mentions_expr, possible_calls};

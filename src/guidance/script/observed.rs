@@ -1,7 +1,7 @@
 //! The warnings for calls that were made, gathered for the place that made them.
 
 use super::choice::Choice;
-use super::listing::{Entries, Entry};
+use super::listing::Entries;
 use super::mistakes::{Mistake, data, errexit};
 use super::paste;
 use super::pieces::{pieces, use_of};
@@ -101,14 +101,8 @@ impl Observed {
         let written = Reader::new(lint, choice, source).read(call);
         let mistakes =
             written.iter().filter(|warning| warning.topic.is_mistake() && !warning.is_about_zero());
-        let entries =
-            mistakes.cloned().map(|warning| Entry { warning, is_doubtful: false }).collect();
-        Self {
-            choice: choice.ignoring(call.ignored),
-            written,
-            entries: Entries(entries),
-            offer: None,
-        }
+        let entries = Entries(mistakes.cloned().collect());
+        Self { choice: choice.ignoring(call.ignored), written, entries, offer: None }
     }
 
     /// Adds the warnings of one call that this place made. A failure is left out if the script
@@ -130,7 +124,8 @@ impl Observed {
         for warning in warnings {
             let is_in_text = !warning.topic.is_mistake()
                 && self.written.iter().any(|known| known.is_like(&warning));
-            has_news |= self.entries.keep(Entry { warning, is_doubtful: is_tie && !is_in_text });
+            has_news |=
+                self.entries.keep(Warning { is_doubtful: is_tie && !is_in_text, ..warning });
         }
         if has_news {
             // A longer offer has more guards, and so holds for more of the data.
@@ -143,10 +138,9 @@ impl Observed {
 
     /// Returns the warnings, with the offer on the first. A mistake in the text has brought its own
     /// offer. Of those in the data, only a 0 that ends the script can be mended by an edit.
-    pub fn into_entries(mut self, &CallSite { call, source }: &CallSite) -> Vec<Entry> {
-        let all = self.entries.0.iter_mut().map(|entry| &mut entry.warning);
+    pub fn into_warnings(mut self, &CallSite { call, source }: &CallSite) -> Vec<Warning> {
         let (mut mistakes, mut uses): (Vec<_>, Vec<_>) =
-            all.partition(|warning| warning.topic.is_mistake());
+            self.entries.0.iter_mut().partition(|warning| warning.topic.is_mistake());
         uses.retain(|warning| warning.is_reported());
         match (&mut mistakes[..], &mut uses[..]) {
             ([], [first, ..]) => first.offer = self.offer,

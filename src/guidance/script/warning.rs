@@ -17,20 +17,18 @@ pub struct Warning {
     pub fate: Fate,
     /// Whether a call was seen to do what the text says.
     pub is_observed: bool,
+    /// Whether it rests on the data of a call that may have come from another place.
+    pub is_doubtful: bool,
     /// The call as it should be, in the script's own words. Only one warning of a call has it.
     pub offer: Option<String>,
 }
 
 impl Warning {
     pub(super) fn of_finding(finding: &Finding, choice: Choice) -> Self {
-        Self {
-            topic: finding.topic,
-            kind: if finding.topic.is_mistake() { Vec::new() } else { finding.kind() },
-            text: visible(&finding.text()),
-            fate: choice.fate(finding.topic),
-            is_observed: finding.is_observed(),
-            offer: None,
-        }
+        let statement =
+            Mistake { topic: finding.topic, text: finding.statement(), correction: None };
+        let kind = if finding.topic.is_mistake() { Vec::new() } else { finding.kind() };
+        Self { kind, ..Self::of_mistake(&statement, finding.is_observed(), choice) }
     }
 
     pub(super) fn of_mistake(mistake: &Mistake, is_observed: bool, choice: Choice) -> Self {
@@ -40,6 +38,7 @@ impl Warning {
             text: visible(&mistake.text.to_bytes()),
             fate: choice.fate(mistake.topic),
             is_observed,
+            is_doubtful: false,
             offer: None,
         }
     }
