@@ -31,7 +31,7 @@ pub fn run(command_line: &[&[u8]], system: &dyn System) -> u8 {
         .map_or((&b"expr"[..], command_line), |(name, rest)| (name, rest));
     let reporter = Reporter { name, system };
     let file_name = name.rsplit(|&byte| byte == b'/').next().unwrap_or(name);
-    let chosen = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default());
+    let chosen = dialect::in_force(system);
     let dialect = match file_name {
         b"test" | b"[" => Some(dialect::of_test(chosen)),
         _ => chosen,

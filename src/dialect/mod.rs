@@ -9,5 +9,5 @@ mod values;
 
 pub use grammar::{ExpressionLanguage, Grammar, Help, Keywords, Quote, Separator};
 pub use patterns::{Anchors, Construct, PORTABLE_COUNT, PatternSyntax, Reading};
-pub use rows::{DIALECTS, Dialect, GNU, named, of_test};
+pub use rows::{DIALECTS, Dialect, GNU, in_force, named, of_test};
 pub use values::{IntegerSyntax, Normalised, Sides, TooLarge, ValueRules};

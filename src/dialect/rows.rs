@@ -4,6 +4,7 @@ use super::grammar::{ExpressionLanguage, Grammar, Help, Keywords, Quote, Separat
 use super::patterns::{Anchors, PORTABLE_COUNT, PatternSyntax};
 use super::values::{IntegerSyntax, Normalised, Sides, TooLarge, ValueRules};
 use crate::error::ErrorKind;
+use crate::interface::System;
 use crate::text::Unit;
 
 #[derive(Clone, Copy)]
@@ -41,6 +42,11 @@ pub fn named(name: &[u8]) -> Option<&'static Dialect> {
         return DIALECTS.first();
     }
     DIALECTS.iter().find(|dialect| name.eq_ignore_ascii_case(dialect.name.as_bytes()))
+}
+
+/// The dialect that the environment selects, unless it has an unknown name.
+pub fn in_force(system: &dyn System) -> Option<&'static Dialect> {
+    named(system.variable(c"EXPR_DIALECT").unwrap_or_default())
 }
 
 const POSIX: Dialect = Dialect { name: "posix", title: "strict POSIX", is_standard: true, ..BASE };

@@ -135,7 +135,7 @@ fn check<T: AsRef<[u8]>>(
 /// Checks which calls, as `words` reads them, draw a warning whose kind starts so.
 pub fn warns(kind: &str, must: &[&str], must_not: &[&str]) {
     check(kind, must, must_not, |line| {
-        Lint::new(b"all").read(Use::Output, &words(&String::from_utf8_lossy(line)))
+        Lint::new(b"all").read(Use::Output, &words(&String::from_utf8_lossy(line))).0
     });
 }
 
@@ -143,7 +143,7 @@ pub fn warns(kind: &str, must: &[&str], must_not: &[&str]) {
 pub fn warns_when_made<T: AsRef<[u8]>>(kind: &str, must: &[T], must_not: &[T]) {
     check(kind, must, must_not, |line| {
         let arguments: Vec<&[u8]> = line.split(|&byte| byte == b' ').collect();
-        Lint::new(b"all").judge(Use::Output, &arguments, None, &Machine::default())
+        Lint::new(b"all").judge(&arguments, &Machine::default())
     });
 }
 

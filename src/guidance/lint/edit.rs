@@ -366,18 +366,24 @@ fn an_edit_changes_no_more_than_it_must() {
     }
 }
 
+/// The offer for a call that draws a warning on these systems.
+#[cfg(test)]
+fn offer_for(systems: &[u8], call: &str) -> Option<Vec<Word>> {
+    let words = &crate::testing::examples::words(call);
+    let (findings, offer) = super::Lint::new(systems).read(super::Use::Output, words);
+    assert!(!findings.is_empty(), "{call}");
+    offer
+}
+
 #[test]
 fn no_edit_keeps_what_no_one_meant() {
-    use super::{Lint, Use};
-    use crate::testing::examples::words;
     for call in [r"$a : \d*", "substr $a 0 3", "substr $a 1 0", "-- $a : $b", r"+ $a < + $b"] {
-        assert_eq!(Lint::new(b"all").read(Use::Output, &words(call))[0].offer(), None, "{call}");
+        assert_eq!(offer_for(b"all", call), None, "{call}");
     }
 }
 
 #[test]
 fn no_edit_changes_the_answer_for_some_data() {
-    use super::{Lint, Use};
     use crate::testing::examples::words;
     for call in [
         "substr $a 1 1000",
@@ -394,11 +400,8 @@ fn no_edit_changes_the_answer_for_some_data() {
         r"+ $a : \(x\)$b",
         "substr $a 1 1 = substr $b 9 1",
     ] {
-        assert_eq!(Lint::new(b"all").read(Use::Output, &words(call))[0].offer(), None, "{call}");
+        assert_eq!(offer_for(b"all", call), None, "{call}");
     }
-    let offer = |systems: &[u8], call: &str| {
-        Lint::new(systems).read(Use::Output, &words(call))[0].offer().map(<[_]>::to_vec)
-    };
-    assert!(offer(b"macos", "substr $a 1 1 = substr $b 9 1").is_some());
-    assert_eq!(offer(b"busybox", r"-- $a : \+\(x\)"), Some(words(r"X$a : X+\(x\)")));
+    assert!(offer_for(b"macos", "substr $a 1 1 = substr $b 9 1").is_some());
+    assert_eq!(offer_for(b"busybox", r"-- $a : \+\(x\)"), Some(words(r"X$a : X+\(x\)")));
 }

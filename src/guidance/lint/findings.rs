@@ -1,7 +1,6 @@
 //! The kinds of use that were found, each once, and the words for them.
 
 use super::outcome::Difference;
-use super::words::{Piece, Word};
 use crate::dialect::Dialect;
 use crate::report::{SafeText, Topic, safe};
 use alloc::vec::Vec;
@@ -15,7 +14,6 @@ pub struct Finding {
     /// Each checked system's name, and what happens there if the finding concerns it.
     /// Empty for a mistake, which is one on every system.
     effects: Vec<(&'static str, Option<Effect>)>,
-    offer: Option<Vec<Word>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -43,11 +41,6 @@ impl Finding {
     /// Whether the call was run, and did something else on another system.
     pub fn is_observed(&self) -> bool {
         self.effects.iter().any(|(_, effect)| matches!(effect, Some(Effect::OfCall(_))))
-    }
-
-    /// The arguments of a call that gives the answer meant on every checked system.
-    pub fn offer(&self) -> Option<&[Vec<Piece>]> {
-        self.offer.as_deref()
     }
 
     /// Leaves out what the call prints elsewhere, which may be its data.
@@ -107,7 +100,7 @@ fn list(titles: &[&str]) -> SafeText {
 
 pub struct Findings<'a> {
     pub checked: &'a [&'static Dialect],
-    found: Vec<Finding>,
+    pub found: Vec<Finding>,
     /// Whether something was found that no other spelling of the call mends.
     pub rule_out_offer: bool,
 }
@@ -115,10 +108,6 @@ pub struct Findings<'a> {
 impl<'a> Findings<'a> {
     pub fn new(checked: &'a [&'static Dialect]) -> Self {
         Self { checked, found: Vec::new(), rule_out_offer: false }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.found.is_empty()
     }
 
     pub fn concern(&self, system: &Dialect) -> bool {
@@ -180,7 +169,7 @@ impl<'a> Findings<'a> {
         let kind = safe!("{kind}");
         let index =
             self.found.iter().position(|finding| finding.kind == kind).unwrap_or_else(|| {
-                self.found.push(Finding { topic, kind, effects: Vec::new(), offer: None });
+                self.found.push(Finding { topic, kind, effects: Vec::new() });
                 self.found.len() - 1
             });
         &mut self.found[index]
@@ -199,18 +188,6 @@ impl<'a> Findings<'a> {
 
     pub fn want_offer(&self) -> bool {
         !self.found.is_empty() && !self.rule_out_offer
-    }
-
-    /// Returns the findings, each with the offer. `find` is called only if an offer is wanted.
-    pub fn with_offer(mut self, find: impl FnOnce() -> Option<Vec<Word>>) -> Vec<Finding> {
-        if !self.want_offer() {
-            return self.found;
-        }
-        let offer = find();
-        for finding in &mut self.found {
-            finding.offer.clone_from(&offer);
-        }
-        self.found
     }
 }
 

@@ -24,7 +24,7 @@ pub use findings::Finding;
 pub use offer::Use;
 pub use placeholder::{with_placeholders, without_placeholders};
 pub use systems::system_names;
-pub use words::{Piece, filled, is_known, known};
+pub use words::{Piece, Word, filled, is_known, known};
 
 use crate::budget::Budget;
 use crate::dialect::{self, Dialect, ExpressionLanguage, GNU};
@@ -56,8 +56,9 @@ impl Lint {
         self.unknown_name.as_deref()
     }
 
-    /// Checks a call as a script spells it, with one word for each argument.
-    pub(crate) fn read(&self, used: Use, words: &[Vec<Piece>]) -> Vec<Finding> {
+    /// Checks a call as a script spells it, with one word for each argument. Returns the findings,
+    /// and any offer that mends them all.
+    pub(crate) fn read(&self, used: Use, words: &[Word]) -> (Vec<Finding>, Option<Vec<Word>>) {
         let call = &Written::new(words, &GNU);
         let trials = &mut Trials { system: &CLocale, budget: Budget::small() };
         let mut findings = Findings::new(&self.checked);
@@ -68,34 +69,34 @@ impl Lint {
             self.compare_answers(&Made { arguments, dialect: &GNU }, &mut findings, trials);
         }
         trials.budget = Budget::small();
-        findings.with_offer(|| offer::for_written(call, used, None, &self.checked, trials))
+        let offer = findings
+            .want_offer()
+            .then(|| offer::for_written(call, used, None, &self.checked, trials));
+        (findings.found, offer.flatten())
     }
 
     /// Checks a call that was made, in the locale and the dialect that `system` names.
-    /// There are offers only if `words` tells how the script spells the call.
-    pub(crate) fn judge(
+    pub(crate) fn judge(&self, arguments: &[&[u8]], system: &dyn System) -> Vec<Finding> {
+        let Some(dialect) = dialect::in_force(system) else { return Vec::new() };
+        self.examine(&Made { arguments, dialect }, &mut Trials { system, budget: Budget::new() })
+            .found
+    }
+
+    /// Finds an offer for the `words` of a script that also works for the `arguments` they gave.
+    pub(crate) fn offer_for_data(
         &self,
         used: Use,
+        words: &[Word],
         arguments: &[&[u8]],
-        words: Option<&[Vec<Piece>]>,
         system: &dyn System,
-    ) -> Vec<Finding> {
-        let dialect = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default());
-        let Some(dialect) = dialect else { return Vec::new() };
-        let made = &Made { arguments, dialect };
+    ) -> Option<Vec<Word>> {
+        let (dialect, values) = (dialect::in_force(system)?, words::values(words, arguments)?);
         let trials = &mut Trials { system, budget: Budget::new() };
-        self.examine(made, trials).with_offer(|| {
-            let words = words?;
-            let values = words::values(words, arguments)?;
-            let data = |wanted: u32| {
-                values
-                    .iter()
-                    .find(|(number, _)| *number == wanted)
-                    .map_or(&b""[..], |(_, value)| value)
-            };
-            let call = &Written::new(words, dialect);
-            offer::for_written(call, used, Some(&data), &self.checked, trials)
-        })
+        if !self.examine(&Made { arguments, dialect }, trials).want_offer() {
+            return None;
+        }
+        let data = &|number: u32| values[number as usize];
+        offer::for_written(&Written::new(words, dialect), used, Some(data), &self.checked, trials)
     }
 
     fn examine(&self, call: &Made, trials: &mut Trials) -> Findings<'_> {
@@ -171,7 +172,7 @@ pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[
     let call = Invocation { reporter, dialect, options: &[], arguments, has_bracket: false };
     let command = offer.and_then(|offer| call.command_with(&offer));
     let portable = command.map(|command| safe!(" Portable: {command}")).unwrap_or_default();
-    for finding in findings.with_offer(|| None) {
+    for finding in findings.found {
         reporter.say(&safe!("warning: {}{portable}", finding.statement()));
     }
 }

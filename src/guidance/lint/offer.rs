@@ -143,7 +143,7 @@ impl Candidate<'_> {
         let dialect = &self.parsed.dialect;
         let mut findings = Findings::new(self.checked);
         survey::written(&Written::new(words, dialect), &mut findings, trials);
-        findings.is_empty()
+        findings.found.is_empty()
     }
 
     /// Compares the two calls on each sample in turn. In the first round all unknown pieces get the

@@ -49,22 +49,19 @@ pub fn known(word: &[Piece]) -> Option<Vec<u8>> {
     word.iter().map(|piece| piece.byte()).collect()
 }
 
-/// Works out the value that each unknown piece had, from the arguments that the words gave.
-/// Returns `None` unless each word gave exactly one argument.
-pub fn values<'a>(words: &[Word], arguments: &[&'a [u8]]) -> Option<Vec<(u32, &'a [u8])>> {
+/// Works out the value that each unknown piece had, in their order, from the arguments that the
+/// words gave. Returns `None` unless each word gave exactly one argument.
+pub fn values<'a>(words: &[Word], arguments: &[&'a [u8]]) -> Option<Vec<&'a [u8]>> {
     if words.len() != arguments.len() {
         return None;
     }
     let mut values = Vec::new();
     for (word, mut rest) in words.iter().zip(arguments.iter().copied()) {
         for (index, piece) in word.iter().enumerate() {
-            let number = match *piece {
-                Piece::Byte(byte) => {
-                    rest = rest.strip_prefix(&[byte])?;
-                    continue;
-                }
-                Piece::Unknown(number) => number,
-            };
+            if let Piece::Byte(byte) = *piece {
+                rest = rest.strip_prefix(&[byte])?;
+                continue;
+            }
             // A value ends at the bytes that follow its piece. The last one takes all that it can.
             let later = &word[index + 1..];
             let next = known_start(later);
@@ -72,7 +69,7 @@ pub fn values<'a>(words: &[Word], arguments: &[&'a [u8]]) -> Option<Vec<(u32, &'
                 true => rest.len().checked_sub(next.len())?,
                 false => (0..=rest.len()).find(|&at| rest[at..].starts_with(&next))?,
             };
-            values.push((number, &rest[..length]));
+            values.push(&rest[..length]);
             rest = &rest[length..];
         }
         if !rest.is_empty() {
@@ -89,10 +86,7 @@ pub fn is_known(word: &[Piece]) -> bool {
 #[test]
 fn values_are_told_apart_by_the_bytes_between_them() {
     let words = &crate::testing::examples::words("$a.$b.c : x");
-    assert_eq!(
-        values(words, &[b"1.2.c.c", b":", b"x"]),
-        Some([(0, &b"1"[..]), (1, b"2.c")].into())
-    );
+    assert_eq!(values(words, &[b"1.2.c.c", b":", b"x"]), Some([&b"1"[..], b"2.c"].into()));
     assert_eq!(values(words, &[b"1.2.c", b":", b"xy"]), None);
     assert_eq!(values(words, &[b"1.2.c", b":"]), None);
 }

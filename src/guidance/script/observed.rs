@@ -8,7 +8,7 @@ use super::pieces::{pieces, use_of};
 use super::reader::Reader;
 use super::scan::{Call, ShellOptions};
 use super::warning::Warning;
-use crate::guidance::lint::{Finding, Lint, Use};
+use crate::guidance::lint::{Finding, Lint};
 use crate::interface::System;
 use crate::report::Topic;
 use alloc::{collections::BTreeSet, string::String, vec::Vec};
@@ -41,7 +41,7 @@ impl<'a> LoggedCall<'a> {
         let replay = data::judge(self.arguments, &self.expanded(), shows_data, self.system);
         let is_news = |topic: Topic| topic != Topic::CallFails || !self.are_errors_discarded;
         let mistake = replay.mistake.filter(|mistake| is_news(mistake.topic));
-        let mut findings = lint.judge(Use::Output, self.arguments, None, self.system);
+        let mut findings = lint.judge(self.arguments, self.system);
         if !shows_data {
             findings.iter_mut().for_each(Finding::hide_data);
         }
@@ -129,7 +129,11 @@ impl Observed {
         }
         if has_news {
             // A longer offer has more guards, and so holds for more of the data.
-            let offer = offer_for_data(&judged.made, place, lint);
+            let (LoggedCall { arguments, system, .. }, call) = (&judged.made, place.call);
+            let offer =
+                lint.offer_for_data(use_of(call), &pieces(&call.arguments), arguments, *system);
+            let offer =
+                offer.and_then(|offer| paste::command(&offer, &call.arguments, call, place.source));
             if offer.as_ref().map(String::len) > self.offer.as_ref().map(String::len) {
                 self.offer = offer;
             }
@@ -161,15 +165,4 @@ impl Observed {
 pub struct CallSite<'a> {
     pub call: &'a Call,
     pub source: &'a [u8],
-}
-
-/// Finds an offer for the place that also works for the data that the call was made with.
-fn offer_for_data(
-    made: &LoggedCall,
-    &CallSite { call, source }: &CallSite,
-    lint: &Lint,
-) -> Option<String> {
-    let words = &pieces(&call.arguments);
-    let findings = lint.judge(use_of(call), made.arguments, Some(words), made.system);
-    paste::command(findings.first()?.offer()?, &call.arguments, call, source)
 }

@@ -19,7 +19,7 @@ pub struct Reader<'a> {
     choice: Choice,
     source: &'a [u8],
     /// The findings of earlier calls are remembered, because a script tends to repeat the same few.
-    known: BTreeMap<(Use, Pieces), Vec<Finding>>,
+    known: BTreeMap<(Use, Pieces), (Vec<Finding>, Option<Pieces>)>,
 }
 
 impl<'a> Reader<'a> {
@@ -37,14 +37,14 @@ impl<'a> Reader<'a> {
             return [of_mistake(&too_long())].into();
         }
         let Diagnosis { mistakes, ending, written, meant } = mistakes::in_text(call, self.source);
-        let mut findings = self.findings(call, pieces(&written));
+        let (mut findings, _) = self.findings(call, pieces(&written));
         let mut offer = None;
         if let Some(meant) = &meant {
             // A use is reported only if both the written call and the corrected one have it.
-            let left = self.findings(call, meant.clone());
+            let (left, portable) = self.findings(call, meant.clone());
             findings.retain(|finding| left.iter().any(|other| other.kind() == finding.kind()));
-            let reported = left.iter().find(|other| choice.fate(other.topic) == Fate::Reported);
-            offer = reported.map_or(Some(&meant[..]), Finding::offer).map(<[_]>::to_vec);
+            let is_reported = |other: &Finding| choice.fate(other.topic) == Fate::Reported;
+            offer = if left.iter().any(is_reported) { portable } else { Some(meant.clone()) };
         }
         let mut warnings: Vec<Warning> = mistakes.iter().map(of_mistake).collect();
         // An offer would mend a mistake that is ignored, although its author may have meant it.
@@ -66,16 +66,14 @@ impl<'a> Reader<'a> {
         warnings
     }
 
-    fn findings(&mut self, call: &Call, words: Pieces) -> Vec<Finding> {
+    fn findings(&mut self, call: &Call, words: Pieces) -> (Vec<Finding>, Option<Pieces>) {
         if self.known.len() == MOST_REMEMBERED {
             self.known.clear();
         }
         let read = |(used, words): &(Use, Pieces)| self.lint.read(*used, words);
-        let findings = self.known.entry((use_of(call), words)).or_insert_with_key(read).iter();
-        findings
-            .filter(|finding| finding.topic.is_mistake() || !call.is_built_in)
-            .cloned()
-            .collect()
+        let mut known = self.known.entry((use_of(call), words)).or_insert_with_key(read).clone();
+        known.0.retain(|finding| finding.topic.is_mistake() || !call.is_built_in);
+        known
     }
 }
 

@@ -23,7 +23,7 @@ pub struct Replay {
 /// Makes the call again, in the locale and the dialect that `system` names. `expanded` are those
 /// of its arguments that come from an expansion.
 pub fn judge(all: &[&[u8]], expanded: &[&[u8]], shows_data: bool, system: &dyn System) -> Replay {
-    let named = dialect::named(system.variable(c"EXPR_DIALECT").unwrap_or_default());
+    let named = dialect::in_force(system);
     let Some(&(mut dialect)) =
         named.filter(|named| named.grammar.language == ExpressionLanguage::Expr)
     else {
