@@ -1,6 +1,6 @@
 //! The kinds of use that were found, each once, and the words for them.
 
-use super::outcome::Difference;
+use super::outcome::Effect;
 use crate::dialect::Dialect;
 use crate::report::{SafeText, Topic, safe};
 use alloc::vec::Vec;
@@ -16,21 +16,8 @@ pub struct Finding {
     effects: Vec<(&'static str, Option<Effect>)>,
 }
 
-#[derive(Clone, PartialEq)]
-enum Effect {
-    /// What holds whatever the data, such as "is plain text".
-    OfUse(&'static str),
-    /// What the whole call was seen to do.
-    OfCall(Difference),
-    LeftOpen(Openness),
-}
-
-/// The two ways in which POSIX leaves a use open.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Openness {
-    Unspecified,
-    ImplementationDefined,
-}
+pub const UNSPECIFIED: &str = "unspecified";
+pub const IMPLEMENTATION_DEFINED: &str = "open to the implementation";
 
 impl Finding {
     /// A name for the kind of use. It holds none of the call's data.
@@ -40,14 +27,16 @@ impl Finding {
 
     /// Whether the call was run, and did something else on another system.
     pub fn is_observed(&self) -> bool {
-        self.effects.iter().any(|(_, effect)| matches!(effect, Some(Effect::OfCall(_))))
+        self.effects
+            .iter()
+            .any(|(_, effect)| matches!(effect, Some(Effect::OfCall(_) | Effect::Prints(_))))
     }
 
     /// Leaves out what the call prints elsewhere, which may be its data.
     pub fn hide_data(&mut self) {
         for (_, effect) in &mut self.effects {
-            if let Some(Effect::OfCall(printed @ Difference::Prints(_))) = effect {
-                *printed = Difference::Does("prints something else");
+            if let Some(printed @ Effect::Prints(_)) = effect {
+                *printed = Effect::OfCall("prints something else");
             }
         }
     }
@@ -71,13 +60,10 @@ impl Finding {
         for (effect, titles) in &groups {
             match effect {
                 Effect::OfUse(verb) => of_use.push(safe!("{verb} on {}", list(titles))),
-                Effect::LeftOpen(openness) => {
-                    let how = match openness {
-                        Openness::Unspecified => "unspecified",
-                        Openness::ImplementationDefined => "open to the implementation",
-                    };
-                    left_open = Some(safe!("{} leaves it {how}", list(titles)));
+                Effect::LeftOpen(how) => {
+                    left_open = Some(safe!("{} leaves it {how}", list(titles)))
                 }
+                Effect::Prints(line) => of_call.push(safe!("prints {line} on {}", list(titles))),
                 Effect::OfCall(verb) => of_call.push(safe!("{verb} on {}", list(titles))),
             }
         }
@@ -128,7 +114,7 @@ impl<'a> Findings<'a> {
 
     /// Records that POSIX leaves a use open, if the standard is checked. That takes the place of
     /// any effect that is added for it later.
-    pub fn leave_open(&mut self, topic: Topic, kind: &dyn Display, how: Openness) {
+    pub fn leave_open(&mut self, topic: Topic, kind: &dyn Display, how: &'static str) {
         let effects =
             self.checked.iter().map(|other| other.is_standard.then_some(Effect::LeftOpen(how)));
         self.add_effects(topic, kind, effects.collect());
@@ -176,12 +162,10 @@ impl<'a> Findings<'a> {
     }
 
     /// Records what the call did on a system, in each finding that concerns that system.
-    pub fn observe(&mut self, system: &Dialect, what: &Difference) {
+    pub fn observe(&mut self, system: &Dialect, what: &Effect) {
         for (title, effect) in self.found.iter_mut().flat_map(|finding| &mut finding.effects) {
-            if *title == system.title
-                && matches!(effect, Some(Effect::OfUse(_) | Effect::OfCall(_)))
-            {
-                *effect = Some(Effect::OfCall(what.clone()));
+            if *title == system.title && !matches!(effect, None | Some(Effect::LeftOpen(_))) {
+                *effect = Some(what.clone());
             }
         }
     }

@@ -9,7 +9,6 @@ use crate::interface::System;
 use crate::report::{SafeText, shell, shortened};
 use crate::syntax::{self, Request, Tree};
 use alloc::{borrow::Cow, vec::Vec};
-use core::fmt::{self, Display};
 
 #[derive(PartialEq, Eq)]
 pub enum Outcome {
@@ -26,27 +25,24 @@ pub enum Outcome {
     Unknown,
 }
 
-/// What a call does on another system, as the words after "this call".
+/// What happens on another system.
 #[derive(Clone, PartialEq)]
-pub enum Difference {
-    Does(&'static str),
+pub enum Effect {
+    /// What holds whatever the data, such as "is plain text".
+    OfUse(&'static str),
+    /// What the whole call was seen to do.
+    OfCall(&'static str),
+    /// What it was seen to print, which may be its data.
     Prints(SafeText),
-}
-
-impl Display for Difference {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Does(what) => formatter.write_str(what),
-            Self::Prints(line) => write!(formatter, "prints {line}"),
-        }
-    }
+    /// How POSIX leaves the use open: `UNSPECIFIED` or `IMPLEMENTATION_DEFINED`.
+    LeftOpen(&'static str),
 }
 
 impl Outcome {
     /// What a call does there, for a reader who knows what it does `here`; `None` if it is the
     /// same.
-    pub fn difference_from(&self, here: &Self, system: &dyn System) -> Option<Difference> {
-        Some(Difference::Does(match (self, here) {
+    pub fn difference_from(&self, here: &Self, system: &dyn System) -> Option<Effect> {
+        Some(Effect::OfCall(match (self, here) {
             _ if self == here => return None,
             (Self::Unknown, _) | (_, Self::Unknown) => return None,
             (Self::Error, _) => "is an error",
@@ -54,7 +50,7 @@ impl Outcome {
             (Self::Printed { .. }, _) if self.has_line_of(here) => "has status 1",
             (Self::Printed { line, .. }, _) if line.is_empty() => "prints an empty line",
             (Self::Printed { line, .. }, _) => {
-                return Some(Difference::Prints(shell::quote(&shortened(line, system), system)));
+                return Some(Effect::Prints(shell::quote(&shortened(line, system), system)));
             }
             (Self::Help { to_stderr: false }, _) => "prints the usage",
             (Self::Help { to_stderr: true }, _) => "writes the usage to stderr",

@@ -1,6 +1,6 @@
 //! The parts of a pattern that systems read differently.
 
-use super::findings::Openness;
+use super::findings::{IMPLEMENTATION_DEFINED, UNSPECIFIED};
 use super::placeholder::{Placeholders, with_placeholders, without_placeholders};
 use super::words::Word;
 use crate::bre;
@@ -40,11 +40,11 @@ pub fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'
 }
 
 /// Tells how POSIX.1-2024 leaves a construct open, if it does.
-pub fn openness(construct: Construct) -> Option<Openness> {
+pub fn openness(construct: Construct) -> Option<&'static str> {
     match construct {
         Construct::Escape(b'}') => None,
         Construct::Escape(b'?' | b'+' | b'|') | Construct::LargeCount(_) => {
-            Some(Openness::ImplementationDefined)
+            Some(IMPLEMENTATION_DEFINED)
         }
         Construct::Escape(_)
         | Construct::FirstRepeat(_)
@@ -52,7 +52,7 @@ pub fn openness(construct: Construct) -> Option<Openness> {
         | Construct::OmittedMinimum
         | Construct::StackedRepeat
         | Construct::ReversedRange
-        | Construct::TripleHyphen => Some(Openness::Unspecified),
+        | Construct::TripleHyphen => Some(UNSPECIFIED),
         _ => None,
     }
 }

@@ -1,7 +1,7 @@
 //! The warning about operators and keywords that some systems lack.
 
 use crate::dialect::Dialect;
-use crate::guidance::lint::findings::{Findings, Openness};
+use crate::guidance::lint::findings::{Findings, UNSPECIFIED};
 use crate::guidance::lint::operation::Operation;
 use crate::report::{SafeText, Topic, safe};
 use crate::syntax::{self, KEYWORDS, Token};
@@ -17,7 +17,7 @@ fn lacking_operator_examples() {
 pub fn lacking_operator(operation: &Operation, findings: &mut Findings) {
     let Some(symbol) = operation.symbol() else { return };
     if let Some(kind) = kind_of_keyword(symbol) {
-        findings.leave_open(Topic::Keyword, &kind, Openness::Unspecified);
+        findings.leave_open(Topic::Keyword, &kind, UNSPECIFIED);
         findings.add_where(Topic::Keyword, &kind, SYNTAX_ERROR, |other| lacks(other, symbol));
     } else if symbol == b"==" {
         let kind = "the operator ==";

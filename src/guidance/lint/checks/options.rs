@@ -1,6 +1,6 @@
 //! Warnings about the first argument.
 
-use crate::guidance::lint::findings::{Findings, Openness};
+use crate::guidance::lint::findings::{Findings, UNSPECIFIED};
 use crate::guidance::lint::operation::Operation;
 use crate::guidance::lint::pattern;
 use crate::report::Topic;
@@ -25,7 +25,7 @@ pub fn option(arguments: &[&[u8]], request: Request, findings: &mut Findings) {
     };
     // POSIX lets an implementation have options, and asks for `--` before such an operand.
     if matches!(arguments, [first @ [b'-', _, ..], ..] if *first != b"--") {
-        findings.leave_open(Topic::Option, &kind, Openness::Unspecified);
+        findings.leave_open(Topic::Option, &kind, UNSPECIFIED);
     }
     findings.add(Topic::Option, &kind, |other| {
         match syntax::read_options(arguments, &mut { *other }) {
@@ -56,7 +56,7 @@ pub fn data_with_leading_dash(operation: &Operation, findings: &mut Findings) {
         _ => false,
     };
     if expects_dash {
-        findings.leave_open(Topic::Option, &LEADING_DASH, Openness::Unspecified);
+        findings.leave_open(Topic::Option, &LEADING_DASH, UNSPECIFIED);
         findings.add_where(Topic::Option, &LEADING_DASH, "is read as an option", |other| {
             other.grammar.reads_options
         });
