@@ -33,12 +33,6 @@ pub struct Reach {
     pub spoils_counts: bool,
 }
 
-pub struct Edit {
-    pub words: Vec<Word>,
-    /// The pieces of the words that got a guard or lost a quoting `+`. Their data may be anything.
-    pub awkward: Vec<Piece>,
-}
-
 /// An operand that is one argument.
 #[derive(Clone, Copy)]
 struct Leaf {
@@ -59,6 +53,7 @@ pub struct Editor<'a> {
 /// An edit in progress. It has a slot for each argument, with the words that take its place.
 struct Draft {
     slots: Vec<Vec<Word>>,
+    /// The pieces of the words that got a guard or lost a quoting `+`. Their data may be anything.
     awkward: Vec<Piece>,
 }
 
@@ -91,8 +86,8 @@ fn count_captures(words: &[Word]) -> usize {
 }
 
 impl Editor<'_> {
-    /// `None` if some part of the call has no portable spelling.
-    pub fn edit(&self) -> Option<Edit> {
+    /// Returns the words and their awkward pieces, unless some part has no portable spelling.
+    pub fn edit(&self) -> Option<(Vec<Word>, Vec<Piece>)> {
         let slots = self.call.words.iter().map(|word| vec![word.clone()]).collect();
         let mut draft = Draft { slots, awkward: Vec::new() };
         draft.slots[..self.start].fill(Vec::new());
@@ -114,7 +109,7 @@ impl Editor<'_> {
             words.insert(0, literal(b"("));
             words.insert(2, literal(b")"));
         }
-        Some(Edit { words, awkward: draft.awkward })
+        Some((words, draft.awkward))
     }
 
     fn edit_node(&self, index: usize, draft: &mut Draft) -> Option<()> {

@@ -92,11 +92,11 @@ pub fn for_written(
         }
         let reach = Reach { guards_data, spoils_counts };
         let system = trials.system;
-        let edit = Editor { call, tree, start: *start, checked, system, reach }.edit()?;
-        let (offer, awkward) = (&edit.words, &edit.awkward);
+        let (offer, awkward) =
+            &Editor { call, tree, start: *start, checked, system, reach }.edit()?;
         let candidate = Candidate { offer, original: call.words, awkward, parsed, checked, used };
         if candidate.works(data, trials) {
-            return Some(edit.words);
+            return Some(offer.clone());
         }
     }
     None

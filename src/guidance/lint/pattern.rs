@@ -10,14 +10,6 @@ use crate::report::{SafeText, safe};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// How a construct is made portable.
-enum Repair {
-    /// Replace that many bytes at the start of the construct with this text.
-    Write(usize, &'static str),
-    DropBackslash,
-    DropAnchor,
-}
-
 /// What a construct does on another system, if not what it does on our own.
 pub fn effect(construct: Construct, own: &Dialect, other: &Dialect) -> Option<&'static str> {
     let reading = other.patterns.reading(construct);
@@ -67,7 +59,7 @@ pub fn portable(
     checked: &[&Dialect],
     system: &dyn System,
 ) -> Option<Word> {
-    let (source, placeholders) = (&with_placeholders(word), Placeholders::of(word));
+    let (source, placeholders) = (&with_placeholders(word), &Placeholders::of(word));
     let pattern = bre::parse(source, &dialect.patterns, system).ok()?;
     let mut portable = Vec::new();
     let mut copied = 0;
@@ -82,15 +74,7 @@ pub fn portable(
         if !differs || is_unknown_count || *construct == Construct::EmptyPattern {
             continue;
         }
-        let (length, text) = match repair(*construct, dialect, source, bytes.clone())? {
-            Repair::Write(length, text) => (length, text),
-            Repair::DropBackslash => (1, ""),
-            // Without the anchor, data could be read as one, or the pattern as an operator.
-            Repair::DropAnchor if placeholders.overlap(&(bytes.end..bytes.end + 1)) => return None,
-            // Without the anchor before it, a `^` would become one.
-            Repair::DropAnchor if source[bytes.end..].starts_with(b"^") => (bytes.len(), r"\"),
-            Repair::DropAnchor => (bytes.len(), ""),
-        };
+        let (length, text) = repair(*construct, dialect, source, bytes.clone(), placeholders)?;
         portable.extend(source.get(copied..bytes.start)?);
         portable.extend(text.as_bytes());
         copied = bytes.start + length;
@@ -149,34 +133,41 @@ pub fn name(construct: Construct) -> SafeText {
     }
 }
 
-/// Returns `None` for a construct that has no portable spelling.
+/// Returns how many bytes to replace at the start of a construct, and with what. It is `None` for a
+/// construct that has no portable spelling.
 fn repair(
     construct: Construct,
     dialect: &Dialect,
     source: &[u8],
     bytes: Range<usize>,
-) -> Option<Repair> {
+    placeholders: &Placeholders,
+) -> Option<(usize, &'static str)> {
+    let without_anchor = || match &source[bytes.end..] {
+        // Without the anchor, data could be read as one, or the pattern as an operator.
+        _ if placeholders.overlap(&(bytes.end..bytes.end + 1)) => None,
+        // Without the anchor before it, a `^` would become one.
+        [b'^', ..] => Some((bytes.len(), r"\")),
+        _ => Some((bytes.len(), "")),
+    };
     Some(match (construct, dialect.patterns.reading(construct)) {
-        (Construct::Escape(_) | Construct::FirstRepeat(_), Reading::Text) => Repair::DropBackslash,
+        (Construct::Escape(_) | Construct::FirstRepeat(_), Reading::Text) => (1, ""),
         (Construct::Escape(letter), _) => match letter {
-            b'+' => Repair::Write(2, r"\{1,\}"),
-            b'?' => Repair::Write(2, r"\{0,1\}"),
-            b'w' => Repair::Write(2, "[[:alnum:]_]"),
-            b'W' => Repair::Write(2, "[^[:alnum:]_]"),
-            b's' => Repair::Write(2, "[[:space:]]"),
-            b'S' => Repair::Write(2, "[^[:space:]]"),
-            b'd' => Repair::Write(2, "[0-9]"),
-            b'D' => Repair::Write(2, "[^0-9]"),
-            b'`' if bytes.start == 0 => Repair::DropAnchor,
-            b'\'' if bytes.end == source.len() => Repair::Write(2, "$"),
+            b'+' => (2, r"\{1,\}"),
+            b'?' => (2, r"\{0,1\}"),
+            b'w' => (2, "[[:alnum:]_]"),
+            b'W' => (2, "[^[:alnum:]_]"),
+            b's' => (2, "[[:space:]]"),
+            b'S' => (2, "[^[:space:]]"),
+            b'd' => (2, "[0-9]"),
+            b'D' => (2, "[^0-9]"),
+            b'`' if bytes.start == 0 => without_anchor()?,
+            b'\'' if bytes.end == source.len() => (2, "$"),
             _ => return None,
         },
-        (Construct::LeadingCaret, Reading::Text) => Repair::Write(1, r"\^"),
-        (Construct::LeadingCaret, _) => Repair::DropAnchor,
-        (Construct::OmittedMinimum, _) => Repair::Write(3, r"\{0,"),
-        (Construct::StackedRepeat, _) if source[..bytes.end].ends_with(b"**") => {
-            Repair::Write(1, "")
-        }
+        (Construct::LeadingCaret, Reading::Text) => (1, r"\^"),
+        (Construct::LeadingCaret, _) => without_anchor()?,
+        (Construct::OmittedMinimum, _) => (3, r"\{0,"),
+        (Construct::StackedRepeat, _) if source[..bytes.end].ends_with(b"**") => (1, ""),
         _ => return None,
     })
 }
