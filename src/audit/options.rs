@@ -3,7 +3,7 @@
 use crate::exclusion::Exclusion;
 use lexopt::Arg::{Long, Short, Value};
 use lexopt::{Error, Parser, ValueExt};
-use posix_expr::script::{self, Choice, Lint, Topics};
+use posix_expr::script::{Choice, Lint, Topics};
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -100,11 +100,10 @@ fn topics(option: &str, parser: &mut Parser) -> Result<Topics, Error> {
 
 fn lint_for(list: &str) -> Result<Lint, Error> {
     let lint = Lint::new(list.as_bytes());
-    let blank = if list.trim_matches([',', ' ']).is_empty() { Some(&b""[..]) } else { None };
-    match lint.unknown_name().or(blank) {
-        Some(name) => {
-            let (name, known) = (String::from_utf8_lossy(name), script::system_names());
-            Err(format!("--systems: no system is called '{name}'; the names are {known}").into())
+    match &lint.complaint {
+        Some(complaint) => Err(format!("--systems: {}", String::from_utf8_lossy(complaint)).into()),
+        None if list.trim_matches([',', ' ']).is_empty() => {
+            Err("--systems: no system".into())
         }
         None => Ok(lint),
     }

@@ -17,12 +17,8 @@ pub fn of_environment() -> Lint {
 /// An unknown name here means all systems, so that a misspelling hides no warning.
 fn lenient(list: &[u8], origin: &str) -> Lint {
     let lint = Lint::new(list);
-    if let Some(name) = lint.unknown_name() {
-        complain(format_args!(
-            "{origin}: no system is called '{}', so all are checked; the names are {}",
-            visible(name),
-            script::system_names()
-        ));
+    if let Some(complaint) = &lint.complaint {
+        complain(format_args!("{origin}: {}; all are checked", visible(complaint)));
     }
     lint
 }

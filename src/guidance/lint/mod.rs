@@ -23,13 +23,12 @@ mod words;
 pub use findings::Finding;
 pub use offer::Use;
 pub use placeholder::{with_placeholders, without_placeholders};
-pub use systems::system_names;
 pub use words::{Piece, Word, filled, is_known, known};
 
 use crate::budget::Budget;
 use crate::dialect::{self, Dialect, ExpressionLanguage, GNU};
 use crate::interface::System;
-use crate::report::{Invocation, Reporter, safe, shell, shortened};
+use crate::report::{Invocation, Reporter, SafeText, safe};
 use crate::syntax::borrowed;
 use alloc::vec::Vec;
 use calls::{Made, Written, is_short};
@@ -41,19 +40,14 @@ use outcome::{Outcome, Trials};
 /// Finds what other systems read differently in calls of `expr`.
 pub struct Lint {
     checked: Vec<&'static Dialect>,
-    unknown_name: Option<Vec<u8>>,
+    /// What is wrong with the setting, if anything. All systems are checked then.
+    pub complaint: Option<Vec<u8>>,
 }
 
 impl Lint {
     /// A lint for the systems that this value of `EXPR_LINT` lists.
     pub fn new(setting: &[u8]) -> Self {
-        let unknown_name = systems::unknown_name(setting).map(<[u8]>::to_vec);
-        Self { checked: systems::checked(setting), unknown_name }
-    }
-
-    /// A word in the setting that names no system. If there is one, all systems are checked.
-    pub fn unknown_name(&self) -> Option<&[u8]> {
-        self.unknown_name.as_deref()
+        Self { checked: systems::checked(setting), complaint: systems::complaint(setting) }
     }
 
     /// Checks a call as a script spells it, with one word for each argument. Returns the findings,
@@ -156,13 +150,10 @@ pub fn port_to_dialect(
 pub fn warn(setting: &[u8], reporter: Reporter, dialect: &Dialect, arguments: &[&[u8]]) {
     let system = reporter.system;
     let lint = Lint::new(setting);
-    if let (Some(name), ExpressionLanguage::Expr) = (lint.unknown_name(), dialect.grammar.language)
+    if let (Some(complaint), ExpressionLanguage::Expr) = (&lint.complaint, dialect.grammar.language)
     {
-        let name = shell::quote_as_string(&shortened(name, system), system);
-        let known = system_names();
-        reporter.say(&safe!(
-            "EXPR_LINT: no system is called {name}, so all are checked; the names are {known}"
-        ));
+        reporter
+            .say(&safe!("EXPR_LINT: {}; all are checked", SafeText::visible(complaint, system)));
     }
     let made = &Made { arguments, dialect };
     let trials = &mut Trials { system, budget: Budget::new() };

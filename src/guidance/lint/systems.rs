@@ -1,7 +1,7 @@
 //! The systems that a value of `EXPR_LINT` lists.
 
 use crate::dialect::{DIALECTS, Dialect, ExpressionLanguage};
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
 const WORDS_FOR_ALL: [&str; 5] = ["1", "all", "on", "true", "yes"];
 
@@ -13,19 +13,17 @@ fn checkable() -> impl Iterator<Item = &'static Dialect> {
     DIALECTS.iter().filter(|dialect| dialect.grammar.language == ExpressionLanguage::Expr)
 }
 
-/// Returns the name of every system that can be checked, with commas between them.
-pub fn system_names() -> String {
-    Vec::from_iter(checkable().map(|dialect| dialect.name)).join(", ")
-}
-
 fn is_system(name: &[u8]) -> bool {
     checkable().any(|dialect| name.eq_ignore_ascii_case(dialect.name.as_bytes()))
 }
 
-pub fn unknown_name(setting: &[u8]) -> Option<&[u8]> {
+/// If a word in the setting names no system, says so, and lists the names.
+pub fn complaint(setting: &[u8]) -> Option<Vec<u8>> {
     let means_all =
         |name: &[u8]| WORDS_FOR_ALL.iter().any(|word| name.eq_ignore_ascii_case(word.as_bytes()));
-    names(setting).find(|name| !is_system(name) && !means_all(name))
+    let name = names(setting).find(|name| !is_system(name) && !means_all(name))?;
+    let known = Vec::from_iter(checkable().map(|dialect| dialect.name)).join(", ");
+    Some([b"no system is called '", name, b"'; the names are ", known.as_bytes()].concat())
 }
 
 /// Returns the systems that are listed. Any other word adds all those that are checked by default.

@@ -19,7 +19,7 @@ mod screen;
 mod sniff;
 mod warning;
 
-pub use crate::guidance::lint::{Lint, system_names};
+pub use crate::guidance::lint::Lint;
 pub use crate::guidance::setting::{is_off, may_show_data};
 pub use choice::{Choice, Fate, Topics};
 pub use fit::{CallIndex, Fit, Lineno, Spelling};
