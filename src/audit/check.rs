@@ -26,17 +26,9 @@ struct Checker<'a> {
 }
 
 pub fn check(lint: &Lint, options: &Options) -> u8 {
-    let (report, files) = Default::default();
-    let mut checker = Checker {
-        options,
-        lint,
-        report,
-        files,
-        calls: 0,
-        failures: 0,
-        passed_over: 0,
-        excluded: 0,
-    };
+    let (report, files, calls, failures, passed_over, excluded) = Default::default();
+    let mut checker =
+        Checker { options, lint, report, files, calls, failures, passed_over, excluded };
     for named in &options.operands {
         checker.named_path(Path::new(named));
     }

@@ -22,14 +22,10 @@ mod run;
 mod system;
 mod systems;
 
-use options::{Action, Options};
+use options::{Action, HELP, Options};
 use posix_expr::script::{shell_command, visible};
 use report::{FAILED, complain, print};
 use std::ffi::OsString;
-
-const HELP: &str = include_str!("help.txt");
-const MANUAL: &str = include_str!("../../man/expr-audit.1");
-const VERSION: &str = concat!("expr-audit (posix-expr) ", env!("CARGO_PKG_VERSION"), "\n");
 
 /// # Safety
 /// `argv` must hold `argc` C strings that last as long as the process.
@@ -59,9 +55,7 @@ fn audit(arguments: &[OsString]) -> u8 {
     let lint =
         |options: &mut Options| options.systems.take().unwrap_or_else(systems::of_environment);
     match options::parse(arguments) {
-        Ok(Action::Help) => print(HELP.as_bytes(), 0),
-        Ok(Action::Manual) => print(MANUAL.as_bytes(), 0),
-        Ok(Action::Version) => print(VERSION.as_bytes(), 0),
+        Ok(Action::Print(text)) => print(text.as_bytes(), 0),
         Ok(Action::Check(mut options)) => check::check(&lint(&mut options), &options),
         Ok(Action::Run(mut options)) => run(&lint(&mut options), &options),
         Ok(Action::Undecided(first_operand)) => show_both_commands(arguments, first_operand),

@@ -7,10 +7,12 @@ use posix_expr::script::{Choice, Lint, Topics};
 use std::ffi::OsString;
 use std::path::Path;
 
+pub const HELP: &str = include_str!("help.txt");
+const MANUAL: &str = include_str!("../../man/expr-audit.1");
+const VERSION: &str = concat!("expr-audit (posix-expr) ", env!("CARGO_PKG_VERSION"), "\n");
+
 pub enum Action {
-    Help,
-    Manual,
-    Version,
+    Print(&'static str),
     Check(Options),
     Run(Options),
     /// Both or neither of `--check` and `--run` were given. The operands start at this index.
@@ -46,9 +48,9 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
             continue;
         }
         match parser.next()? {
-            Some(Short('h') | Long("help")) => return Ok(Action::Help),
-            Some(Long("manual")) => return Ok(Action::Manual),
-            Some(Long("version")) => return Ok(Action::Version),
+            Some(Short('h') | Long("help")) => return Ok(Action::Print(HELP)),
+            Some(Long("manual")) => return Ok(Action::Print(MANUAL)),
+            Some(Long("version")) => return Ok(Action::Print(VERSION)),
             Some(Long("check")) => checks = true,
             Some(Long("run")) => runs = true,
             Some(Long("systems")) => systems.push(parser.value()?.string()?),

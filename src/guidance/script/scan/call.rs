@@ -6,6 +6,7 @@ use crate::guidance::script::choice::Topics;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+#[derive(Default)]
 pub struct Call {
     /// The word `expr` with any path before it, or the variable `EXPR`.
     pub command: Range<usize>,
@@ -65,7 +66,7 @@ pub struct Sign {
 }
 
 /// What a call's text goes through before the shell runs it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Quoting {
     pub language: Language,
     /// How many pairs of backquotes are around it.
@@ -74,8 +75,9 @@ pub struct Quoting {
     pub is_in_double_quotes: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
+    #[default]
     Shell,
     Make,
     Autoconf,
@@ -96,9 +98,10 @@ pub enum Sink {
 }
 
 /// What becomes of a call's exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Status {
     /// It is the status of a command that `set -e` looks at.
+    #[default]
     Exposed,
     /// A condition looks at it.
     Tested,
@@ -109,8 +112,9 @@ pub enum Status {
 }
 
 /// Where a call stands in a stage of a pipeline, which is a command that a `|` follows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Piping {
+    #[default]
     None,
     /// The call is the whole stage, or its last command.
     EndOfStage,

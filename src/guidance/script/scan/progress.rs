@@ -1,12 +1,11 @@
 //! A scan in progress, and what it takes from each simple command.
 
-use super::call::{Call, Language, Piping, Quoting, Sign, Status, Streams, Tested};
+use super::call::{Call, Language, Quoting, Sign, Streams};
 use super::command_word::{MULTI_CALL_PROGRAMS, NAME};
 use super::conditions::Conditions;
 use super::options::ShellOptions;
 use super::roles::Roles;
 use super::word::ShellWord;
-use crate::guidance::script::choice::Topics;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -146,24 +145,16 @@ impl Progress {
             may_search_path: (name.is(NAME) || is_by_variable) && !is_built_in,
             is_built_in,
             may_be_function: name.is(NAME) && !has_launcher,
-            is_left_open: false,
             command: name.source,
-            line: 0,
             arguments,
             signs,
             quoting,
             outer: self.outer_start..end,
             level: self.level,
-            has_exact_lineno: false,
-            variable: None,
-            tested: Tested::default(),
             is_in_function: self.functions > 0,
-            ignored: Topics::default(),
             options: self.options,
             streams,
-            status: Status::Exposed,
-            is_status_read: false,
-            piping: Piping::None,
+            ..Call::default()
         });
         Some(self.calls.len() - 1)
     }
