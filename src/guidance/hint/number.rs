@@ -1,24 +1,23 @@
 //! An operand of arithmetic that is not an integer.
 
 use super::awk;
-use super::examiner::{Examiner, Hint, misplaced};
+use super::examiner::{Examiner, Hint, Remedy, misplaced};
 use crate::error::{Error, ErrorKind};
 use crate::integer::{Arithmetic, Numeral};
 use crate::report::notation::{hexadecimal_digits, is_decimal, percentage};
 use crate::report::{Invocation, safe};
-use crate::syntax::{self, Operator, borrowed};
+use crate::syntax::{self, Operator};
 use alloc::{format, vec::Vec};
+use core::str;
 
 #[cfg(test)]
 use crate::testing::examples::hints;
 
-const EMPTY: &str = "an operand is empty; if it is a variable, give it a default";
 pub const WITH_DEFAULT: &str = r#""${n:-0}""#;
 pub const NO_DIVISOR: &str = "there is nothing to divide by; if that is a variable, it is empty";
 const FILE_NAME: &str =
     "there is text after the number; wc -l prints no file name if it reads its standard input";
 const WITHOUT_FILE_NAME: &str = "wc -l <FILE";
-const HEXADECIMAL: &str = "integers are decimal here, not hexadecimal; printf can convert them";
 pub const WITH_PRINTF: &str = r#"printf %d "$n""#;
 
 /// Whether an error is that an integer was wanted.
@@ -64,7 +63,7 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
         let advice = "only integers are numbers here, not decimals";
         return Some(awk::offer(&advice, examiner.arguments, examiner.call));
     }
-    let Some((advice, _)) = mend(culprit) else {
+    let Some((cause, _)) = mend(culprit) else {
         return without_correction(examiner, culprit);
     };
     let mut words: Vec<Vec<u8>> = examiner.arguments.iter().map(|word| word.to_vec()).collect();
@@ -89,13 +88,8 @@ pub fn explain(examiner: &Examiner, error: &Error) -> Option<Hint> {
             }
         }
     }
-    let hint = Hint { is_certain: true, ..Hint::corrected(&advice, &borrowed(&words)) };
-    Some(match advice {
-        EMPTY => hint.with_example(&WITH_DEFAULT),
-        FILE_NAME => hint.with_example(&WITHOUT_FILE_NAME),
-        HEXADECIMAL => hint.with_example(&WITH_PRINTF),
-        _ => hint,
-    })
+    let remedy = Remedy::Expression(words);
+    Some(Hint { is_certain: true, remedy, ..cause })
 }
 
 #[test]
@@ -142,44 +136,49 @@ fn is_name(word: &[u8]) -> bool {
 }
 
 /// If a word stands for a number but is spelled wrongly, returns what is wrong and that number.
-fn mend(word: &[u8]) -> Option<(&'static str, Vec<u8>)> {
+fn mend(word: &[u8]) -> Option<(Hint, Vec<u8>)> {
     let trimmed = word.trim_ascii();
-    let (advice, number) = match trimmed {
-        [] => (EMPTY, b"0".to_vec()),
+    let say = |advice: &str| Hint::advice(&advice);
+    let (cause, number) = match trimmed {
+        [] => {
+            let cause = say("an operand is empty; if it is a variable, give it a default");
+            (cause.with_example(&WITH_DEFAULT), b"0".to_vec())
+        }
         [b'+', digits @ ..] if !digits.starts_with(b"-") => {
-            ("an integer has no + sign; remove it", digits.to_vec())
+            (say("an integer has no + sign; remove it"), digits.to_vec())
         }
         // The dashes from U+2010 to U+2014, and the minus sign.
         [0xE2, 0x80, 0x90..=0x94, digits @ ..] | [0xE2, 0x88, 0x92, digits @ ..] => {
-            ("a number's dash is not the keyboard's minus; type it again", [b"-", digits].concat())
+            (say("a dash is not the keyboard's minus; type it again"), [b"-", digits].concat())
         }
         // The quotation marks from U+2018 to U+201F.
-        [0xE2, 0x80, 0x98..=0x9F, ..] | [.., 0xE2, 0x80, 0x98..=0x9F] => (
-            "curly quotes, as from a web page, are part of the argument; remove them",
-            core::str::from_utf8(trimmed)
-                .ok()?
-                .trim_matches(|sign| ('‘'..='‟').contains(&sign))
-                .into(),
-        ),
-        [b'0', b'x' | b'X', ..] => (HEXADECIMAL, from_hexadecimal(trimmed)?),
+        [0xE2, 0x80, 0x98..=0x9F, ..] | [.., 0xE2, 0x80, 0x98..=0x9F] => {
+            let number =
+                str::from_utf8(trimmed).ok()?.trim_matches(|sign| matches!(sign, '‘'..='‟'));
+            (say("there are curly quotes, as from a web page; remove them"), number.into())
+        }
+        [b'0', b'x' | b'X', ..] => {
+            let cause = say("integers are decimal here, not hexadecimal; printf can convert them");
+            (cause.with_example(&WITH_PRINTF), from_hexadecimal(trimmed)?)
+        }
         _ => match trimmed.iter().position(u8::is_ascii_whitespace) {
             Some(space) if is_name(trimmed[space..].trim_ascii()) => {
-                (FILE_NAME, trimmed[..space].to_vec())
+                (say(FILE_NAME).with_example(&WITHOUT_FILE_NAME), trimmed[..space].to_vec())
             }
             _ if word.contains(&b'\r') => (
-                "a carriage return, as in a file from Windows, is stuck to the number; remove it",
+                say("a carriage return, as in a file from Windows, is on the number; remove it"),
                 trimmed.to_vec(),
             ),
-            _ => ("there is white space around the number; remove it", trimmed.to_vec()),
+            _ => (say("there is white space around the number; remove it"), trimmed.to_vec()),
         },
     };
     let is_number = Numeral::parse(&number).is_some() || is_decimal(&number);
-    if is_number && number != word { Some((advice, number)) } else { None }
+    if is_number && number != word { Some((cause, number)) } else { None }
 }
 
 /// Spells a word such as `0x1f` as a decimal integer.
 pub(super) fn from_hexadecimal(word: &[u8]) -> Option<Vec<u8>> {
-    let digits = core::str::from_utf8(hexadecimal_digits(word)?).ok()?;
+    let digits = str::from_utf8(hexadecimal_digits(word)?).ok()?;
     Some(format!("{}", u64::from_str_radix(digits, 16).ok()?).into_bytes())
 }
 

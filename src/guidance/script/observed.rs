@@ -38,14 +38,15 @@ pub struct Judged<'a> {
 
 impl<'a> LoggedCall<'a> {
     pub fn judge(self, lint: &Lint, shows_data: bool) -> Judged<'a> {
-        let replay = data::judge(self.arguments, &self.expanded(), shows_data, self.system);
+        let (mistake, is_false) =
+            data::judge(self.arguments, &self.expanded(), shows_data, self.system);
         let is_news = |topic: Topic| topic != Topic::CallFails || !self.are_errors_discarded;
-        let mistake = replay.mistake.filter(|mistake| is_news(mistake.topic));
+        let mistake = mistake.filter(|mistake| is_news(mistake.topic));
         let mut findings = lint.judge(self.arguments, self.system);
         if !shows_data {
             findings.iter_mut().for_each(Finding::hide_data);
         }
-        Judged { made: self, mistake, findings, is_false: replay.is_false }
+        Judged { made: self, mistake, findings, is_false }
     }
 
     /// The arguments that the scripts do not spell out. Without a place, none is known to be so.

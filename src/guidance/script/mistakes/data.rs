@@ -12,26 +12,24 @@ use crate::report::{Invocation, Reporter, Topic, safe, string_order};
 use crate::syntax::{self, Request, Token};
 use core::cell::RefCell;
 
-#[derive(Default)]
-pub struct Replay {
-    /// The call's mistake, if it failed or put numbers in the wrong order.
-    pub mistake: Option<Mistake>,
-    /// Whether its result was 0 or empty.
-    pub is_false: bool,
-}
-
 /// Makes the call again, in the locale and the dialect that `system` names. `expanded` are those
-/// of its arguments that come from an expansion.
-pub fn judge(all: &[&[u8]], expanded: &[&[u8]], shows_data: bool, system: &dyn System) -> Replay {
+/// of its arguments that come from an expansion. Returns its mistake, if it failed or put numbers
+/// in the wrong order, and whether its result was 0 or empty.
+pub fn judge(
+    all: &[&[u8]],
+    expanded: &[&[u8]],
+    shows_data: bool,
+    system: &dyn System,
+) -> (Option<Mistake>, bool) {
     let named = dialect::in_force(system);
     let Some(&(mut dialect)) =
         named.filter(|named| named.grammar.language == ExpressionLanguage::Expr)
     else {
-        return Replay::default();
+        return (None, false);
     };
     let request = syntax::read_options(all, &mut dialect);
     let (Request::Expression(start) | Request::UnknownOption(start)) = request else {
-        return Replay::default();
+        return (None, false);
     };
     let (dialect, (options, arguments)) = (&dialect, all.split_at(start));
     let reporter = Reporter { name: b"expr", system };
@@ -42,20 +40,14 @@ pub fn judge(all: &[&[u8]], expanded: &[&[u8]], shows_data: bool, system: &dyn S
         &|word: &[u8]| shows_data || syntax::classify(word, &dialect.grammar) != Token::Word;
     let examiner = &Examiner { expanded, ..Examiner::new(call, trials, port, may_show) };
     let budget = &mut Budget::new();
+    let context = &mut Context::new(dialect, system, budget);
     let result = match request {
         Request::UnknownOption(_) => Err(Error::at(ErrorKind::UnknownOption, 0)),
-        _ => eval::evaluate(
-            arguments,
-            &dialect.grammar,
-            &mut Context::new(dialect, system, budget),
-            None,
-        ),
+        _ => eval::evaluate(arguments, &dialect.grammar, context, None),
     };
     match result {
-        Ok(value) => {
-            Replay { mistake: wrong_order(examiner), is_false: !value.is_true(&dialect.values) }
-        }
-        Err(error) => Replay { mistake: failure(&error, examiner), is_false: false },
+        Ok(value) => (wrong_order(examiner), !value.is_true(&dialect.values)),
+        Err(error) => (failure(&error, examiner), false),
     }
 }
 
@@ -93,8 +85,7 @@ fn a_cause_names_the_data_only_if_it_may() {
     let text = |line: &str, shows_data: bool| {
         let arguments: std::vec::Vec<&[u8]> = line.split(' ').map(str::as_bytes).collect();
         let mistake =
-            judge(&arguments, &[], shows_data, &crate::testing::examples::Machine::default())
-                .mistake;
+            judge(&arguments, &[], shows_data, &crate::testing::examples::Machine::default()).0;
         mistake.map(|mistake| format!("{}", mistake.text)).unwrap_or_default()
     };
     for (line, secret, cause) in [

@@ -71,9 +71,7 @@ impl Sketch<'_> {
     pub fn error_in(&self, dialect: &Dialect) -> Option<Error> {
         let budget = &mut Budget::small();
         let context = &mut Context::new(dialect, &Utf8Screen, budget);
-        let arguments = self.examiner.arguments;
-        let tree = syntax::parse(arguments, &dialect.grammar);
-        tree.and_then(|tree| eval::evaluate_tree(&tree, arguments, context, None)).err()
+        eval::evaluate(self.examiner.arguments, &dialect.grammar, context, None).err()
     }
 
     pub fn is_known(&self, position: usize) -> bool {
