@@ -24,7 +24,6 @@ struct Judge<'a> {
     has_failed: bool,
     /// The script that the command names.
     main_script: Option<PathBuf>,
-    real_main_script: Option<PathBuf>,
     /// The current folder of the audit.
     top: PathBuf,
     /// The data may be secret, so it is kept out of whatever may be a log.
@@ -34,8 +33,8 @@ struct Judge<'a> {
     places: Places,
     /// The scripts that took part in the run, each with its calls that ran, by their indexes.
     scripts: BTreeMap<PathBuf, (Rc<ScannedFile>, BTreeMap<usize, Observed>)>,
-    /// The outlines of the calls that each `Alike` has been told of.
-    told: BTreeSet<(PathBuf, Spelling, Lineno, Outline)>,
+    /// The outlines of the calls that each `Alike` has been told of, in a tie or not.
+    told: BTreeSet<(PathBuf, Spelling, Lineno, Outline, bool)>,
     has_ties: bool,
     report: Listing,
 }
@@ -48,14 +47,12 @@ pub fn judge(
     lint: &Lint,
     choice: Choice,
 ) -> bool {
-    let main_script = origin::of_command(command);
     let mut judge = Judge {
         lint,
         choice,
         command,
         has_failed: status.is_some_and(|status| status != 0),
-        real_main_script: main_script.as_ref().and_then(|named| fs::canonicalize(named).ok()),
-        main_script,
+        main_script: origin::of_command(command),
         top: env::current_dir().unwrap_or_default(),
         shows_data: may_show_data(&Host::default()),
         inherits_no_errors: system::are_errors_discarded(),
@@ -132,7 +129,8 @@ impl Judge<'_> {
         let is_tie = places.iter().map(|alike| alike.indexes().len()).sum::<usize>() > 1;
         self.has_ties |= is_tie;
         for alike @ Alike { file, spelling, lineno } in &places {
-            if !self.told.insert((file.path.clone(), *spelling, *lineno, judged.outline(is_tie))) {
+            if !self.told.insert((file.path.clone(), *spelling, *lineno, judged.outline(), is_tie))
+            {
                 continue;
             }
             let (_, ran) =
@@ -174,10 +172,8 @@ impl Judge<'_> {
 
     /// A file as the command names it, or else as seen from the current folder.
     fn name_of(&self, path: &Path) -> PathBuf {
-        let path = match &self.main_script {
-            Some(named) if self.real_main_script.as_deref() == Some(path) => named,
-            _ => path,
-        };
+        let is_it = |named: &&Path| fs::canonicalize(named).is_ok_and(|real| real == path);
+        let path = self.main_script.as_deref().filter(is_it).unwrap_or(path);
         report::without_dot(path.strip_prefix(&self.top).unwrap_or(path))
     }
 }

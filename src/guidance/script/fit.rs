@@ -3,7 +3,7 @@
 //! A call's words are matched against the arguments as a glob is. The words of all calls form one
 //! trie, so a start that many share is matched once, and one that fails rules them all out.
 
-use super::scan::{Call, Part, Quotes, ShellWord};
+use super::scan::{Call, Content, Part, Quotes, ShellWord};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 /// How well a call fits. A better fit compares as greater. The number of bytes that the script
@@ -14,17 +14,15 @@ pub struct Fit {
     is_word_for_word: bool,
 }
 
-/// What a part of a word matches in the arguments, which each end in a NUL.
+/// What is matched against the arguments, which each end in a NUL.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Step {
-    Byte(u8),
-    /// Any bytes within an argument.
-    Text,
-    /// Any bytes, as an unquoted expansion or `*` may give several arguments.
-    Fields,
+    Part(Content),
     /// Any number of whole arguments, for a word of only unquoted expansions.
     Arguments,
 }
+
+const END_OF_WORD: Step = Step::Part(Content::Byte(0));
 
 /// A node of the trie. The calls that end at one have the same words, apart from their expansions.
 pub type Spelling = usize;
@@ -89,11 +87,11 @@ impl CallIndex {
                 let fit = Fit { literal_bytes, is_word_for_word: words == arguments };
                 found.insert(node, found.get(&node).map_or(fit, |&other| fit.max(other)));
             }
-            let edges = self.edges.range((node, Step::Byte(0))..=(node, Step::Arguments));
+            let edges = self.edges.range((node, END_OF_WORD)..=(node, Step::Arguments));
             for (&(_, step), &next) in edges {
                 let ends = after(step, &ends, text);
-                let is_literal = matches!(step, Step::Byte(1..));
-                let ends_word = matches!(step, Step::Byte(0) | Step::Arguments);
+                let is_literal = matches!(step, Step::Part(Content::Byte(1..)));
+                let ends_word = matches!(step, END_OF_WORD | Step::Arguments);
                 if !ends.is_empty() {
                     let words = words + usize::from(ends_word);
                     pending.push((next, ends, literal_bytes + usize::from(is_literal), words));
@@ -107,13 +105,9 @@ fn steps(word: &ShellWord) -> Vec<Step> {
     if !word.parts.is_empty() && word.parts.iter().all(Part::splits) {
         return vec![Step::Arguments];
     }
-    let step = |part: &Part| match part.byte() {
-        Some(b'*') if part.quotes == Quotes::None => Step::Fields,
-        Some(byte) => Step::Byte(byte),
-        None if part.splits() => Step::Fields,
-        None => Step::Text,
-    };
-    word.parts.iter().map(step).chain([Step::Byte(0)]).collect()
+    let is_glob = |part: &Part| part.byte() == Some(b'*') && part.quotes == Quotes::None;
+    let step = |part: &Part| Step::Part(if is_glob(part) { Content::Fields } else { part.value });
+    word.parts.iter().map(step).chain([END_OF_WORD]).collect()
 }
 
 /// Returns each offset at which a step can end, if it starts at one of `starts`.
@@ -122,13 +116,15 @@ fn after(step: Step, starts: &[usize], text: &[u8]) -> Vec<usize> {
     for &start in starts {
         let rest = &text[start..];
         match step {
-            Step::Byte(byte) => ends.extend((rest.first() == Some(&byte)).then_some(start + 1)),
+            Step::Part(Content::Byte(byte)) => {
+                ends.extend((rest.first() == Some(&byte)).then_some(start + 1))
+            }
             // An earlier start has covered this one.
             _ if ends.last() >= Some(&start) => {}
-            Step::Text => {
+            Step::Part(Content::Text) => {
                 ends.extend(start..=start + rest.iter().take_while(|&&byte| byte != 0).count())
             }
-            Step::Fields => ends.extend(start..=text.len()),
+            Step::Part(Content::Fields) => ends.extend(start..=text.len()),
             Step::Arguments => {
                 ends.extend((start..=text.len()).filter(|&end| end == start || text[end - 1] == 0))
             }

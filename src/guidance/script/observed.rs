@@ -33,7 +33,7 @@ pub struct Judged<'a> {
     made: LoggedCall<'a>,
     mistake: Option<Mistake>,
     findings: Vec<Finding>,
-    is_false: bool,
+    may_have_ended_script: bool,
 }
 
 impl<'a> LoggedCall<'a> {
@@ -46,7 +46,8 @@ impl<'a> LoggedCall<'a> {
         if !shows_data {
             findings.iter_mut().for_each(Finding::hide_data);
         }
-        Judged { made: self, mistake, findings, is_false }
+        let may_have_ended_script = is_false && self.is_last_before_failure;
+        Judged { made: self, mistake, findings, may_have_ended_script }
     }
 
     /// The arguments that the scripts do not spell out. Without a place, none is known to be so.
@@ -60,23 +61,15 @@ impl<'a> LoggedCall<'a> {
     }
 }
 
-/// All that `Observed::add` goes by, so a place learns nothing from a second call of one outline.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Outline {
-    warnings: Vec<(Topic, Vec<u8>, bool)>,
-    may_have_ended_script: bool,
-    is_tie: bool,
-}
+/// The kinds of a call's warnings, whether each was observed, and whether the call may have ended
+/// its script. `Observed::add` learns nothing from a second call with the same outline.
+pub type Outline = (Vec<(Topic, Vec<u8>, bool)>, bool);
 
 impl Judged<'_> {
-    /// `is_tie` says that several places fit the call equally well.
-    pub fn outline(&self, is_tie: bool) -> Outline {
+    pub fn outline(&self) -> Outline {
         let warnings = self.warnings(Choice::default()).into_iter();
-        Outline {
-            warnings: warnings.map(|one| (one.topic, one.kind, one.is_observed)).collect(),
-            may_have_ended_script: self.is_false && self.made.is_last_before_failure,
-            is_tie,
-        }
+        let kinds = warnings.map(|warning| (warning.topic, warning.kind, warning.is_observed));
+        (kinds.collect(), self.may_have_ended_script)
     }
 
     pub fn warnings(&self, choice: Choice) -> Vec<Warning> {
@@ -117,7 +110,7 @@ impl Observed {
         if place.call.expects_error() || self.written.iter().any(explains_error) {
             warnings.retain(|warning| warning.topic != Topic::CallFails);
         }
-        if judged.is_false && judged.made.is_last_before_failure {
+        if judged.may_have_ended_script {
             let ending = errexit::may_have_ended(place.call, judged.made.options);
             warnings.extend(ending.map(|ending| Warning::of_mistake(&ending, true, self.choice)));
         }

@@ -24,7 +24,7 @@ mod word;
 pub use call::{Call, Language, Piping, Quoting, Sign, Sink, Status};
 pub use comments::Comments;
 pub use options::ShellOptions;
-pub use word::{MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name, variable_name};
+pub use word::{Content, MOST_BYTES_IN_CALL, Part, Quotes, ShellWord, is_in_name, variable_name};
 
 use super::program::interpreter;
 use alloc::vec::Vec;

@@ -24,7 +24,7 @@ pub struct Part {
     source: Range<u32>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Content {
     Byte(u8),
     /// An expansion that stays within its word.
