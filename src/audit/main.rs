@@ -22,7 +22,7 @@ mod run;
 mod system;
 mod systems;
 
-use options::{Action, HELP, Options};
+use options::{Action, HELP};
 use posix_expr::script::{shell_command, visible};
 use report::{FAILED, complain, print};
 use std::ffi::OsString;
@@ -52,12 +52,10 @@ fn main() -> std::process::ExitCode {
 }
 
 fn audit(arguments: &[OsString]) -> u8 {
-    let lint =
-        |options: &mut Options| options.systems.take().unwrap_or_else(systems::of_environment);
     match options::parse(arguments) {
         Ok(Action::Print(text)) => print(text.as_bytes(), 0),
-        Ok(Action::Check(mut options)) => check::check(&lint(&mut options), &options),
-        Ok(Action::Run(mut options)) => run(&lint(&mut options), &options),
+        Ok(Action::Check(lint, options)) => check::check(&lint, &options),
+        Ok(Action::Run(lint, options)) => run(&lint, &options),
         Ok(Action::Undecided(first_operand)) => show_both_commands(arguments, first_operand),
         Ok(Action::Usage) => usage(),
         Err(error) => {
@@ -99,7 +97,7 @@ fn usage() -> u8 {
 use run::run;
 
 #[cfg(not(c_library))]
-fn run(_lint: &posix_expr::script::Lint, _options: &Options) -> u8 {
+fn run(_lint: &posix_expr::script::Lint, _options: &options::Options) -> u8 {
     complain("a command cannot be audited on this system; use expr-audit --check PATH");
     FAILED
 }

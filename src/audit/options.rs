@@ -1,6 +1,6 @@
 //! The audit's command line.
 
-use crate::exclusion::Exclusion;
+use crate::{exclusion::Exclusion, systems};
 use lexopt::Arg::{Long, Short, Value};
 use lexopt::{Error, Parser, ValueExt};
 use posix_expr::script::{Choice, Lint, Topics};
@@ -13,8 +13,8 @@ const VERSION: &str = concat!("expr-audit (posix-expr) ", env!("CARGO_PKG_VERSIO
 
 pub enum Action {
     Print(&'static str),
-    Check(Options),
-    Run(Options),
+    Check(Lint, Options),
+    Run(Lint, Options),
     /// Both or neither of `--check` and `--run` were given. The operands start at this index.
     Undecided(usize),
     /// There are no operands.
@@ -23,7 +23,6 @@ pub enum Action {
 
 #[derive(Default)]
 pub struct Options {
-    pub systems: Option<Lint>,
     pub choice: Choice,
     pub excluded: Vec<Exclusion>,
     /// Whether named files are treated as they would be in a folder.
@@ -73,9 +72,8 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
             None => break,
         }
     }
-    if !systems.is_empty() {
-        options.systems = Some(lint_for(&systems.join(","))?);
-    }
+    let named =
+        (!systems.is_empty()).then(|| systems::of_option(&systems.join(","))).transpose()?;
     if options.operands.is_empty() {
         return Ok(Action::Usage);
     }
@@ -86,7 +84,8 @@ pub fn parse(arguments: &[OsString]) -> Result<Action, Error> {
     if runs && (!options.excluded.is_empty() || options.is_scripts_only) {
         return Err("--exclude and --scripts-only go with --check".into());
     }
-    Ok(if runs { Action::Run(options) } else { Action::Check(options) })
+    let lint = named.unwrap_or_else(systems::of_environment);
+    Ok(if runs { Action::Run(lint, options) } else { Action::Check(lint, options) })
 }
 
 /// Takes the next argument if a file has that name, even if it looks like an option. A tool that
@@ -98,15 +97,4 @@ fn take_existing_path(parser: &mut Parser) -> Option<OsString> {
 fn topics(option: &str, parser: &mut Parser) -> Result<Topics, Error> {
     let topics = Topics::named(parser.value()?.as_encoded_bytes());
     Ok(topics.map_err(|reason| format!("{option}: {reason}"))?)
-}
-
-fn lint_for(list: &str) -> Result<Lint, Error> {
-    let lint = Lint::new(list.as_bytes());
-    match &lint.complaint {
-        Some(complaint) => Err(format!("--systems: {}", String::from_utf8_lossy(complaint)).into()),
-        None if list.trim_matches([',', ' ']).is_empty() => {
-            Err("--systems: no system".into())
-        }
-        None => Ok(lint),
-    }
 }

@@ -9,7 +9,7 @@ mod unix;
 pub use unix::{Host, command_line};
 
 use rustix::process::{Resource, Rlimit, setrlimit};
-use std::ffi::{CString, OsStr, c_int, c_void};
+use std::ffi::{OsStr, c_int, c_void};
 use std::fs::{self, File};
 use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::fs::{FileTypeExt, MetadataExt, OpenOptionsExt};
@@ -99,15 +99,19 @@ pub fn host_with<'a>(variables: impl Iterator<Item = (&'a str, &'a [u8])>) -> Ho
     Host::default()
 }
 
-/// Replaces the process, and leaves its signals as they are. It returns only if that fails.
-pub fn exec(program: &Path, command_line: &[&[u8]]) -> io::Error {
-    let terminated = |bytes: &[u8]| CString::new(bytes).unwrap_or_default();
-    let words: Vec<CString> = command_line.iter().map(|word| terminated(word)).collect();
-    let pointers: Vec<_> = words.iter().map(|word| word.as_ptr()).chain([ptr::null()]).collect();
-    let program = terminated(program.as_os_str().as_bytes());
-    // SAFETY: all are C strings, and the list ends in null.
-    unsafe { libc::execvp(program.as_ptr(), pointers.as_ptr()) };
-    io::Error::last_os_error()
+/// Makes a command start with the dispositions that the audit started with. Rust would reset
+/// SIGPIPE for it, and the audit cannot wait for a child while SIGCHLD is ignored.
+pub fn with_inherited_signals(command: &mut Command) -> &mut Command {
+    let inherited =
+        [libc::SIGPIPE, libc::SIGCHLD].map(|signal| (signal, dispose(signal, libc::SIG_DFL)));
+    let restore = move || {
+        for (signal, disposition) in inherited {
+            dispose(signal, disposition);
+        }
+        Ok(())
+    };
+    // SAFETY: the closure calls only `signal`, which a child may.
+    unsafe { command.pre_exec(restore) }
 }
 
 /// Sets a signal's disposition to ignoring it, to the default, or back to what this returned.
@@ -171,19 +175,9 @@ impl Forwarding {
         Self { earlier: FORWARDED.map(install) }
     }
 
-    /// Runs a command to its end, with the dispositions that the audit started with.
+    /// Runs a command to its end.
     pub fn run(&self, command: &mut Command) -> io::Result<ExitStatus> {
-        // Rust resets SIGPIPE in a child, and there is no waiting for one while SIGCHLD is ignored.
-        let inherited =
-            [libc::SIGPIPE, libc::SIGCHLD].map(|signal| (signal, dispose(signal, libc::SIG_DFL)));
-        let restore = move || {
-            for (signal, disposition) in inherited {
-                dispose(signal, disposition);
-            }
-            Ok(())
-        };
-        // SAFETY: the closure calls only `signal`, which a child may.
-        let mut child = unsafe { command.pre_exec(restore) }.spawn()?;
+        let mut child = with_inherited_signals(command).spawn()?;
         // The report must not change the status, even if no one reads it.
         dispose(libc::SIGPIPE, libc::SIG_IGN);
         CHILD.store(child.id() as i32, SeqCst);

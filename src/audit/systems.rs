@@ -8,6 +8,15 @@ pub fn of_file(path: &Path, script: &Script) -> Option<Lint> {
     Some(lenient(script.comments.systems.as_deref()?, &report::shown(path)))
 }
 
+pub fn of_option(list: &str) -> Result<Lint, String> {
+    let lint = Lint::new(list.as_bytes());
+    match &lint.complaint {
+        Some(complaint) => Err(format!("--systems: {}", String::from_utf8_lossy(complaint))),
+        None if list.trim_matches([',', ' ']).is_empty() => Err("--systems: no system".into()),
+        None => Ok(lint),
+    }
+}
+
 pub fn of_environment() -> Lint {
     let setting =
         std::env::var_os("EXPR_LINT").filter(|setting| !script::is_off(setting.as_encoded_bytes()));

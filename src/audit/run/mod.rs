@@ -91,21 +91,16 @@ pub fn run(lint: &Lint, options: &Options) -> u8 {
 
 fn explain_failure(program: &Path, error: &io::Error) -> u8 {
     let name = report::shown(program);
-    let advice = if program.is_dir() {
-        format!("; to read the scripts in it, use expr-audit --check {name}")
-    } else if program.is_file() {
-        format!(
-            "; to run that file, use expr-audit --run sh {name}, and to read it, expr-audit --check {name}"
-        )
-    } else {
-        String::new()
-    };
     let is_missing = error.kind() == io::ErrorKind::NotFound;
-    let reason = match is_missing {
-        _ if program.is_dir() => "it is a folder".into(),
-        true => "command not found".into(),
-        false => report::reason(error),
-    };
-    complain(format_args!("{name}: {reason}{advice}"));
+    let reason = if is_missing { "command not found".into() } else { report::reason(error) };
+    let (check, run) =
+        (format!("expr-audit --check {name}"), format!("expr-audit --run sh {name}"));
+    if program.is_dir() {
+        complain(format_args!("{name}: it is a folder; to read the scripts in it, use {check}"));
+    } else if program.is_file() {
+        complain(format_args!("{name}: {reason}; to run it, use {run}, and to read it, {check}"));
+    } else {
+        complain(format_args!("{name}: {reason}"));
+    }
     if is_missing { NOT_FOUND } else { NOT_RUNNABLE }
 }

@@ -127,11 +127,7 @@ fn expanded(word: &ShellWord, source: &[u8], variables: &HashMap<Vec<u8>, Vec<u8
             b"~" => b"HOME",
             expansion => script::variable_name(expansion),
         };
-        let inherited = || {
-            env::vars_os()
-                .find(|(key, _)| key.as_bytes() == name)
-                .map(|(_, value)| OsString::into_encoded_bytes(value))
-        };
+        let inherited = || env::var_os(OsStr::from_bytes(name)).map(OsString::into_encoded_bytes);
         variables.get(name).cloned().or_else(inherited)
     };
     // Without a bound, a word could repeat one long value thousands of times.

@@ -6,9 +6,9 @@ use super::origin;
 use crate::report;
 use crate::system::{self, Host};
 use posix_expr::{Permission, System};
-use std::os::unix::{ffi::OsStrExt, fs::MetadataExt};
+use std::os::unix::{ffi::OsStrExt, fs::MetadataExt, process::CommandExt};
 use std::path::{self, Path, PathBuf};
-use std::{env, fs};
+use std::{env, ffi::OsStr, fs, process::Command};
 
 /// Logs the call and replaces this process with the real `expr`. If there is none, it answers the
 /// call itself and returns the status. It returns `None` if this program was started as the audit.
@@ -36,8 +36,10 @@ pub fn shim(command_line: &[&[u8]]) -> Option<u8> {
 
     let Some(real) = real else { return Some(answer()) };
     // Errors start with this name, which must not be that of the run's folder.
-    let name = if name.contains(&b'/') { real.as_os_str().as_bytes() } else { name };
-    let error = system::exec(&real, &[&[name], arguments].concat());
+    let name = if name.contains(&b'/') { real.as_os_str() } else { OsStr::from_bytes(name) };
+    let mut command = Command::new(&real);
+    command.arg0(name).args(arguments.iter().map(|argument| OsStr::from_bytes(argument)));
+    let error = system::with_inherited_signals(&mut command).exec();
     report::complain(format_args!("{}: {}", report::shown(&real), report::reason(&error)));
     Some(3)
 }

@@ -24,15 +24,6 @@ use crate::interface::System;
 use crate::syntax::{KEYWORDS, Operator, Tree};
 use alloc::{vec, vec::Vec};
 
-/// How far an edit goes.
-#[derive(Clone, Copy)]
-pub struct Reach {
-    /// Whether data is guarded everywhere, and not only where a keyword becomes a pattern.
-    pub guards_data: bool,
-    /// Whether a count that only decides the status may include the guard.
-    pub spoils_counts: bool,
-}
-
 /// An operand that is one argument.
 #[derive(Clone, Copy)]
 struct Leaf {
@@ -47,7 +38,10 @@ pub struct Editor<'a> {
     pub start: usize,
     pub checked: &'a [&'static Dialect],
     pub system: &'a dyn System,
-    pub reach: Reach,
+    /// Whether data is guarded everywhere, and not only where a keyword becomes a pattern.
+    pub guards_data: bool,
+    /// Whether a count that only decides the status may include the guard.
+    pub spoils_counts: bool,
 }
 
 /// An edit in progress. It has a slot for each argument, with the words that take its place.
@@ -104,7 +98,7 @@ impl Editor<'_> {
         let may_be_option =
             matches!(*words[0], [Piece::Unknown(_), ..] | [Piece::Byte(b'-'), _, ..]);
         // A quoting `+` shows that the data may look like syntax, but not that it may be an option.
-        let fears_option = self.start > 0 || (self.reach.guards_data && !has_quote(self.tree));
+        let fears_option = self.start > 0 || (self.guards_data && !has_quote(self.tree));
         if fears_option && may_be_option {
             words.insert(0, literal(b"("));
             words.insert(2, literal(b")"));
@@ -155,7 +149,7 @@ impl Editor<'_> {
             return;
         };
         let are_strings = !self.may_be_number(left) || !self.may_be_number(right);
-        if self.reach.guards_data && are_strings && !(self.is_safe(left) && self.is_safe(right)) {
+        if self.guards_data && are_strings && !(self.is_safe(left) && self.is_safe(right)) {
             draft.guard(left);
             draft.guard(right);
         }
@@ -168,7 +162,7 @@ impl Editor<'_> {
         let node = &self.tree.nodes()[index];
         let operator = node.operator?;
         let source = self.pattern_for(index, operator, false)?;
-        let wants_guard = self.reach.guards_data || operator != Operator::Match;
+        let wants_guard = self.guards_data || operator != Operator::Match;
         let guarded_text = self.operand(index, 0).filter(|&text| {
             wants_guard && (!self.is_safe(text) || self.is_syntax(&with_placeholders(&source)))
         });
@@ -197,7 +191,7 @@ impl Editor<'_> {
         draft.guard(text);
         draft.slots[last].extend([literal(b":"), guarded_pattern(source.clone())]);
         // If the pattern can match nothing, the guard alone would turn a count of 0 into 1.
-        let may_count_guard = self.reach.spoils_counts
+        let may_count_guard = self.spoils_counts
             && self.only_decides_status(index)
             && !self.may_match_nothing(&parsed);
         if !parsed.has_groups() && !may_count_guard {

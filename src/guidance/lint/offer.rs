@@ -1,7 +1,7 @@
 //! Finds the offer for a call: the smallest edit that works in every checked dialect.
 
 use super::calls::{Made, Written, size};
-use super::edit::{Editor, Reach, has_quote};
+use super::edit::{Editor, has_quote};
 use super::findings::Findings;
 use super::outcome::{Outcome, Trials};
 use super::survey;
@@ -90,10 +90,9 @@ pub fn for_written(
         if (needs_guards && !guards_data) || (spoils_counts && used != Use::Status) {
             continue;
         }
-        let reach = Reach { guards_data, spoils_counts };
-        let system = trials.system;
-        let (offer, awkward) =
-            &Editor { call, tree, start: *start, checked, system, reach }.edit()?;
+        let (start, system) = (*start, trials.system);
+        let editor = Editor { call, tree, start, checked, system, guards_data, spoils_counts };
+        let (offer, awkward) = &editor.edit()?;
         let candidate = Candidate { offer, original: call.words, awkward, parsed, checked, used };
         if candidate.works(data, trials) {
             return Some(offer.clone());
