@@ -152,27 +152,24 @@ extern "C" fn forward(signal: c_int, details: *mut libc::siginfo_t, _context: *m
 
 /// While this lives, the signals that would end the audit go to the command instead.
 pub struct Forwarding {
-    earlier: [libc::sighandler_t; FORWARDED.len()],
+    caught: Vec<c_int>,
 }
 
 impl Forwarding {
     pub fn start() -> Self {
-        let install = |signal: c_int| {
+        let catch = |&signal: &c_int| {
             // SAFETY: all zero is a valid action, and the handler does only what a handler may.
             unsafe {
                 let mut action: libc::sigaction = std::mem::zeroed();
                 libc::sigaction(signal, ptr::null(), &mut action);
-                let earlier = action.sa_sigaction;
                 // One that is ignored, as under nohup, stays so for the command.
-                if earlier != libc::SIG_IGN {
-                    action.sa_sigaction = forward as extern "C" fn(_, _, _) as libc::sighandler_t;
-                    action.sa_flags = libc::SA_SIGINFO | libc::SA_RESTART;
-                    libc::sigaction(signal, &action, ptr::null_mut());
-                }
-                earlier
+                let is_ignored = action.sa_sigaction == libc::SIG_IGN;
+                action.sa_sigaction = forward as extern "C" fn(_, _, _) as libc::sighandler_t;
+                action.sa_flags = libc::SA_SIGINFO | libc::SA_RESTART;
+                !is_ignored && libc::sigaction(signal, &action, ptr::null_mut()) == 0
             }
         };
-        Self { earlier: FORWARDED.map(install) }
+        Self { caught: FORWARDED.into_iter().filter(catch).collect() }
     }
 
     /// Runs a command to its end.
@@ -193,8 +190,8 @@ impl Forwarding {
 
 impl Drop for Forwarding {
     fn drop(&mut self) {
-        for (signal, earlier) in FORWARDED.into_iter().zip(self.earlier) {
-            dispose(signal, earlier);
+        for &signal in &self.caught {
+            dispose(signal, libc::SIG_DFL);
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Checks the calls of a run, and writes the report.
 
-use super::log::{Record, VARIABLES};
+use super::log::{Record, Records, VARIABLES};
 use super::origin;
 use super::places::{Alike, Places};
 use super::scripts::{ScannedFile, Sources};
+use crate::options::Options;
 use crate::report::{self, counted};
 use crate::system::{self, Host};
 use posix_expr::script::{
@@ -11,7 +12,6 @@ use posix_expr::script::{
     may_show_data,
 };
 use std::collections::{BTreeMap, BTreeSet};
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{env, fs};
@@ -19,7 +19,8 @@ use std::{env, fs};
 struct Judge<'a> {
     lint: &'a Lint,
     choice: Choice,
-    command: &'a [OsString],
+    /// The first word of the command.
+    program: &'a Path,
     /// Whether the command exited with a status other than 0.
     has_failed: bool,
     /// The script that the command names.
@@ -35,23 +36,17 @@ struct Judge<'a> {
     scripts: BTreeMap<PathBuf, (Rc<ScannedFile>, BTreeMap<usize, Observed>)>,
     /// The outlines of the calls that each `Alike` has been told of, in a tie or not.
     told: BTreeSet<(PathBuf, Spelling, Lineno, Outline, bool)>,
-    has_ties: bool,
     report: Listing,
 }
 
-/// Takes what `log::read` gives, and returns whether there were warnings.
-pub fn judge(
-    records: &BTreeMap<Record, usize>,
-    command: &[OsString],
-    status: Option<i32>,
-    lint: &Lint,
-    choice: Choice,
-) -> bool {
+/// Returns whether there were warnings.
+pub fn judge(records: &Records, has_failed: bool, lint: &Lint, options: &Options) -> bool {
+    let command = &options.operands;
     let mut judge = Judge {
         lint,
-        choice,
-        command,
-        has_failed: status.is_some_and(|status| status != 0),
+        choice: options.choice,
+        program: Path::new(&command[0]),
+        has_failed,
         main_script: origin::of_command(command),
         top: env::current_dir().unwrap_or_default(),
         shows_data: may_show_data(&Host::default()),
@@ -59,25 +54,22 @@ pub fn judge(
         places: Places::default(),
         scripts: BTreeMap::new(),
         told: BTreeSet::new(),
-        has_ties: false,
         report: Listing::default(),
     };
     command.iter().for_each(|word| judge.places.in_command.add(word.as_encoded_bytes()));
-    let mut last_of_script = BTreeMap::new();
-    for (record, &number) in records {
-        let last = last_of_script.entry(&record.origin.file).or_insert(number);
-        *last = number.max(*last);
-    }
+    let in_order = BTreeMap::from_iter(records.iter().map(|(record, &number)| (number, record)));
+    let mut last_calls = BTreeMap::new();
+    last_calls.extend(in_order.values().map(|record| (&record.origin.file, record)));
     judge.sources(None, &judge.top.clone());
     let distinct = Vec::from_iter(records.keys());
-    for alike in distinct.chunk_by(|one, other| one.variables == other.variables) {
-        let values = alike[0].variables.iter().map(Vec::as_slice);
+    for in_one_locale in distinct.chunk_by(|one, other| one.variables == other.variables) {
+        let values = in_one_locale[0].variables.iter().map(Vec::as_slice);
         let host = &system::host_with(VARIABLES.into_iter().zip(values));
-        for record in alike {
-            judge.record(record, records[record] == last_of_script[&record.origin.file], host);
+        for record in in_one_locale {
+            judge.record(record, record == last_calls[&record.origin.file], host);
         }
     }
-    judge.write_report(last_of_script.into_values().max().unwrap_or(0))
+    judge.write_report(records.values().copied().max().unwrap_or(0))
 }
 
 impl Judge<'_> {
@@ -118,8 +110,7 @@ impl Judge<'_> {
         }
 
         if places.is_empty() {
-            let name =
-                self.name_of(record.origin.file.as_deref().unwrap_or(self.command[0].as_ref()));
+            let name = self.name_of(record.origin.file.as_deref().unwrap_or(self.program));
             let ignored = running.map(|file| file.script.comments.ignored).unwrap_or_default();
             for warning in judged.warnings(self.choice.ignoring(ignored)) {
                 self.report.add(report::bytes(&name), None, warning);
@@ -127,10 +118,9 @@ impl Judge<'_> {
             return;
         }
         let is_tie = places.iter().map(|alike| alike.indexes().len()).sum::<usize>() > 1;
-        self.has_ties |= is_tie;
         for alike @ Alike { file, spelling, lineno } in &places {
-            if !self.told.insert((file.path.clone(), *spelling, *lineno, judged.outline(), is_tie))
-            {
+            let news = (file.path.clone(), *spelling, *lineno, judged.outline(), is_tie);
+            if !self.told.insert(news) {
                 continue;
             }
             let (_, ran) =
@@ -158,7 +148,7 @@ impl Judge<'_> {
             }
         }
         report::write_diagnostic(self.report.lines().as_bytes());
-        let bound = if self.has_ties { "at most " } else { "" };
+        let bound = if self.told.iter().any(|&(.., is_tie)| is_tie) { "at most " } else { "" };
         let coverage = match all {
             0 => "it knows of no script with calls".to_owned(),
             _ => format!("{bound}{seen} of the script's {} ran", counted(all, "call")),

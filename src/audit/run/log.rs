@@ -54,9 +54,11 @@ pub fn append(path: &Path, record: &Record) -> bool {
     system::surviving_size_limit(|| log.write(&bytes)).is_ok_and(|length| length == bytes.len())
 }
 
-/// Returns each distinct call, with the number of the last one like it. Numbers start at 1. The log
-/// is read bit by bit, so that equal calls take the memory of one.
-pub fn read(log: File) -> io::Result<BTreeMap<Record, usize>> {
+/// Each distinct call, with the number of the last one like it. Numbers start at 1.
+pub type Records = BTreeMap<Record, usize>;
+
+/// Reads the log bit by bit, so that equal calls take the memory of one.
+pub fn read(log: File) -> io::Result<Records> {
     let (mut records, mut failure) = (BTreeMap::new(), None);
     let fields = BufReader::new(log).split(0);
     let mut fields = fields.map_while(|field| field.map_err(|error| failure = Some(error)).ok());

@@ -32,7 +32,7 @@ const NOT_FOUND: u8 = 127;
 const SIGNALLED: i32 = 128;
 
 pub fn run(lint: &Lint, options: &Options) -> u8 {
-    let (command, choice) = (&options.operands, options.choice);
+    let command = &options.operands;
     let Some(program) = system::own_path() else {
         complain("cannot find its own file, which a run needs; start expr-audit by its full path");
         return FAILED;
@@ -66,15 +66,11 @@ pub fn run(lint: &Lint, options: &Options) -> u8 {
         Err(error) => return explain_failure(Path::new(&command[0]), &error),
     };
 
-    let own_status = match log::read(log) {
-        Ok(records) if has_log => {
-            if judge::judge(&records, command, ending.code(), lint, choice) {
-                WARNED
-            } else {
-                0
-            }
-        }
-        _ => {
+    let has_failed = ending.code().is_some_and(|status| status != 0);
+    let own_status = match log::read(log).ok().filter(|_| has_log) {
+        Some(records) if judge::judge(&records, has_failed, lint, options) => WARNED,
+        Some(_) => 0,
+        None => {
             complain("the log of the calls was lost, as on a full disk, so none was checked");
             FAILED
         }
@@ -83,10 +79,7 @@ pub fn run(lint: &Lint, options: &Options) -> u8 {
         system::die_of(signal);
         return (SIGNALLED + signal) as u8;
     }
-    match ending.code() {
-        Some(0) | None => own_status,
-        Some(status) => status as u8,
-    }
+    ending.code().filter(|_| has_failed).map_or(own_status, |status| status as u8)
 }
 
 fn explain_failure(program: &Path, error: &io::Error) -> u8 {

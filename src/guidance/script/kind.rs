@@ -1,8 +1,8 @@
 //! What kind of file it is, by its name and its start.
 
-use super::program::{interpreter, is_make, is_shell};
+use super::program::{interpreter, is_in, is_make, is_shell};
 use super::scan::{Language, scan};
-use super::sniff::{self, is_in};
+use super::sniff;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {

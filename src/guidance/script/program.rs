@@ -5,21 +5,7 @@ use alloc::{borrow::ToOwned, string::String, vec::Vec};
 /// Enough of a file to hold its `#!` line.
 pub const HEAD_BYTES: usize = 256;
 
-const SHELLS: [&str; 13] = [
-    "sh",
-    "ash",
-    "bash",
-    "bats",
-    "dash",
-    "ksh",
-    "mksh",
-    "oksh",
-    "pdksh",
-    "posh",
-    "yash",
-    "zsh",
-    "openrc-run",
-];
+const SHELLS: &str = "sh ash bash bats dash ksh mksh oksh pdksh posh yash zsh openrc-run";
 
 /// The last part of a program's path, without a login shell's `-` or a version number.
 pub fn program_name(path: &[u8]) -> String {
@@ -28,12 +14,17 @@ pub fn program_name(path: &[u8]) -> String {
     String::from_utf8_lossy(name).trim_matches(is_decoration).to_owned()
 }
 
+/// Whether a list with spaces between its words has this one.
+pub fn is_in(list: &str, word: impl AsRef<[u8]>) -> bool {
+    list.split(' ').any(|listed| listed.as_bytes() == word.as_ref())
+}
+
 pub fn is_shell(program: &str) -> bool {
-    SHELLS.contains(&program)
+    is_in(SHELLS, program)
 }
 
 pub fn is_make(program: &str) -> bool {
-    ["make", "gmake", "bmake"].contains(&program)
+    is_in("make gmake bmake", program)
 }
 
 /// The program that a `#!` line names.

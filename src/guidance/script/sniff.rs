@@ -1,5 +1,6 @@
 //! What the text of a file shows, when its name and its first line say nothing.
 
+use super::program::is_in;
 use super::scan::command_word::{MULTI_CALL_PROGRAMS, possible_calls};
 use super::scan::{Language, is_in_name, scan};
 
@@ -20,11 +21,6 @@ fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
-}
-
-/// Whether a list with spaces between its words has this one.
-pub fn is_in(list: &str, word: impl AsRef<[u8]>) -> bool {
-    list.split(' ').any(|listed| listed.as_bytes() == word.as_ref())
 }
 
 fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
