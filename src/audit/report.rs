@@ -39,12 +39,8 @@ pub fn tally(listing: &Listing) -> String {
 
 /// Writes the last line. The warnings hold no recipes, so it says where those are.
 pub fn conclude(summary: &str, listing: &Listing) {
-    match listing.count(Fate::Reported) {
-        0 => complain(summary),
-        _ => complain(format_args!(
-            "{summary}. For each name, see man expr-audit, or expr-audit --manual"
-        )),
-    }
+    let pointer = ". For each name, see man expr-audit, or expr-audit --manual";
+    complain(summary.to_owned() + if listing.count(Fate::Reported) > 0 { pointer } else { "" });
 }
 
 /// Tells on stderr of what is amiss in a script, but is no warning about a call.

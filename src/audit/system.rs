@@ -8,6 +8,7 @@ mod unix;
 
 pub use unix::{Host, command_line};
 
+use libc::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
 use rustix::process::{Resource, Rlimit, setrlimit};
 use std::ffi::{OsStr, c_int, c_void};
 use std::fs::{self, File};
@@ -24,15 +25,7 @@ use std::{io, ptr};
 #[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
 unsafe extern "C" {}
 
-const FORWARDED: [c_int; 7] = [
-    libc::SIGHUP,
-    libc::SIGINT,
-    libc::SIGQUIT,
-    libc::SIGTERM,
-    libc::SIGUSR1,
-    libc::SIGUSR2,
-    libc::SIGALRM,
-];
+const FORWARDED: [c_int; 7] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM];
 
 /// The command's process while it runs, and else 0.
 static CHILD: AtomicI32 = AtomicI32::new(0);
@@ -135,7 +128,7 @@ extern "C" fn forward(signal: c_int, details: *mut libc::siginfo_t, _context: *m
     let is_from_process = unsafe {
         details.as_ref().is_none_or(|details| details.si_code <= 0 || details.si_pid() != 0)
     };
-    let is_from_keyboard = matches!(signal, libc::SIGINT | libc::SIGQUIT) && !is_from_process;
+    let is_from_keyboard = matches!(signal, SIGINT | SIGQUIT) && !is_from_process;
     match CHILD.load(SeqCst) {
         0 => UNDELIVERED.store(signal, SeqCst),
         // The terminal has sent it to the command too.

@@ -37,16 +37,11 @@ pub fn open_if_locked(path: &Path) -> io::Result<Option<File>> {
 pub fn append(path: &Path, record: &Record) -> bool {
     let Ok(Some(mut log)) = open_if_locked(path) else { return false };
     let Record { variables, origin, folder, line, arguments, discards_errors } = record;
-    let flags = [
-        origin.is_caller,
-        origin.may_source,
-        origin.options.errexit,
-        origin.options.pipefail,
-        *discards_errors,
-    ];
+    let Origin { file, is_caller, may_source, options } = origin;
+    let flags = [*is_caller, *may_source, options.errexit, options.pipefail, *discards_errors];
     let numbers = [arguments.len(), line.unwrap_or(0)].into_iter().chain(flags.map(usize::from));
     let numbers: Vec<Vec<u8>> = numbers.map(|number| number.to_string().into_bytes()).collect();
-    let paths = [origin.file.as_deref().unwrap_or(Path::new("")), folder]
+    let paths = [file.as_deref().unwrap_or(Path::new("")), folder]
         .map(|path| path.as_os_str().as_bytes().to_vec());
     let fields = numbers.iter().chain(&paths).chain(variables).chain(arguments);
     let bytes: Vec<u8> = fields.flat_map(|field| field.iter().copied().chain([0])).collect();
