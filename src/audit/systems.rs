@@ -12,7 +12,9 @@ pub fn of_option(list: &str) -> Result<Lint, String> {
     let lint = Lint::new(list.as_bytes());
     match &lint.complaint {
         Some(complaint) => Err(format!("--systems: {}", String::from_utf8_lossy(complaint))),
-        None if list.trim_matches([',', ' ']).is_empty() => Err("--systems: no system".into()),
+        None if list.trim_matches([',', ' ']).is_empty() => {
+            Err("--systems: no system is named".into())
+        }
         None => Ok(lint),
     }
 }
