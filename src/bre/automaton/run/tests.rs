@@ -86,7 +86,8 @@ fn a_cache_whose_moves_are_dear_goes_on_until_it_knows_them() {
     let text = &String::from_iter((0..4000).map(|number| format!("{} ", 100 + number * 7 % 50)));
     let (nfa, subject) = (&plain_nfa(source, text.len()), &subject(text, &parsed(source)));
     let steps = |policy| steps_of(|budget| run_with(policy, nfa, subject, 0..text.len(), budget));
-    assert!(steps(POLICY) < 2 * steps(Policy { free_misses: usize::MAX, ..POLICY }));
+    let [by_account, always] = [0, usize::MAX].map(|free_misses| Policy { free_misses, ..POLICY });
+    assert!(steps(POLICY).max(steps(by_account)) < 2 * steps(always));
 }
 
 #[test]
